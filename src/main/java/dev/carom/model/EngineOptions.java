@@ -1,0 +1,98 @@
+package dev.carom.model;
+
+/** How the engine goes about its work. No option changes a single bit of the trajectory. Immutable. */
+public final class EngineOptions {
+    /** Leaves the thread count, tile size or mask to the engine. */
+    public static final int AUTO = 0;
+    /** The tile size that runs the whole system as one tile. */
+    public static final int TILES_OFF = Integer.MAX_VALUE;
+    /** The paper's smallest mask, MIN. The others are 3 to 10. */
+    public static final int MASK_MIN = 2;
+
+    private static final int MOST_THREADS = 4096;
+
+    /** What decides how long neighbour lists hold. */
+    public enum Cutoff {
+        PER_PARTICLE,
+        /** The paper's dynamical upper time cut-off, set by the fastest particle. */
+        GLOBAL
+    }
+
+    /** How cells are stored. */
+    public enum Grid {
+        AUTO,
+        DENSE,
+        HASHED
+    }
+
+    private final int threads;
+    private final int tileSize;
+    private final Cutoff cutoff;
+    private final int mask;
+    private final Grid grid;
+
+    private EngineOptions(int threads, int tileSize, Cutoff cutoff, int mask, Grid grid) {
+        this.threads = threads;
+        this.tileSize = tileSize;
+        this.cutoff = cutoff;
+        this.mask = mask;
+        this.grid = grid;
+    }
+
+    public static EngineOptions defaults() {
+        return new EngineOptions(AUTO, AUTO, Cutoff.PER_PARTICLE, AUTO, Grid.AUTO);
+    }
+
+    public EngineOptions withThreads(int count) {
+        if (count != AUTO) {
+            Require.between("engine.threads", count, 1, MOST_THREADS);
+        }
+        return new EngineOptions(count, tileSize, cutoff, mask, grid);
+    }
+
+    /** Particles per tile. */
+    public EngineOptions withTileSize(int particles) {
+        if (particles != AUTO) {
+            Require.positive("engine.tile_size", particles);
+        }
+        return new EngineOptions(threads, particles, cutoff, mask, grid);
+    }
+
+    public EngineOptions withCutoff(Cutoff kind) {
+        return new EngineOptions(threads, tileSize, kind, mask, grid);
+    }
+
+    /** The mask of the global cut-off. */
+    public EngineOptions withMask(int level) {
+        Require.that(
+                level == AUTO || (level >= MASK_MIN && level <= 10),
+                "engine.mask",
+                "must be \"auto\", \"min\" or 3 to 10, not " + level);
+        return new EngineOptions(threads, tileSize, cutoff, level, grid);
+    }
+
+    public EngineOptions withGrid(Grid kind) {
+        return new EngineOptions(threads, tileSize, cutoff, mask, kind);
+    }
+
+    /** The number of threads, which is the number of cores unless it was set. */
+    public int threads() {
+        return threads == AUTO ? Runtime.getRuntime().availableProcessors() : threads;
+    }
+
+    public int tileSize() {
+        return tileSize;
+    }
+
+    public Cutoff cutoff() {
+        return cutoff;
+    }
+
+    public int mask() {
+        return mask;
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+}

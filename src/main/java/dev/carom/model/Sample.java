@@ -1,0 +1,74 @@
+package dev.carom.model;
+
+import java.util.List;
+
+/**
+ * Sums over the moving particles at one instant, and totals of all that has happened since time 0. Every value is the
+ * same to the last bit whatever the threads, tiles and stops. A rate is the difference of two totals over the time
+ * between them. Immutable; only Carom implements it, and later releases may add methods.
+ */
+public interface Sample {
+    double time();
+
+    double kineticEnergy();
+
+    /** Σ m g y. */
+    double potentialEnergy();
+
+    /** Twice the kinetic energy over the {@linkplain Physics#degreesOfFreedom degrees of freedom}. */
+    double temperature();
+
+    /** The mean y of the moving particles under gravity; NaN without gravity. */
+    double meanHeight();
+
+    /** Σ m v_a v_b. */
+    double kineticTensor(int axisA, int axisB);
+
+    List<String> speciesNames();
+
+    /** The number of moving particles of a species. */
+    long speciesCount(int species);
+
+    double speciesKineticEnergy(int species);
+
+    /** Total pair collisions, each counted once. */
+    long collisions();
+
+    /** Total over pair collisions of the separation along one axis times the impulse along the other. */
+    double virialTensor(int axisA, int axisB);
+
+    /** The trace of {@link #virialTensor}. Its rate over d V is the collisions' share of the pressure. */
+    default double virial() {
+        return virialTensor(0, 0) + virialTensor(1, 1) + virialTensor(2, 2);
+    }
+
+    /** Total pair collisions that the TC model made elastic. */
+    long guardedCollisions();
+
+    /** Total collisions that were reactions. */
+    long reactions();
+
+    /** Total collisions with a wall. */
+    long wallCollisions(Side side);
+
+    /** Total outward momentum given to a wall. Its rate is the force on the wall. */
+    double wallImpulse(Side side);
+
+    /** Total energy that a wall gave to the particles; negative if it took more than it gave. */
+    double wallHeat(Side side);
+
+    /** Total energy lost in inelastic pair collisions. */
+    double dissipatedEnergy();
+
+    /** Total energy that the thermostat gave to the particles. */
+    double thermostatHeat();
+
+    /** Total energy that reactions released. */
+    double reactionHeat();
+
+    /**
+     * The change of total energy since time 0 that none of the totals above explains, over the larger of the energies
+     * then and now. Only rounding contributes.
+     */
+    double energyDrift();
+}

@@ -1,0 +1,121 @@
+package dev.carom.store;
+
+import org.agrona.AbstractMutableDirectBuffer;
+import org.agrona.UnsafeApi;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * An Agrona buffer over native memory that it owns, aligned to a cache line and able to grow.
+ *
+ * <p>The memory does not count against {@code MaxDirectMemorySize}, is not cleared, becomes resident only when touched,
+ * and is freed by {@link #close()} and by nothing else. Every access is checked by the buffer, which is empty once
+ * closed, unless {@code agrona.disable.bounds.checks} is set; then it goes straight to the address. Holds at most 2
+ * GiB. Threads may use distinct bytes at once, but not while it grows or closes.
+ */
+public final class OffHeap implements AutoCloseable {
+    public static final long MOST_BYTES = Integer.MAX_VALUE - 127;
+
+    private static final boolean CHECKED = AbstractMutableDirectBuffer.SHOULD_BOUNDS_CHECK;
+    private static final long CACHE_LINE = 64;
+
+    private final UnsafeBuffer buffer = new UnsafeBuffer(0, 0);
+    private long allocation;
+    private long address;
+
+    /** Holds nothing until it is asked to. */
+    public OffHeap() {}
+
+    public OffHeap(long bytes) {
+        reserve(bytes);
+    }
+
+    public long capacity() {
+        return buffer.capacity();
+    }
+
+    /** Makes room for so many bytes, keeping the contents. Growth is by half at least, so that it is rare. */
+    public void reserve(long bytes) {
+        if (bytes > capacity()) {
+            grow(bytes);
+        }
+    }
+
+    private void grow(long bytes) {
+        if (bytes > MOST_BYTES) {
+            throw new OutOfMemoryError("one buffer would need " + bytes + " bytes, and can hold only 2 GiB");
+        }
+        long size = Math.min(MOST_BYTES, Math.max(bytes, capacity() + capacity() / 2));
+        long fresh = UnsafeApi.allocateMemory(size + CACHE_LINE);
+        long aligned = (fresh + CACHE_LINE - 1) & -CACHE_LINE;
+        UnsafeApi.copyMemory(address, aligned, capacity());
+        UnsafeApi.freeMemory(allocation);
+        allocation = fresh;
+        address = aligned;
+        buffer.wrap(address, (int) size);
+    }
+
+    public void clear(long offset, long bytes) {
+        buffer.setMemory(Math.toIntExact(offset), Math.toIntExact(bytes), (byte) 0);
+    }
+
+    /** The same memory, for bulk copies. */
+    public UnsafeBuffer buffer() {
+        return buffer;
+    }
+
+    public double getDouble(long offset) {
+        return CHECKED ? buffer.getDouble(Math.toIntExact(offset)) : UnsafeApi.getDouble(address + offset);
+    }
+
+    public void putDouble(long offset, double value) {
+        if (CHECKED) {
+            buffer.putDouble(Math.toIntExact(offset), value);
+        } else {
+            UnsafeApi.putDouble(address + offset, value);
+        }
+    }
+
+    public float getFloat(long offset) {
+        return CHECKED ? buffer.getFloat(Math.toIntExact(offset)) : UnsafeApi.getFloat(address + offset);
+    }
+
+    public void putFloat(long offset, float value) {
+        if (CHECKED) {
+            buffer.putFloat(Math.toIntExact(offset), value);
+        } else {
+            UnsafeApi.putFloat(address + offset, value);
+        }
+    }
+
+    public long getLong(long offset) {
+        return CHECKED ? buffer.getLong(Math.toIntExact(offset)) : UnsafeApi.getLong(address + offset);
+    }
+
+    public void putLong(long offset, long value) {
+        if (CHECKED) {
+            buffer.putLong(Math.toIntExact(offset), value);
+        } else {
+            UnsafeApi.putLong(address + offset, value);
+        }
+    }
+
+    public int getInt(long offset) {
+        return CHECKED ? buffer.getInt(Math.toIntExact(offset)) : UnsafeApi.getInt(address + offset);
+    }
+
+    public void putInt(long offset, int value) {
+        if (CHECKED) {
+            buffer.putInt(Math.toIntExact(offset), value);
+        } else {
+            UnsafeApi.putInt(address + offset, value);
+        }
+    }
+
+    @Override
+    public void close() {
+        buffer.wrap(0, 0);
+        UnsafeApi.freeMemory(allocation);
+        allocation = 0;
+        address = 0;
+    }
+}
