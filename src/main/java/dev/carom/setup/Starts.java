@@ -1,0 +1,63 @@
+package dev.carom.setup;
+
+import dev.carom.model.BadInputException;
+import dev.carom.model.Lattice;
+import dev.carom.model.Particles;
+import dev.carom.model.Physics;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Makes the state in which a run starts. It is a pure function of the physics, the same to the bit on every JDK. */
+public final class Starts {
+    private Starts() {}
+
+    /**
+     * Places the particles with no overlap and gives them velocities. Where a lattice holds the largest of them, they
+     * are computed from the id on demand and nothing is stored; otherwise they are pushed apart until they fit.
+     *
+     * @throws BadInputException if they cannot be placed
+     */
+    public static Particles generate(Physics physics) {
+        Population population = new Population(physics);
+        Region region = Region.of(physics, population);
+        Placement placement = onLattice(physics, population, region)
+                .or(() -> PushedApart.place(physics, population, region))
+                .orElseThrow(() -> tooDense(physics, population, region));
+        return withVelocities(physics, new Generated(physics, population, region, placement));
+    }
+
+    /** The same particles with Maxwellian velocities at exactly the temperature, and no momentum where it is conserved. */
+    public static Particles withVelocities(Physics physics, Particles particles) {
+        return new Maxwellian(physics, particles);
+    }
+
+    private static Optional<Placement> onLattice(Physics physics, Population population, Region region) {
+        return physics.lattice() == Lattice.RANDOM
+                ? Optional.empty()
+                : OnLattice.place(physics, population, region, population.largestRadius());
+    }
+
+    private static BadInputException tooDense(Physics physics, Population population, Region region) {
+        String key = physics.size().isEmpty() ? "particles.packing_fraction" : "box.size";
+        double filled = population.volume() / region.volume();
+        String arrangement = switch (physics.lattice()) {
+            case AUTO -> "in this box";
+            case CLOSE_PACKED -> "on a close-packed lattice in this box (particles.lattice)";
+            case SQUARE -> "on a square lattice in this box (particles.lattice)";
+            case RANDOM -> "at random in this box (particles.lattice)";
+        };
+        return new BadInputException(
+                key,
+                String.format(
+                        Locale.ROOT,
+                        "%s is too %s: %d particles at packing fraction %.4g cannot be placed %s. %s",
+                        key,
+                        physics.size().isEmpty() ? "high" : "small",
+                        population.count(),
+                        filled,
+                        arrangement,
+                        filled < 1
+                                ? "Start less dense; a [growth] table can then compress them."
+                                : "Use fewer particles or a larger box."));
+    }
+}
