@@ -1,0 +1,172 @@
+package dev.carom.format;
+
+import dev.carom.model.Boundary;
+import dev.carom.model.Species;
+import dev.carom.store.ParticleTable;
+import java.util.List;
+import java.util.Optional;
+
+/** Settles what a file leaves open, the same way for every format: dimensions, box, boundaries, sizes and masses. */
+final class Completion {
+    /** Sizes that differ by less were meant to be the same. */
+    private static final double SAME_SIZE = 1e-6;
+
+    private final Draft draft;
+    private final ParticleTable table;
+    private final ReadOptions options;
+
+    private Completion(Draft draft, ReadOptions options) {
+        this.draft = draft;
+        this.table = draft.table;
+        this.options = options;
+    }
+
+    static void complete(Draft draft, ReadOptions options) {
+        if (draft.table.count() == 0) {
+            throw draft.error("the frame has no particles");
+        }
+        Completion completion = new Completion(draft, options);
+        completion.fillFromSpecies();
+        draft.table.setDimensions(completion.dimensions());
+        for (int axis = 0; axis < draft.table.dimensions(); axis++) {
+            completion.placeAlong(axis);
+        }
+    }
+
+    private void fillFromSpecies() {
+        List<Optional<Species>> given = table.speciesNames().stream()
+                .map(name -> options.species.stream()
+                        .filter(kind -> kind.name().equals(name))
+                        .findFirst())
+                .toList();
+        boolean assumed = false;
+        for (int id = 0; id < table.count() && !(draft.hasRadii && draft.hasMasses); id++) {
+            Species kind = given.get(table.species(id)).orElse(null);
+            if (!draft.hasRadii) {
+                table.setRadius(id, kind == null ? 0.5 : kind.diameter() / 2);
+                assumed |= kind == null;
+            }
+            if (!draft.hasMasses && kind != null && !table.isFixed(id)) {
+                table.setMass(id, kind.mass());
+            }
+        }
+        if (assumed) {
+            draft.note("the file has no radii or diameters, so a diameter of 1 is used");
+        }
+    }
+
+    private int dimensions() {
+        int raised = -1;
+        for (int id = 0; id < table.count() && raised < 0; id++) {
+            double level = draft.dimensions == 2 ? table.position(0, 2) : 0;
+            raised = table.position(id, 2) != level || table.velocity(id, 2) != 0 ? id : -1;
+        }
+        if (draft.dimensions == 2 && raised >= 0) {
+            throw draft.error(
+                    raised,
+                    "the file says that it has two dimensions, but this particle leaves the plane."
+                            + " Set its z and z-velocity to 0, or make the file three-dimensional");
+        }
+        int asked = options.dimensions != 0 ? options.dimensions : options.size.size();
+        int found = draft.dimensions != 0 ? draft.dimensions : raised >= 0 ? 3 : Math.max(2, asked);
+        if (asked != 0 && asked != found) {
+            throw draft.error("the file has " + found + " dimensions, but " + asked
+                    + " were asked for. Leave out that setting, or use another file");
+        }
+        return found;
+    }
+
+    private void placeAlong(int axis) {
+        char letter = "xyz".charAt(axis);
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
+        double widest = 0;
+        if (draft.origin[axis] != 0) {
+            table.shift(axis, -draft.origin[axis]);
+        }
+        for (int id = 0; id < table.count(); id++) {
+            lowest = Math.min(lowest, table.position(id, axis));
+            highest = Math.max(highest, table.position(id, axis));
+            widest = Math.max(widest, 2 * table.radius(id));
+        }
+        double length = length(axis);
+        if (length == 0) {
+            if (!options.boxOptional) {
+                throw draft.error(
+                        "the file does not say how long the box is along " + letter + ". " + options.boxAdvice);
+            }
+            if (axis == 0 || draft.size[axis - 1] != 0) {
+                draft.note("the file has no box, so the particles are taken to be in open space. A run needs box.size");
+            }
+            table.setAxis(axis, highest - lowest + widest, Boundary.UNBOUNDED);
+            return;
+        }
+        Boundary boundary = boundary(axis);
+        table.setAxis(axis, length, boundary);
+        if (boundary == Boundary.PERIODIC) {
+            wrap(axis, lowest, highest);
+        } else if (boundary != Boundary.UNBOUNDED && !draft.hasOrigin && isCentred(axis, length)) {
+            table.shift(axis, length / 2);
+            draft.note("the box seems to be centred on " + letter + " = 0, so the particles were moved by half of it");
+        }
+    }
+
+    /** Behind a wall is no place for a particle that moves. */
+    private boolean isCentred(int axis, double length) {
+        boolean behind = false;
+        for (int id = 0; id < table.count(); id++) {
+            double position = table.position(id, axis);
+            if (!table.isFixed(id) && Math.abs(position) > length / 2) {
+                return false;
+            }
+            behind |= !table.isFixed(id) && position < 0;
+        }
+        return behind;
+    }
+
+    private double length(int axis) {
+        double own = draft.size[axis];
+        if (own < 0) {
+            throw draft.error("the box has a negative length, " + NumberText.of(own) + ". Make it positive");
+        }
+        if (axis >= options.size.size()) {
+            return own;
+        }
+        double given = options.size.get(axis);
+        if (own != 0 && Math.abs(own - given) > SAME_SIZE * own) {
+            throw draft.error("the box is " + NumberText.of(own) + " long along " + "xyz".charAt(axis) + ", but "
+                    + NumberText.of(given) + " was asked for. Leave out that setting: the file gives the box");
+        }
+        return own != 0 ? own : given;
+    }
+
+    private Boundary boundary(int axis) {
+        Boundary own = draft.boundaries[axis];
+        Boundary given = options.boundaries[axis];
+        if (given == null) {
+            return own == null ? Boundary.PERIODIC : own;
+        }
+        if (own != null && (own == Boundary.PERIODIC) != (given == Boundary.PERIODIC)) {
+            char letter = "xyz".charAt(axis);
+            draft.note("the file is " + (own == Boundary.PERIODIC ? "" : "not ") + "periodic along " + letter
+                    + ", but box." + letter + " = \"" + Comment.label(given) + "\" is used");
+        }
+        return given;
+    }
+
+    private void wrap(int axis, double lowest, double highest) {
+        double length = table.size(axis);
+        if (lowest >= 0 && highest < length) {
+            return;
+        }
+        draft.hasImages |= highest - lowest > 1.5 * length;
+        for (int id = 0; id < table.count(); id++) {
+            double position = table.position(id, axis);
+            if (Math.abs(position / length + table.image(id, axis)) >= Integer.MAX_VALUE - 1) {
+                throw draft.error(
+                        id, "the particle is more than two billion box lengths from the box. Check its position");
+            }
+            table.move(id, axis, position);
+        }
+    }
+}

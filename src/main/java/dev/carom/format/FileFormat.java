@@ -1,0 +1,98 @@
+package dev.carom.format;
+
+import dev.carom.model.BadInputException;
+import dev.carom.model.Particles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The kinds of particle file. */
+public enum FileFormat {
+    GSD("GSD", "gsd"),
+    XYZ("XYZ", "xyz|extxyz|exyz"),
+    LAMMPS("LAMMPS dump", "lammps|lammpstrj|dump"),
+    SPH(".sph snapshot", "sph"),
+    CSV("table", "csv|tsv");
+
+    private final String title;
+    private final String extensions;
+
+    FileFormat(String title, String extensions) {
+        this.title = title;
+        this.extensions = extensions;
+    }
+
+    /** The name in prose. */
+    public String title() {
+        return title;
+    }
+
+    /** The name in settings, which is also the usual extension. */
+    public String extension() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The format that a file's name ends in, before any ".gz". */
+    public static Optional<FileFormat> ofName(Path path) {
+        String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+        return Arrays.stream(values())
+                .filter(format -> name.matches("(?s).*\\.(" + format.extensions + ")(\\.gz)?"))
+                .findFirst();
+    }
+
+    /** The format of a file, from how it starts and, where that leaves a doubt, from its name. */
+    static FileFormat of(Path path) throws IOException {
+        try (InputStream in = Files.newInputStream(path)) {
+            ByteBuffer start = Gsd.buffer(Long.BYTES).put(in.readNBytes(Long.BYTES));
+            if (start.getLong(0) == Gsd.MAGIC) {
+                return GSD;
+            }
+        }
+        FileFormat named = ofName(path).orElse(CSV);
+        try (TextLines lines = new TextLines(path)) {
+            if (!lines.nextData()) {
+                throw new BadInputException(path + ": the file is empty. Check that it is the right file.");
+            }
+            if (LammpsSource.isItem(lines.text())) {
+                return LAMMPS;
+            }
+            Fields fields = new Fields(lines).split();
+            boolean counted = fields.count() == 1 && fields.text(0).matches("&?[0-9]+");
+            if (!counted
+                    || named == XYZ
+                    || named == SPH
+                    || (named == CSV && ofName(path).isPresent())) {
+                return named;
+            }
+            boolean box = lines.next() && fields.split().count() == 3 && !Double.isNaN(fields.numberOrNaN(0));
+            return box ? SPH : XYZ;
+        }
+    }
+
+    FrameSource open(Path path) throws IOException {
+        return switch (this) {
+            case GSD -> new GsdSource(path);
+            case XYZ -> new XyzSource(path);
+            case LAMMPS -> new LammpsSource(path);
+            case SPH -> new SphSource(path);
+            case CSV -> new CsvSource(path);
+        };
+    }
+
+    /** Streams one frame in order of id, to the last bit, and leaves the channel open. For GSD it is a whole file. */
+    public void write(Particles particles, FrameInfo info, WritableByteChannel out) throws IOException {
+        switch (this) {
+            case GSD -> GsdFrame.writeFile(particles, info, out);
+            case XYZ -> XyzWriter.write(particles, info, out);
+            case LAMMPS -> LammpsWriter.write(particles, info, out);
+            case SPH -> SphWriter.write(particles, out);
+            case CSV -> CsvWriter.write(particles, info, out);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.carom.format;
+
+import dev.carom.model.BadInputException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frames of a particle file in any format. Opening it skims the file once, to count the frames and to see that the
+ * particles they claim are there; reading them in order is a second pass. Whatever is wrong with the file is a
+ * {@link BadInputException}. One thread uses it.
+ */
+public final class FrameReader implements AutoCloseable {
+    private final Path path;
+    private final ReadOptions options;
+    private final FileFormat format;
+    private int frames;
+    private int mostParticles;
+    private @Nullable String cutShort;
+    private @Nullable FrameSource source;
+    private int next;
+
+    private FrameReader(Path path, ReadOptions options) throws IOException {
+        this.path = path;
+        this.options = options;
+        if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
+            throw new BadInputException(
+                    path + ": this is a pipe or a device, which cannot be read twice. Save it as a file.");
+        }
+        format = FileFormat.of(path);
+        try (FrameSource skim = format.open(path)) {
+            for (int count = skim.skip(); count != FrameSource.END; count = skim.skip()) {
+                frames = Math.incrementExact(frames);
+                mostParticles = Math.max(mostParticles, count);
+            }
+        } catch (FrameSource.CutShort e) {
+            cutShort = e.getMessage();
+        } catch (EOFException e) {
+            cutShort = path + ": the file is cut short";
+        }
+        if (frames == 0) {
+            throw new BadInputException(
+                    cutShort == null
+                            ? path + ": the file has no frames."
+                            : cutShort + ". Correct the file, or copy it again from its source.");
+        }
+    }
+
+    /** The frame of the options is not used. */
+    public static FrameReader open(Path path, ReadOptions options) {
+        try {
+            return new FrameReader(path, options);
+        } catch (IOException e) {
+            throw TextFiles.unreadable(path, e);
+        }
+    }
+
+    public FileFormat format() {
+        return format;
+    }
+
+    /** The number of complete frames, at least 1. */
+    public int frames() {
+        return frames;
+    }
+
+    /** Reads a frame, counted from 0 or back from -1. The caller closes it. */
+    public ParticleFile read(long which) {
+        if (which >= frames || which < -frames) {
+            throw new BadInputException(path + ": there is no frame " + which + ". "
+                    + (frames == 1
+                            ? "The file has only frame 0."
+                            : "Choose from 0 to " + (frames - 1) + ", or -1 for the last."));
+        }
+        options.countCheck.accept(mostParticles);
+        int frame = Math.floorMod(which, frames);
+        Draft draft = new Draft(path);
+        ParticleFile file = null;
+        try {
+            moveTo(frame).read(draft);
+            next++;
+            Completion.complete(draft, options);
+            if (cutShort != null && frame == frames - 1) {
+                draft.notes.add(cutShort + ". The last whole frame is frame " + frame + ".");
+            }
+            file = new ParticleFile(draft, format, frame, frames);
+            return file;
+        } catch (IOException e) {
+            throw TextFiles.unreadable(path, e);
+        } finally {
+            if (file == null) {
+                draft.close();
+                close();
+            }
+        }
+    }
+
+    private FrameSource moveTo(int frame) throws IOException {
+        FrameSource open = source;
+        if (open == null || frame < next) {
+            close();
+            open = format.open(path);
+            source = open;
+            next = 0;
+        }
+        for (; next < frame; next++) {
+            open.skip();
+        }
+        return open;
+    }
+
+    @Override
+    public void close() {
+        FrameSource open = source;
+        source = null;
+        try {
+            if (open != null) {
+                open.close();
+            }
+        } catch (IOException e) {
+            throw TextFiles.unreadable(path, e);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.carom.format;
+
+import dev.carom.model.Boundary;
+import dev.carom.model.Species;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the reader of a particle file knows besides the file. Each method changes these options and returns them. */
+public final class ReadOptions {
+    final @Nullable Boundary[] boundaries = new Boundary[3];
+    long frame = -1;
+    int dimensions;
+    List<Double> size = List.of();
+    List<Species> species = List.of();
+    String boxAdvice = "Set box.size";
+    boolean boxOptional;
+    IntConsumer countCheck = count -> {};
+
+    /** Counts from 0, or back from -1 for the last, which is the default. */
+    public ReadOptions frame(long value) {
+        frame = value;
+        return this;
+    }
+
+    /** Settles a file that could have either; a file that contradicts it is refused. */
+    public ReadOptions dimensions(int value) {
+        dimensions = value;
+        return this;
+    }
+
+    /** The box of a file that has none; a file that has another is refused. */
+    public ReadOptions size(List<Double> value) {
+        size = List.copyOf(value);
+        return this;
+    }
+
+    /** Overrides the file, with a note where they differ. An axis that neither describes is periodic. */
+    public ReadOptions boundary(int axis, Boundary value) {
+        boundaries[axis] = value;
+        return this;
+    }
+
+    /** Gives diameters and masses, by name, where the file has none. */
+    public ReadOptions species(List<Species> value) {
+        species = List.copyOf(value);
+        return this;
+    }
+
+    /** How the user gives a box, for the error about a file that has none. */
+    public ReadOptions boxAdvice(String value) {
+        boxAdvice = value;
+        return this;
+    }
+
+    /** Puts particles that have no box in open space, with a note, where they would be refused. */
+    public ReadOptions boxOptional() {
+        boxOptional = true;
+        return this;
+    }
+
+    /** Is told the number of particles before memory is taken for them, and may throw. */
+    public ReadOptions countCheck(IntConsumer value) {
+        countCheck = value;
+        return this;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.carom.format;
+
+import dev.carom.store.ParticleTable;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Numbers the species of a text frame: in the order that the file declares, or else in order of name. */
+final class SpeciesNames {
+    private static final int LETTERS = 26;
+
+    private final List<String> seen = new ArrayList<>();
+    private final Map<String, Integer> indices = new HashMap<>();
+    private List<String> declared = List.of();
+    private boolean numbered;
+
+    /** A name as one word that no reader splits and no spreadsheet evaluates: other characters become %XX. */
+    static String encode(String name) {
+        StringBuilder word = new StringBuilder();
+        for (byte b : name.getBytes(StandardCharsets.UTF_8)) {
+            boolean plain = b > 0 && (Character.isLetterOrDigit(b) || b == '_' || b == '.');
+            if (plain || (!word.isEmpty() && (b == '-' || b == '+'))) {
+                word.append((char) b);
+            } else {
+                word.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
+            }
+        }
+        return word.toString();
+    }
+
+    private static String decode(String word) {
+        try {
+            return URLDecoder.decode(word.replace("+", "%2B"), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException notEncoded) {
+            return word;
+        }
+    }
+
+    /** What the types of a dump are called: A, B, C and so on, then by their numbers. */
+    static List<String> letters(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(type -> type < LETTERS ? Character.toString('A' + type) : Integer.toString(type + 1))
+                .toList();
+    }
+
+    /** Takes the encoded names of all species, present or not. */
+    void declare(List<String> words) {
+        declared = words.isEmpty() || words.size() > Limits.SPECIES ? declared : words;
+    }
+
+    /** Says that words which are all numbers count the species from 1. */
+    void countFromOne() {
+        numbered = true;
+    }
+
+    /** A provisional index, until {@link #apply}. */
+    int indexOf(String word, TextLines lines) {
+        Integer index = indices.get(word);
+        if (index != null) {
+            return index;
+        }
+        if (word.isEmpty() || word.length() > Limits.NAME_CHARACTERS) {
+            throw lines.error("a species needs a name of 1 to " + Limits.NAME_CHARACTERS + " characters");
+        }
+        if (seen.size() == Limits.SPECIES) {
+            throw lines.error("there are more than the limit of " + Limits.SPECIES
+                    + " species. Check that the species column holds kinds, not ids");
+        }
+        indices.put(word, seen.size());
+        seen.add(word);
+        return seen.size() - 1;
+    }
+
+    /** Gives the table its names and final indices. */
+    void apply(ParticleTable table) {
+        if (seen.isEmpty()) {
+            return;
+        }
+        List<String> names = declared.stream().map(SpeciesNames::decode).toList();
+        List<String> words = declared;
+        if (numbered && seen.stream().allMatch(SpeciesNames::isType)) {
+            int types = seen.stream().mapToInt(Integer::parseInt).max().orElseThrow();
+            names = types <= names.size() ? names : letters(types);
+            words = IntStream.rangeClosed(1, types).mapToObj(Integer::toString).toList();
+        } else if (!words.containsAll(seen)) {
+            // ASE keeps the declared names, but writes the elements that stood in for them.
+            words = Elements.standIns(names);
+            if (!words.containsAll(seen)) {
+                words = seen.stream().sorted(Comparator.naturalOrder()).toList();
+                names = words;
+            }
+        }
+        int[] finalIndex = seen.stream().mapToInt(words::indexOf).toArray();
+        table.renumberSpecies(finalIndex);
+        table.setSpeciesNames(names);
+    }
+
+    private static boolean isType(String word) {
+        return word.matches("[1-9][0-9]{0,3}") && Integer.parseInt(word) <= Limits.SPECIES;
+    }
+}
