@@ -1,0 +1,175 @@
+package dev.carom.setup;
+
+import dev.carom.model.Boundary;
+import dev.carom.model.Draws;
+import dev.carom.model.Particles;
+import dev.carom.store.OffHeap;
+
+/**
+ * Finds the pairs of particles that touch or nearly do, in O(N) time and 12 to 20 bytes a particle.
+ *
+ * <p>Particles are sorted into levels by size, each half the last, and every level has cells of its own. A particle
+ * looks through its own level and the coarser ones, so large particles do not crowd small ones into shared cells. Cells
+ * are hashed, so empty space costs nothing.
+ */
+final class NearPairs implements AutoCloseable {
+    private static final int LEVELS = 64;
+    private static final int NONE = -1;
+    /** Below this, a cell's number is exact in a double. */
+    private static final double MOST_CELLS = 0x1p50;
+
+    /** Receives a pair, at least once, and says whether to go on. */
+    interface Visitor {
+        boolean visit(int first, int second, double distance);
+    }
+
+    private final Particles particles;
+    private final double scale;
+    private final double margin;
+    private final double largest;
+    private final double[][] cellSide = new double[LEVELS][3];
+    private final long[][] cellsAround = new long[LEVELS][3];
+    private final long[][] nearCells = new long[3][3];
+    private final int[] nearCount = {1, 1, 1};
+    private final int bucketMask;
+    private final OffHeap heads;
+    private final OffHeap next;
+    private long usedLevels;
+
+    /** Two particles are near when closer than the sum of their radii times the scale, plus the margin. */
+    NearPairs(Particles particles, double scale, double margin) {
+        this.particles = particles;
+        this.scale = scale;
+        this.margin = margin;
+        int count = particles.count();
+        double radius = 0;
+        for (int id = 0; id < count; id++) {
+            radius = Math.max(radius, particles.radius(id));
+        }
+        largest = radius;
+        sizeCells();
+        bucketMask = Math.min(1 << 28, Integer.highestOneBit(Math.min(count, 1 << 26) | 1) * 4) - 1;
+        heads = new OffHeap((bucketMask + 1L) * Integer.BYTES);
+        next = new OffHeap((long) count * Integer.BYTES);
+        heads.buffer().setMemory(0, (bucketMask + 1) * Integer.BYTES, (byte) NONE);
+        for (int id = count - 1; id >= 0; id--) {
+            int level = level(id);
+            usedLevels |= 1L << level;
+            long z = particles.dimensions() == 3 ? cell(id, level, 2) : 0;
+            long bucket = bucket(row(level, cell(id, level, 1), z), cell(id, level, 0));
+            next.putInt((long) id * Integer.BYTES, heads.getInt(bucket));
+            heads.putInt(bucket, id);
+        }
+    }
+
+    /** From the first particle to the nearest image of the second. */
+    static double separation(Particles particles, int first, int second, int axis) {
+        double apart = particles.position(second, axis) - particles.position(first, axis);
+        double length = particles.size(axis);
+        boolean across = particles.boundary(axis) == Boundary.PERIODIC && Math.abs(apart) > length / 2;
+        return across ? apart - Math.copySign(length, apart) : apart;
+    }
+
+    static double distance(Particles particles, int first, int second) {
+        double square = 0;
+        for (int axis = 0; axis < particles.dimensions(); axis++) {
+            double apart = separation(particles, first, second, axis);
+            square += apart * apart;
+        }
+        return Math.sqrt(square);
+    }
+
+    /** Visits the near pairs, the lower id first, but for pairs of fixed obstacles. False if the visitor stopped it. */
+    boolean forEach(Visitor visitor) {
+        for (int id = 0; id < particles.count(); id++) {
+            for (int level = level(id); level >= 0; level--) {
+                if ((usedLevels >>> level & 1) != 0 && !searchLevel(id, level, visitor)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean searchLevel(int id, int level, Visitor visitor) {
+        for (int axis = 0; axis < particles.dimensions(); axis++) {
+            listNearCells(id, level, axis);
+        }
+        for (int z = 0; z < nearCount[2]; z++) {
+            for (int y = 0; y < nearCount[1]; y++) {
+                long row = row(level, nearCells[1][y], nearCells[2][z]);
+                for (int x = 0; x < nearCount[0]; x++) {
+                    if (!searchBucket(id, level, bucket(row, nearCells[0][x]), visitor)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean searchBucket(int id, int level, long bucket, Visitor visitor) {
+        boolean ownLevel = level == level(id);
+        for (int other = heads.getInt(bucket); other != NONE; other = next.getInt((long) other * Integer.BYTES)) {
+            if (ownLevel ? other <= id : other == id) {
+                continue;
+            }
+            double distance = distance(particles, id, other);
+            if (distance < (particles.radius(id) + particles.radius(other)) * scale + margin
+                    && !(particles.isFixed(id) && particles.isFixed(other))
+                    && !visitor.visit(Math.min(id, other), Math.max(id, other), distance)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void listNearCells(int id, int level, int axis) {
+        long own = cell(id, level, axis);
+        long around = cellsAround[level][axis];
+        nearCells[axis][0] = own;
+        nearCells[axis][1] = own + 1 == around && around > 0 ? 0 : own + 1;
+        nearCells[axis][2] = own == 0 ? around - 1 : own - 1;
+        nearCount[axis] = around == 0 ? 3 : (int) Math.min(3, around);
+    }
+
+    private void sizeCells() {
+        for (int level = 0; level < LEVELS; level++) {
+            // A little wider than needed, so that rounding cannot put a near pair two cells apart.
+            double side = (Math.scalb(2 * largest, -level) * scale + margin) * 1.001;
+            for (int axis = 0; axis < particles.dimensions(); axis++) {
+                cellSide[level][axis] = side;
+                if (particles.boundary(axis) == Boundary.PERIODIC) {
+                    double cells = Math.max(1, Math.min(MOST_CELLS, Math.floor(particles.size(axis) / side)));
+                    cellsAround[level][axis] = (long) cells;
+                    cellSide[level][axis] = particles.size(axis) / cells;
+                }
+            }
+        }
+    }
+
+    private int level(int id) {
+        return Math.min(LEVELS - 1, Math.getExponent(largest / particles.radius(id)));
+    }
+
+    private long cell(int id, int level, int axis) {
+        long cell = (long) Math.floor(particles.position(id, axis) / cellSide[level][axis]);
+        long around = cellsAround[level][axis];
+        return around == 0 ? cell : Math.min(cell, around - 1);
+    }
+
+    private static long row(int level, long y, long z) {
+        return Draws.key(Draws.key(level, y), z);
+    }
+
+    /** Runs of 64 cells along x share cache lines. */
+    private long bucket(long row, long x) {
+        return ((Draws.mix(row + (x >> 6)) + x) & bucketMask) * Integer.BYTES;
+    }
+
+    @Override
+    public void close() {
+        heads.close();
+        next.close();
+    }
+}
