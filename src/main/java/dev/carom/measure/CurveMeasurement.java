@@ -1,0 +1,20 @@
+package dev.carom.measure;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** A measurement whose whole state is its curves. */
+abstract class CurveMeasurement implements Measurement {
+    final Curves curves = new Curves();
+
+    @Override
+    public final void save(DataOutput out) throws IOException {
+        curves.save(out);
+    }
+
+    @Override
+    public final void restore(DataInput in) throws IOException {
+        curves.restore(in);
+    }
+}

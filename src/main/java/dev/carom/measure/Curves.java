@@ -1,0 +1,65 @@
+package dev.carom.measure;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Functions of one variable, averaged over samples, with an error at each point. */
+final class Curves {
+    /** Lags are differences of times, so one lag comes with many roundings. */
+    private static final double SAME_POINT = 1e-6;
+
+    private final NavigableMap<Double, Tally> points = new TreeMap<>();
+
+    Tally at(double x) {
+        double slack = SAME_POINT * Math.abs(x);
+        Map.Entry<Double, Tally> near = points.ceilingEntry(x - slack);
+        if (near != null && near.getKey() <= x + slack) {
+            return near.getValue();
+        }
+        Tally fresh = new Tally();
+        points.put(x, fresh);
+        return fresh;
+    }
+
+    /** The variable, then each function followed by its error. */
+    Table table(String name, String variable) {
+        Set<String> functions = new LinkedHashSet<>();
+        points.values().forEach(tally -> functions.addAll(tally.names()));
+        List<String> columns = new ArrayList<>(List.of(variable));
+        functions.forEach(function -> columns.addAll(List.of(function, function + "_error")));
+        List<double[]> rows = new ArrayList<>();
+        points.forEach((x, tally) -> {
+            double[] row = new double[columns.size()];
+            row[0] = x;
+            for (int column = 1; column < row.length; column += 2) {
+                Estimate estimate = tally.estimate(columns.get(column));
+                row[column] = estimate.mean();
+                row[column + 1] = estimate.error();
+            }
+            rows.add(row);
+        });
+        return new Table(name, columns, rows);
+    }
+
+    void save(DataOutput out) throws IOException {
+        out.writeInt(points.size());
+        for (Map.Entry<Double, Tally> point : points.entrySet()) {
+            out.writeDouble(point.getKey());
+            point.getValue().save(out);
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        for (int left = in.readInt(); left > 0; left--) {
+            at(in.readDouble()).restore(in);
+        }
+    }
+}

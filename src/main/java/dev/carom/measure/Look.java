@@ -1,0 +1,89 @@
+package dev.carom.measure;
+
+import dev.carom.model.Particles;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The particles at one instant, and what several observables want to know of them. Obstacles are left out. */
+final class Look {
+    final double time;
+    final Particles particles;
+    final int dimensions;
+    final Workers workers;
+    /** The mean diameter at the first look, in which ranges and bins are given. */
+    final double diameter;
+    /** What profiles and fields cover; the same at every look. */
+    final Window window;
+
+    private @Nullable Cells cells;
+
+    Look(double time, Particles particles, Workers workers, double diameter, Window window) {
+        this.time = time;
+        this.particles = particles;
+        this.workers = workers;
+        this.diameter = diameter;
+        this.window = window;
+        dimensions = particles.dimensions();
+    }
+
+    /** Adds what one particle contributes to some sums. */
+    interface Contribution {
+        void add(int id, double[] sums);
+    }
+
+    double[] sumOverParticles(int length, Contribution contribution) {
+        return workers.sum(particles.count(), length, (from, to) -> {
+            double[] sums = new double[length];
+            for (int id = from; id < to; id++) {
+                if (!particles.isFixed(id)) {
+                    contribution.add(id, sums);
+                }
+            }
+            return sums;
+        });
+    }
+
+    double[] speciesCounts() {
+        return sumOverParticles(particles.speciesNames().size(), (id, sums) -> sums[particles.species(id)]++);
+    }
+
+    double squaredSpeed(int id) {
+        double sum = 0;
+        for (int axis = 0; axis < dimensions; axis++) {
+            double velocity = particles.velocity(id, axis);
+            sum += velocity * velocity;
+        }
+        return sum;
+    }
+
+    Cells cells() {
+        if (cells == null) {
+            int[] moving = IntStream.range(0, particles.count())
+                    .filter(id -> !particles.isFixed(id))
+                    .toArray();
+            cells = new Cells(particles, moving, Window.around(particles, 1));
+        }
+        return cells;
+    }
+
+    /** Adds what one pair contributes to some sums. */
+    interface PairContribution {
+        void add(int slot, Neighbours near, int neighbour, double[] sums);
+    }
+
+    /** Over each pair whose centres are closer than the range. */
+    double[] sumOverPairs(double range, int length, PairContribution contribution) {
+        Cells all = cells();
+        return workers.sum(all.count(), length, (from, to) -> {
+            double[] sums = new double[length];
+            Neighbours near = new Neighbours(all);
+            for (int slot = from; slot < to; slot++) {
+                near.findLater(slot, range);
+                for (int neighbour = 0; neighbour < near.count(); neighbour++) {
+                    contribution.add(slot, near, neighbour, sums);
+                }
+            }
+            return sums;
+        });
+    }
+}

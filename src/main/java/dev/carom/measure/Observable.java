@@ -1,0 +1,36 @@
+package dev.carom.measure;
+
+import java.util.List;
+import java.util.Locale;
+
+/** What can be switched on. Each has a key of its name in [measure], and writes a table of that name. */
+public enum Observable {
+    PAIR_CORRELATION,
+    STRUCTURE_FACTOR,
+    VELOCITY_DISTRIBUTION,
+    DISPLACEMENT,
+    BOND_ORDER,
+    PROFILE,
+    FIELDS;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The names of all the tables that it gives. */
+    public List<String> tables() {
+        return this == BOND_ORDER ? List.of(label(), BondOrder.DISTRIBUTION) : List.of(label());
+    }
+
+    Measurement create(MeasureOptions options) {
+        return switch (this) {
+            case PAIR_CORRELATION -> new PairCorrelation(options.pairRange(), options.pairBin());
+            case STRUCTURE_FACTOR -> new StructureFactor(options.structureRange());
+            case VELOCITY_DISTRIBUTION -> new VelocityDistribution();
+            case DISPLACEMENT -> new Displacement(options.tracers());
+            case BOND_ORDER -> new BondOrder();
+            case PROFILE -> new Profile(options.profileBins());
+            case FIELDS -> new Fields(options.fieldCells());
+        };
+    }
+}

@@ -1,0 +1,82 @@
+package dev.carom.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.carom.model.Boundary;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class MeasurementsTest {
+    private static final MeasureOptions EVERYTHING = MeasureOptions.of(Observable.values());
+
+    @Test
+    void resultsDependNeitherOnThreadsNorOnSavingAndRestoring() throws IOException {
+        Measurements serial = new Measurements(EVERYTHING, new Workers(1));
+        try (Workers workers = new Workers(3)) {
+            Measurements interrupted = new Measurements(EVERYTHING, workers);
+            Frame gas = Frame.idealGas(1, 9000, 50, 40, 30);
+            for (int look = 0; look < 5; look++) {
+                ByteArrayOutputStream saved = new ByteArrayOutputStream();
+                interrupted.save(new DataOutputStream(saved));
+                interrupted = new Measurements(EVERYTHING, workers);
+                interrupted.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+                serial.observe(look, gas);
+                interrupted.observe(look, gas);
+                gas.fly(1);
+            }
+            assertThat(serial.tables()).hasSize(8);
+            for (int index = 0; index < 8; index++) {
+                assertThat(Arrays.deepToString(
+                                interrupted.tables().get(index).rows().toArray()))
+                        .isEqualTo(Arrays.deepToString(
+                                serial.tables().get(index).rows().toArray()));
+            }
+            assertThat(interrupted.estimates()).isEqualTo(serial.estimates()).hasSize(3);
+        }
+    }
+
+    @Test
+    void aSingleParticleAtRestBreaksNoMeasurement() {
+        Measurements measurements = Measurements.ofStoredFrames(EVERYTHING, new Workers(1), true);
+        measurements.observe(0, new Frame(1, 1.5, 1.5));
+        assertThat(measurements.tables()).hasSize(8);
+        assertThat(measurements.estimates().get("temperature").mean()).isZero();
+    }
+
+    @Property(tries = 60, seed = "1")
+    void cellsFindThePairsThatComparingAllWould(
+            @ForAll @IntRange(min = 2, max = 200) int count,
+            @ForAll @IntRange(min = 1, max = 40) int width,
+            @ForAll @IntRange(min = 1, max = 12) int range,
+            @ForAll boolean flat,
+            @ForAll Boundary y) {
+        Frame gas = flat ? Frame.idealGas(count, count, width, 9) : Frame.idealGas(count, count, width, 9, 5);
+        gas.boundaries[1] = y;
+        gas.fly(y.isEndless() ? 5 : 0);
+        Look look = new Look(0, gas, new Workers(1), 1, Window.around(gas, 1));
+        double found = look.sumOverPairs(range / 2.0, 1, (slot, near, neighbour, sums) -> sums[0]++)[0];
+        long expected = IntStream.range(0, count * count)
+                .filter(pair -> pair / count < pair % count && distance(gas, pair / count, pair % count) < range / 2.0)
+                .count();
+        assertThat(found).isEqualTo((double) expected);
+    }
+
+    private static double distance(Frame gas, int one, int other) {
+        double squared = 0;
+        for (int axis = 0; axis < gas.dimensions(); axis++) {
+            double apart = gas.position(one, axis) - gas.position(other, axis);
+            squared += Math.pow(
+                    gas.boundary(axis) == Boundary.PERIODIC ? Math.IEEEremainder(apart, gas.size(axis)) : apart, 2);
+        }
+        return Math.sqrt(squared);
+    }
+}
