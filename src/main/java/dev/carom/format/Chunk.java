@@ -24,9 +24,9 @@ enum Chunk {
     BOUNDARIES("log/carom/boundaries", Gsd.UINT8),
     ROUNDING("log/carom/rounding", Gsd.DOUBLE),
     EXACT_POSITION("log/particles/carom/position", Gsd.DOUBLE),
-    EXACT_VELOCITY("log/particles/carom/velocity", Gsd.DOUBLE),
     EXACT_RADIUS("log/particles/carom/radius", Gsd.DOUBLE),
-    EXACT_MASS("log/particles/carom/mass", Gsd.DOUBLE);
+    EXACT_MASS("log/particles/carom/mass", Gsd.DOUBLE),
+    EXACT_VELOCITY("log/particles/carom/velocity", Gsd.DOUBLE);
 
     /** A boundary is stored as its place in this list. */
     static final List<Boundary> BOUNDARY_CODES =

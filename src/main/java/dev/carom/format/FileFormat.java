@@ -18,7 +18,7 @@ public enum FileFormat {
     XYZ("XYZ", "xyz|extxyz|exyz"),
     LAMMPS("LAMMPS dump", "lammps|lammpstrj|dump"),
     SPH(".sph snapshot", "sph"),
-    CSV("table", "csv|tsv");
+    CSV("table", "csv");
 
     private final String title;
     private final String extensions;
@@ -39,11 +39,22 @@ public enum FileFormat {
     }
 
     /** The format that a file's name ends in, before any ".gz". */
-    public static Optional<FileFormat> ofName(Path path) {
+    static Optional<FileFormat> ofName(Path path) {
         String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
         return Arrays.stream(values())
                 .filter(format -> name.matches("(?s).*\\.(" + format.extensions + ")(\\.gz)?"))
                 .findFirst();
+    }
+
+    /** The format that a file's name asks for. */
+    public static FileFormat forWriting(Path path) {
+        FileFormat format = ofName(path)
+                .orElseThrow(() -> new BadInputException(
+                        path + ": the name gives no format. End it in .gsd, .xyz, .lammps, .sph or .csv."));
+        if (format == GSD && ParticleFiles.isGzip(path)) {
+            throw new BadInputException(path + ": no program reads a gzipped GSD file. Leave out the .gz.");
+        }
+        return format;
     }
 
     /** The format of a file, from how it starts and, where that leaves a doubt, from its name. */

@@ -56,14 +56,16 @@ final class GsdFrame {
         add(Chunk.TIME, 1, 1, (row, column) -> info.time());
         add(Chunk.EXACT_BOX, 3, 1, box);
         add(Chunk.BOUNDARIES, dimensions, 1, (axis, column) -> Chunk.BOUNDARY_CODES.indexOf(particles.boundary(axis)));
-        if (exact) {
+        // Python's gsd fails on a log chunk that frame 0 lacks, so frame 0 decides which there are.
+        boolean first = inFirstFrame.isEmpty();
+        if (first ? exact : inFirstFrame.contains(Chunk.EXACT_POSITION)) {
             add(Chunk.ROUNDING, 1, 1, (row, column) -> info.rounding());
             add(Chunk.EXACT_POSITION, count, 3, (id, axis) -> axis < dimensions ? particles.position(id, axis) : 0);
-            if (info.velocities()) {
-                add(Chunk.EXACT_VELOCITY, count, 3, velocity);
-            }
             add(Chunk.EXACT_RADIUS, count, 1, (id, column) -> particles.radius(id));
             add(Chunk.EXACT_MASS, count, 1, mass);
+            if (first ? info.velocities() : inFirstFrame.contains(Chunk.EXACT_VELOCITY)) {
+                add(Chunk.EXACT_VELOCITY, count, 3, velocity);
+            }
         }
     }
 
@@ -71,13 +73,13 @@ final class GsdFrame {
     static void writeFile(Particles particles, FrameInfo info, WritableByteChannel out) throws IOException {
         GsdFrame frame = new GsdFrame(particles, info, true, Set.of());
         int entries = frame.tables.size();
-        ByteBuffer start = preamble(entries, entries);
+        ByteBuffer start = preamble(entries, entries).put(Gsd.HEADER_BYTES, frame.names());
         frame.entries(0, start.capacity()).forEach(entry -> entry.write(start));
         TextSink.drain(start, out);
         frame.writeData(out);
     }
 
-    /** The header and the names, and room after them for so many entries, of which the first few are the index. */
+    /** The header, then room for the names and for so many entries, of which the first few are the index. */
     static ByteBuffer preamble(int indexEntries, int room) {
         ByteBuffer bytes = Gsd.buffer(PREAMBLE_BYTES + room * Gsd.ENTRY_BYTES);
         bytes.putLong(Gsd.MAGIC).putLong(PREAMBLE_BYTES).putLong(indexEntries);
@@ -85,11 +87,16 @@ final class GsdFrame {
         bytes.putInt(Gsd.SCHEMA_VERSION, 1 << 16 | 4).putInt(Gsd.FILE_VERSION, 2 << 16);
         bytes.put(Gsd.APPLICATION, APPLICATION.getBytes(StandardCharsets.US_ASCII));
         bytes.put(Gsd.SCHEMA, "hoomd".getBytes(StandardCharsets.US_ASCII));
-        bytes.position(Gsd.HEADER_BYTES);
-        for (Chunk chunk : Chunk.values()) {
-            bytes.put(chunk.path.getBytes(StandardCharsets.US_ASCII)).put((byte) 0);
-        }
         return bytes.position(PREAMBLE_BYTES);
+    }
+
+    /** The name list of a file that starts with this frame. It ends with the last chunk that the frame has. */
+    byte[] names() {
+        StringBuilder names = new StringBuilder();
+        for (int id = 0; id <= tables.get(tables.size() - 1).chunk.id(); id++) {
+            names.append(Chunk.withId(id).path).append('\0');
+        }
+        return names.toString().getBytes(StandardCharsets.US_ASCII);
     }
 
     private double centred(int id, int axis) {

@@ -76,7 +76,7 @@ public final class GsdTrajectory implements Closeable {
         append(particles, info, false);
     }
 
-    /** Appends a frame that, if exact, also holds its doubles. */
+    /** If the first frame is exact, every frame also holds its doubles. */
     public void append(Particles particles, FrameInfo info, boolean exact) throws IOException {
         long oldIndex = index;
         if (makeRoom()) {
@@ -90,6 +90,10 @@ public final class GsdTrajectory implements Closeable {
         }
         GsdFrame frame = new GsdFrame(particles, info, exact, inFirstFrame);
         List<Gsd.Entry> added = frame.entries(frames, end);
+        if (frames == 0) {
+            ByteBuffer names = ByteBuffer.wrap(frame.names());
+            background.then(() -> Gsd.write(file, Gsd.HEADER_BYTES, names));
+        }
         frame.writeData(background);
         ByteBuffer bytes = Gsd.buffer(added.size() * Gsd.ENTRY_BYTES);
         long location = index + entries * Gsd.ENTRY_BYTES;

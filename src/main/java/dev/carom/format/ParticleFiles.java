@@ -23,9 +23,7 @@ public final class ParticleFiles {
 
     /** Writes a file atomically, to the last bit, in the format that its name ends in. */
     public static void write(Particles particles, FrameInfo info, Path path) throws IOException {
-        FileFormat format = FileFormat.ofName(path)
-                .orElseThrow(() -> new BadInputException(
-                        path + ": the name gives no format. End it in .gsd, .xyz, .lammps, .sph or .csv."));
+        FileFormat format = FileFormat.forWriting(path);
         write(path, out -> format.write(particles, info, out));
     }
 
@@ -42,7 +40,7 @@ public final class ParticleFiles {
         });
     }
 
-    public static boolean isGzip(Path path) {
+    static boolean isGzip(Path path) {
         return path.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
     }
 }

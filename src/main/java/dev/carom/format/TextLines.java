@@ -21,6 +21,7 @@ final class TextLines implements Closeable {
     private long number;
     private boolean afterReturn;
     private boolean again;
+    private boolean unfinished;
 
     TextLines(Path path) throws IOException {
         this.path = path;
@@ -51,6 +52,7 @@ final class TextLines implements Closeable {
                 }
             }
         }
+        unfinished = true;
         number -= length == 0 ? 1 : 0;
         return length > 0;
     }
@@ -119,6 +121,11 @@ final class TextLines implements Closeable {
         if (first < length && line[first] == '#') {
             line[first] = ' ';
         }
+    }
+
+    /** Whether the file ends in this line, with no line break. */
+    boolean isUnfinished() {
+        return unfinished;
     }
 
     boolean isBlank() {

@@ -33,8 +33,14 @@ abstract class TextSource implements FrameSource {
     }
 
     int skipRows(int count) throws IOException {
+        int columns = 0;
         for (int row = 0; row < count; row++) {
             nextRow(row, count);
+            if (row == 0) {
+                columns = fields.split().count();
+            } else if (lines.isUnfinished() && fields.split().count() < columns) {
+                throw cutBefore("the last column of this line");
+            }
         }
         return count;
     }

@@ -10,8 +10,7 @@ import java.util.Objects;
  * Particles in growable off-heap columns, as read from a file. A column in which all particles agree, such as z in two
  * dimensions or the radius of equal disks, holds no memory.
  *
- * <p>Set a property for every particle, in order of id, or for none; after that it may be changed in any order. Left
- * unset, a particle is at rest at the origin, with diameter 1, mass 1 and species 0. One thread writes; several may
+ * <p>A new particle is at rest at the origin, with diameter 1, mass 1 and species 0. One thread writes; several may
  * read at once. A closed table is empty.
  */
 public final class ParticleTable implements Particles, AutoCloseable {
