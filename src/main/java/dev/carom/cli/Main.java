@@ -43,6 +43,7 @@ public final class Main implements Callable<Integer> {
     /** In the order of the help. */
     private static Map<String, Class<?>> subcommands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
+        commands.put("convert", ConvertCommand.class);
         commands.put("example", ExampleCommand.class);
         return commands;
     }

@@ -1,0 +1,171 @@
+package dev.carom.cli;
+
+import dev.carom.format.AtomicFiles;
+import dev.carom.format.FileFormat;
+import dev.carom.format.FrameReader;
+import dev.carom.format.GsdTrajectory;
+import dev.carom.format.ParticleFile;
+import dev.carom.format.ParticleFiles;
+import dev.carom.format.ReadOptions;
+import dev.carom.model.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "convert",
+        description = "Convert a particle file to another format.",
+        sortOptions = false,
+        footer = {
+            "",
+            "  carom convert out/final.gsd final.xyz",
+            "  carom convert out/trajectory.gsd movie.xyz.gz --all-frames",
+            "  carom convert disks.csv start.gsd --box 100,50"
+        })
+@SuppressWarnings("NullAway.Init")
+final class ConvertCommand implements Callable<Integer> {
+    private static final int MOST_NOTES = 20;
+
+    private interface FrameSink {
+        void take(ParticleFile frame) throws IOException;
+    }
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "IN", description = "GSD, XYZ, a LAMMPS dump, .sph or a CSV table.")
+    private Path in;
+
+    @Parameters(
+            index = "1",
+            paramLabel = "OUT",
+            description = "Ends in .gsd, .xyz, .lammps, .sph or .csv. Add .gz to compress a text format.")
+    private Path out;
+
+    @Option(
+            names = "--frame",
+            paramLabel = "N",
+            description = "The frame to take, from 0, or back from -1. Default: the last.")
+    private @Nullable Long frame;
+
+    @Option(names = "--all-frames", description = "Take every frame.")
+    private boolean allFrames;
+
+    @Option(
+            names = "--box",
+            paramLabel = "LENGTH",
+            split = ",",
+            description = "The size of the box, if the file has none.")
+    private List<Double> box = List.of();
+
+    @Option(
+            names = "--dimensions",
+            paramLabel = "D",
+            description = "3 keeps particles that all lie at z = 0 three-dimensional.")
+    private @Nullable Integer dimensions;
+
+    @Option(names = "--force", description = "Replace OUT if it exists.")
+    private boolean force;
+
+    private final Set<String> notes = new HashSet<>();
+    private String summary = "";
+
+    @Override
+    public Integer call() throws IOException {
+        FileFormat format = checkedOutput();
+        try (FrameReader reader = FrameReader.open(in, options())) {
+            boolean several = allFrames && reader.frames() > 1;
+            require(!several || format != FileFormat.CSV, "A table holds one frame. Choose it with --frame.");
+            if (several && format == FileFormat.GSD) {
+                writeTrajectory(reader);
+            } else {
+                ParticleFiles.write(
+                        out, channel -> copy(reader, file -> format.write(file.particles(), file.info(), channel)));
+            }
+        }
+        if (format == FileFormat.SPH) {
+            note(out + ": a .sph file has no velocities, masses, names or boundaries.");
+        }
+        spec.commandLine().getOut().println("Wrote " + out + ": " + summary + ".");
+        return ExitStatus.FINISHED;
+    }
+
+    private FileFormat checkedOutput() throws IOException {
+        FileFormat format = FileFormat.forWriting(out);
+        require(
+                Files.isDirectory(out.toAbsolutePath().resolveSibling(".")),
+                out + ": its folder does not exist. Create it.");
+        if (Files.exists(out)) {
+            require(Files.isRegularFile(out), out + ": this is not an ordinary file. Choose another name.");
+            require(
+                    !Files.exists(in) || !Files.isSameFile(in, out),
+                    out + ": this is the file to be converted. Choose another name.");
+            require(force, out + ": the file exists. Choose another name, or replace it with --force.");
+        }
+        return format;
+    }
+
+    private ReadOptions options() {
+        require(frame == null || !allFrames, "Give --frame or --all-frames, not both.");
+        require(dimensions == null || dimensions == 2 || dimensions == 3, "--dimensions must be 2 or 3.");
+        require(
+                box.isEmpty()
+                        || ((box.size() == 2 || box.size() == 3)
+                                && box.stream().allMatch(length -> length > 0 && Double.isFinite(length))),
+                "--box needs two or three positive lengths, such as --box 100,50.");
+        return new ReadOptions()
+                .size(box)
+                .dimensions(dimensions == null ? 0 : dimensions)
+                .boxAdvice("Give its lengths, such as --box 100,50");
+    }
+
+    private void writeTrajectory(FrameReader reader) throws IOException {
+        Path partial = AtomicFiles.partial(out);
+        try {
+            try (GsdTrajectory trajectory = GsdTrajectory.open(partial, 0)) {
+                copy(reader, file -> trajectory.append(file.particles(), file.info(), true));
+                trajectory.sync();
+            }
+            AtomicFiles.rename(partial, out);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    private void copy(FrameReader reader, FrameSink sink) throws IOException {
+        int frames = reader.frames();
+        for (int index = 0; index < (allFrames ? frames : 1); index++) {
+            try (ParticleFile file = reader.read(allFrames ? index : frame == null ? -1 : frame)) {
+                file.notes().forEach(this::note);
+                sink.take(file);
+                String which = allFrames
+                        ? ", " + Words.count(frames) + " frames"
+                        : ", frame " + file.frame() + " of 0 to " + (frames - 1);
+                summary = ParticleFileCheck.counted(file.particles()) + (frames == 1 ? "" : which);
+            }
+        }
+    }
+
+    /** Each frame of a trajectory brings the same notes. */
+    private void note(String note) {
+        if (notes.size() < MOST_NOTES && notes.add(note)) {
+            spec.commandLine().getErr().println("Note: " + note);
+        }
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new BadInputException(message);
+        }
+    }
+}
