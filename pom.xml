@@ -72,6 +72,13 @@
       <version>2.23.0</version>
       <optional>true</optional>
     </dependency>
+    <!-- The chart library that reports embed; report.Page names this version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>

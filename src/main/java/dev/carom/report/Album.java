@@ -1,0 +1,106 @@
+package dev.carom.report;
+
+import dev.carom.measure.Table;
+import dev.carom.measure.Workers;
+import dev.carom.model.Particles;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The snapshots in a folder: a PNG file for each frame and colouring, and an index of their times and scales. */
+public final class Album {
+    static final String INDEX = "snapshots/index.csv";
+
+    /** Names and globs of all that it writes. */
+    public static final List<String> FILES = List.of(INDEX, "snapshots/[0-9]*-*.png");
+
+    private static final List<String> COLUMNS =
+            List.of("frame", "time", "x_min", "x_max", "y_min", "y_max", "speed_max", "packing_fraction_max");
+
+    /** Replaces a file of the folder, whole or not at all. */
+    public interface Sink {
+        void replace(String name, byte[] content) throws IOException;
+    }
+
+    private final Path folder;
+    private final Sink sink;
+    private final int mostPixels;
+    private final List<double[]> frames = new ArrayList<>();
+
+    public Album(Path folder, Sink sink, int mostPixels) {
+        this.folder = folder;
+        this.sink = sink;
+        this.mostPixels = mostPixels;
+    }
+
+    static String file(long frame, Colouring colouring) {
+        String number = Long.toString(frame);
+        return "snapshots/" + "0".repeat(Math.max(0, 4 - number.length())) + number + "-" + colouring.label() + ".png";
+    }
+
+    /** Does nothing if the last snapshot is of this time. */
+    public void add(double time, Particles particles, Workers workers) throws IOException {
+        if (!frames.isEmpty() && frames.get(frames.size() - 1)[1] == time) {
+            return;
+        }
+        Snapshot snapshot = new Snapshot(particles, mostPixels, workers);
+        for (Colouring colouring : snapshot.colourings()) {
+            sink.replace(file(frames.size(), colouring), snapshot.png(colouring));
+        }
+        double left = snapshot.window.low(0);
+        double bottom = snapshot.window.low(1);
+        double right = left + snapshot.window.length(0);
+        double top = bottom + snapshot.window.length(1);
+        frames.add(new double[] {frames.size(), time, left, right, bottom, top, snapshot.fastest, snapshot.densest});
+        writeIndex();
+    }
+
+    private void writeIndex() throws IOException {
+        sink.replace(INDEX, Csv.text(new Table("index", COLUMNS, frames)).getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void save(DataOutput out) throws IOException {
+        out.writeInt(frames.size());
+        for (double[] frame : frames) {
+            for (double value : frame) {
+                out.writeDouble(value);
+            }
+        }
+    }
+
+    /** Called on a new instance. Deletes the snapshots that were added after the state was saved. */
+    public void restore(DataInput in) throws IOException {
+        for (int left = in.readInt(); left > 0; left--) {
+            double[] frame = new double[COLUMNS.size()];
+            for (int column = 0; column < frame.length; column++) {
+                frame[column] = in.readDouble();
+            }
+            frames.add(frame);
+        }
+        dropLater();
+    }
+
+    /** Deletes the files of frames that it does not hold. */
+    public void dropLater() throws IOException {
+        if (frames.isEmpty()) {
+            Files.deleteIfExists(folder.resolve(INDEX));
+        } else {
+            writeIndex();
+        }
+        int end = frames.size();
+        while (Files.exists(folder.resolve(file(end, Colouring.SPEED)))) {
+            end++;
+        }
+        // From the last back, so that an interruption leaves no gap to hide those beyond it.
+        for (int frame = end; frame >= frames.size(); frame--) {
+            for (Colouring colouring : Colouring.values()) {
+                Files.deleteIfExists(folder.resolve(file(frame, colouring)));
+            }
+        }
+    }
+}

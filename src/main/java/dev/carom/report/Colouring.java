@@ -1,0 +1,18 @@
+package dev.carom.report;
+
+import java.util.Locale;
+
+/** What the colour of a particle shows. */
+enum Colouring {
+    /** Disks: the direction of ψ6 as the hue, and its size as the strength. */
+    ORIENTATION,
+    /** Spheres: the local q6. */
+    ORDER,
+    SPEED,
+    DENSITY,
+    SPECIES;
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

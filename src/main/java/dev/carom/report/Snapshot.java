@@ -1,0 +1,180 @@
+package dev.carom.report;
+
+import dev.carom.measure.Window;
+import dev.carom.measure.Workers;
+import dev.carom.model.Boundary;
+import dev.carom.model.Particles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Pictures of the particles at one instant; of spheres, a slice through the middle of z. Where there are pixels enough
+ * each particle is a disk. Otherwise each pixel is a cell of the {@link Survey}. Valid while the particles are.
+ */
+final class Snapshot {
+    /** The q6 of a face-centred cubic crystal. */
+    static final double FULL_Q6 = 0.5745;
+
+    private static final int SURVEYED = 4096;
+    private static final int LEAST_PIXELS = 480;
+    private static final double PIXELS_PER_DIAMETER = 11;
+    private static final double LEAST_PIXELS_PER_SPACING = 2.4;
+    private static final double FASTEST_OVER_MEAN = 2.5;
+
+    final Window window;
+    /** The values at the top of the scales of colour. */
+    final double fastest;
+
+    final double densest;
+
+    private final Particles particles;
+    private final Survey survey;
+    private final double pixelsPerLength;
+    private final boolean drawsDisks;
+    /** Half the thickness of the slice. It is a plane unless the spheres are so dilute that a plane would cut few. */
+    private final double halfSlice;
+
+    /** The longer side has at most so many pixels. */
+    Snapshot(Particles particles, int mostPixels, Workers workers) {
+        this.particles = particles;
+        int surveyed = Math.min(SURVEYED, particles.count());
+        double diameter = 0;
+        double speed = 0;
+        for (int index = 0; index < surveyed; index++) {
+            int id = (int) ((long) index * particles.count() / surveyed);
+            diameter += 2 * particles.radius(id) / surveyed;
+            speed += speed(particles, id) / surveyed;
+        }
+        fastest = FASTEST_OVER_MEAN * speed;
+        Window whole = Window.around(particles, 1.05);
+        double spacing = whole.spacing(particles.count(), particles.dimensions());
+        double middle = whole.low(2) + whole.length(2) / 2;
+        double halfSlab = Math.min(spacing, whole.length(2) / 2);
+        window = particles.dimensions() == 2 ? whole : whole.withRange(2, middle - halfSlab, middle + halfSlab);
+        halfSlice = Math.max(0, spacing / 2 - diameter);
+        double longer = Math.max(window.length(0), window.length(1));
+        double pixels = Math.min(mostPixels, Math.max(LEAST_PIXELS, PIXELS_PER_DIAMETER * longer / diameter));
+        pixelsPerLength = pixels / longer;
+        drawsDisks = pixelsPerLength * spacing >= LEAST_PIXELS_PER_SPACING;
+        survey = new Survey(particles, window, spacing, drawsDisks ? Character.MAX_VALUE : 1, workers);
+        densest = densest(survey.density.values);
+    }
+
+    /** Twice the mean at least, so that the noise of a uniform gas does not look like structure. */
+    private static double densest(float[] density) {
+        float[] sorted = new float[Math.min(SURVEYED, density.length)];
+        double mean = 0;
+        for (int index = 0; index < sorted.length; index++) {
+            sorted[index] = density[(int) ((long) index * density.length / sorted.length)];
+            mean += (double) sorted[index] / sorted.length;
+        }
+        Arrays.sort(sorted);
+        return Math.min(1, Math.max(2 * mean, sorted[sorted.length - 1 - sorted.length / 200]));
+    }
+
+    static double speed(Particles particles, int id) {
+        double squared = 0;
+        for (int axis = 0; axis < particles.dimensions(); axis++) {
+            double velocity = particles.velocity(id, axis);
+            squared += velocity * velocity;
+        }
+        return Math.sqrt(squared);
+    }
+
+    List<Colouring> colourings() {
+        List<Colouring> colourings = new ArrayList<>(List.of(
+                particles.dimensions() == 2 ? Colouring.ORIENTATION : Colouring.ORDER,
+                Colouring.SPEED,
+                Colouring.DENSITY));
+        if (particles.speciesNames().size() > 1) {
+            colourings.add(Colouring.SPECIES);
+        }
+        return colourings;
+    }
+
+    byte[] png(Colouring colouring) {
+        return (drawsDisks ? disks(colouring) : cells(colouring)).encode(Palette.of(colouring));
+    }
+
+    private Png cells(Colouring colouring) {
+        int columns = survey.density.columns;
+        Png picture = new Png(columns, survey.density.rows);
+        for (int cell = 0; cell < survey.species.length; cell++) {
+            if (survey.density.values[cell] > 0) {
+                int colour = switch (colouring) {
+                    case ORIENTATION ->
+                        Palette.ofOrientation(survey.order.values[cell], survey.orderImaginary.values[cell]);
+                    case ORDER -> Palette.ofFraction(survey.order.values[cell] / FULL_Q6);
+                    case SPEED -> Palette.ofFraction(survey.speed.values[cell] / fastest);
+                    case DENSITY -> Palette.ofFraction(survey.density.values[cell] / densest);
+                    case SPECIES -> survey.species[cell];
+                };
+                picture.fill(cell / columns, cell % columns, cell % columns, colour);
+            }
+        }
+        return picture;
+    }
+
+    private Png disks(Colouring colouring) {
+        int width = (int) Math.max(1, Math.round(window.length(0) * pixelsPerLength));
+        int height = (int) Math.max(1, Math.round(window.length(1) * pixelsPerLength));
+        Png picture = new Png(width, height);
+        for (int id = 0; id < particles.count(); id++) {
+            double radius = radiusInSlice(id) * pixelsPerLength;
+            if (radius > 0) {
+                double x = (particles.position(id, 0) - window.low(0)) / window.length(0);
+                double y = (particles.position(id, 1) - window.low(1)) / window.length(1);
+                int colour = particles.isFixed(id) ? Palette.OBSTACLE : colour(colouring, id, x, y);
+                for (int lapX = firstLap(0, x, radius / width); lapX <= lastLap(0, x, radius / width); lapX++) {
+                    for (int lapY = firstLap(1, y, radius / height); lapY <= lastLap(1, y, radius / height); lapY++) {
+                        disk(picture, (x + lapX) * width, (y + lapY) * height, height, radius, colour);
+                    }
+                }
+            }
+        }
+        return picture;
+    }
+
+    /** A disk that reaches over a periodic edge shows at the opposite one too. */
+    private int firstLap(int axis, double centre, double radius) {
+        return particles.boundary(axis) == Boundary.PERIODIC && centre + radius > 1 ? -1 : 0;
+    }
+
+    private int lastLap(int axis, double centre, double radius) {
+        return particles.boundary(axis) == Boundary.PERIODIC && centre < radius ? 1 : 0;
+    }
+
+    /** Zero or NaN for a sphere that the slice misses. */
+    private double radiusInSlice(int id) {
+        double radius = particles.radius(id);
+        if (particles.dimensions() == 2) {
+            return radius;
+        }
+        double depth = Math.abs(particles.position(id, 2) - window.low(2) - window.length(2) / 2);
+        double beyond = Math.max(0, depth - halfSlice);
+        return Math.sqrt(radius * radius - beyond * beyond);
+    }
+
+    private int colour(Colouring colouring, int id, double x, double y) {
+        return switch (colouring) {
+            case ORIENTATION -> Palette.ofOrientation(survey.order.at(x, y), survey.orderImaginary.at(x, y));
+            case ORDER -> Palette.ofFraction(survey.order.at(x, y) / FULL_Q6);
+            case SPEED -> Palette.ofFraction(speed(particles, id) / fastest);
+            case DENSITY -> Palette.ofFraction(survey.density.at(x, y) / densest);
+            case SPECIES -> Palette.ofSpecies(particles.species(id));
+        };
+    }
+
+    /** In pixels. Large disks are drawn a little small, to part those that touch, and tiny ones large enough to see. */
+    private static void disk(Png picture, double x, double y, int height, double trueRadius, int colour) {
+        double radius = trueRadius > 4 ? trueRadius - 0.2 : Math.max(1.2, trueRadius);
+        int top = (int) Math.min(height, y + radius - 0.5);
+        for (int row = (int) Math.max(0, Math.ceil(y - radius - 0.5)); row <= top; row++) {
+            double half = Math.sqrt(radius * radius - (row + 0.5 - y) * (row + 0.5 - y));
+            if (half > 0 && Math.abs(x) < Integer.MAX_VALUE / 4.0) {
+                picture.fill(row, (int) Math.ceil(x - half - 0.5), (int) Math.floor(x + half - 0.5), colour);
+            }
+        }
+    }
+}

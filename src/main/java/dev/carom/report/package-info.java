@@ -1,0 +1,5 @@
+/** Internal. Pictures of particles, tables as CSV, and self-contained HTML pages. */
+@NullMarked
+package dev.carom.report;
+
+import org.jspecify.annotations.NullMarked;
