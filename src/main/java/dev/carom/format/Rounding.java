@@ -6,6 +6,8 @@ package dev.carom.format;
  */
 final class Rounding {
     private static final int ROUNDED_DIGITS = 6;
+    /** Enough for any double. */
+    private static final int EXACT_DIGITS = 17;
 
     private final int roundedDecimals;
     private int digits;
@@ -35,7 +37,7 @@ final class Rounding {
 
     /** The most by which a number may differ from the one that its writer held. */
     double error() {
-        if (largest == 0 || (decimals < roundedDecimals && digits < ROUNDED_DIGITS)) {
+        if (largest == 0 || digits >= EXACT_DIGITS || (decimals < roundedDecimals && digits < ROUNDED_DIGITS)) {
             return 0;
         }
         double lastPlace = Math.max(-decimals, Math.floor(StrictMath.log10(largest)) + 1 - digits);
