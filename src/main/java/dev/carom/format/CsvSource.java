@@ -12,6 +12,10 @@ import java.util.regex.Pattern;
 final class CsvSource extends TextSource {
     private static final String DELIMITERS = ";\t,| ";
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9][0-9]{0,2},[0-9]{3}");
+    private static final Pattern FAILED_CELL = Pattern.compile("#([A-Z/0]+[!?]|N/A|#+[,;])");
+    private static final Pattern UNIT = Pattern.compile("(?i)(?!nan?$|n/a$|inf$)([(\\[].*|\\p{L}.*|[-%])");
+    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(total|sum|mean|average):?");
+
     /** Tables number their rows in all sorts of ways, so they keep their order. */
     private static final Set<Role> IGNORED = Set.of(Role.ID, Role.SCALED, Role.SCALED_UNWRAPPED);
 
@@ -46,12 +50,15 @@ final class CsvSource extends TextSource {
     public void read(Draft draft) throws IOException {
         List<String> names = findHeader(draft);
         try (Rows rows = new Rows(draft, lines, names, IGNORED)) {
-            while (lines.nextData()) {
+            while (nextRow()) {
                 if (fields.split(delimiter).count() > names.size()) {
                     throw lines.error("the row has " + fields.count() + " columns, but the header names " + names.size()
                             + (delimiter == ',' ? ". With decimal commas, separate the columns by semicolons" : ""));
                 }
-                if (fields.count() > 0) {
+                if (fields.count() > 0 && !(draft.table.count() == 0 && isUnits())) {
+                    if (SUMMARY.matcher(fields.text(0)).matches()) {
+                        throw lines.error("this looks like a summary of the rows, not a particle. Remove it");
+                    }
                     watchCommas();
                     rows.add(fields);
                 }
@@ -62,6 +69,28 @@ final class CsvSource extends TextSource {
             rows.finish();
         }
         noteEncoding(draft);
+    }
+
+    /** A cell that a spreadsheet could not compute starts like a comment, but its row must not vanish. */
+    private boolean nextRow() throws IOException {
+        while (lines.next()) {
+            char first = lines.firstCharacter();
+            boolean passed = lines.isBlank()
+                    || first == '`'
+                    || (first == '#' && !FAILED_CELL.matcher(lines.text()).lookingAt());
+            if (!passed) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the row is like "mm,mm,(m/s)": words for two columns or more, and no number. */
+    private boolean isUnits() {
+        List<String> cells =
+                fields.texts().stream().filter(cell -> !cell.isEmpty()).toList();
+        return cells.size() > 1
+                && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
     }
 
     /** Between semicolons a comma is a decimal mark. Elsewhere "1,234" may be a thousand, until a number shows not. */

@@ -9,6 +9,8 @@ final class Fields {
     /** The delimiter that stands for any run of spaces and tabs. */
     static final char SPACES = ' ';
 
+    private static final String GROUPED = "-?[0-9]{1,3}[.,'\\h][0-9]{3}.*";
+
     private final TextLines lines;
     private final NumberReader reader = new NumberReader();
     private int[] bounds = new int[64];
@@ -116,7 +118,8 @@ final class Fields {
         double value = numberOrNaN(field);
         if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
             throw lines.error(name + " is " + (isEmpty(field) ? "missing" : TextFiles.quote(text(field)))
-                    + ". It must be a " + (Double.isNaN(value) ? "number" : "finite number, below 1e100 in size"));
+                    + ". It must be a " + (Double.isNaN(value) ? "number" : "finite number, below 1e100 in size")
+                    + (text(field).matches(GROUPED) ? ", with no separator between thousands" : ""));
         }
         return value;
     }

@@ -60,8 +60,7 @@ final class TextLines implements Closeable {
     /** Moves to the next line that is neither blank nor a comment. */
     boolean nextData() throws IOException {
         while (next()) {
-            int first = firstVisible();
-            if (first < length && line[first] != '#') {
+            if (!isBlank() && firstCharacter() != '#') {
                 return true;
             }
         }
@@ -126,6 +125,12 @@ final class TextLines implements Closeable {
     /** Whether the file ends in this line, with no line break. */
     boolean isUnfinished() {
         return unfinished;
+    }
+
+    /** The first that is not a space, or a space. */
+    char firstCharacter() {
+        int first = firstVisible();
+        return first < length ? line[first] : ' ';
     }
 
     boolean isBlank() {

@@ -16,6 +16,7 @@ class TablesTest extends WithFiles {
                 "x,y,radius\n1.5,2.25,0.5\n",
                 "Diameter, Y, X\n1, 2.25, 1.5\n",
                 "x;y;r\n1,5;2,250;0,5\n",
+                "```csv\nx,y,r\nmm,(mm),[mm]\n1.5,2.25,0.5\n#1,1,1\n```\n",
                 "sep=;\nMy disks;;\n;;\nX [mm];Y [mm];Radius (mm);\n1,5;2,25;0,5;\n;;\n",
                 "The x and y of some disks\npos_x\tpos_y\tradius\n1.5\t2.25\t0.5",
                 "\"x\",\"y\",\"note\",\"radius\"\n\"1,5\",\"2,250\",\"a \"\"b\"\", c\",\"0,5\"\n",
@@ -46,6 +47,10 @@ class TablesTest extends WithFiles {
         assertThat(refusal("a.csv", "x,y\n1,5,2,5\n")).contains("line 2", "semicolons");
         assertThat(refusal("a.csv", "x,y,X\n1,2,3\n")).contains("line 1", "mean the same");
         assertThat(refusal("a.csv", "x,y,radius\n1,,0.5\n")).contains("line 2: y is missing");
+        assertThat(refusal("a.csv", "x,y\n1,1\n#DIV/0!,2\n")).contains("line 3", "#DIV/0!");
+        assertThat(refusal("a.csv", "x,y\nNaN,NaN\n1,1\n")).contains("line 2", "NaN");
+        assertThat(refusal("a.csv", "kind,x,y\nA,1,1\nTotal,1,1\n")).contains("line 3", "summary");
+        assertThat(refusal("a.csv", "x;y\n1.204,5;1\n")).contains("thousands");
         assertThat(refusal("a.csv", "x,y,vx\n1,2,3\n")).contains("only one of");
         assertThat(refusal("a.csv", "1,2\n3,4\n")).contains("header names the columns x and y");
         assertThat(refusal("a.csv", "x,y\n")).contains("no particles");
