@@ -1,5 +1,7 @@
 package dev.carom.measure;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -20,6 +22,15 @@ public record Estimate(double mean, double error, boolean drifting, boolean tooS
         return tooShort
                 ? Optional.of("The run is too short for a reliable error on the " + quantity + ". Raise run.time.")
                 : Optional.empty();
+    }
+
+    /** As a summary holds it. */
+    public Map<String, Object> fields() {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("mean", mean);
+        fields.put("error", error);
+        fields.put("flag", flag());
+        return fields;
     }
 
     /** "drifting", "too short" or nothing. */

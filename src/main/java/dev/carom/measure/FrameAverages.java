@@ -20,12 +20,7 @@ final class FrameAverages implements Measurement {
 
     private static final int RATE = 9;
 
-    private final boolean withVelocities;
     private final Tally tally = new Tally();
-
-    FrameAverages(boolean withVelocities) {
-        this.withVelocities = withVelocities;
-    }
 
     @Override
     public void observe(Look look) {
@@ -35,6 +30,7 @@ final class FrameAverages implements Measurement {
                 counts.length, (id, sums) -> sums[particles.species(id)] += particles.mass(id) * look.squaredSpeed(id));
         double moving = Arrays.stream(counts).sum();
         double twiceEnergy = Arrays.stream(twiceEnergies).sum();
+        boolean withVelocities = twiceEnergy > 0;
         double perDegree = moving / (look.dimensions * moving - conservedMomenta(look, twiceEnergy));
         double temperature = withVelocities ? perDegree * twiceEnergy / moving : 1;
         if (withVelocities) {

@@ -36,9 +36,9 @@ public final class Measurements {
     }
 
     /** For frames that come with no record of the collisions between them, and perhaps with no image counts. */
-    public static Measurements ofStoredFrames(MeasureOptions options, Workers workers, boolean withVelocities) {
+    public static Measurements ofStoredFrames(MeasureOptions options, Workers workers) {
         Measurements measurements = new Measurements(options, workers);
-        measurements.parts.add(0, new FrameAverages(withVelocities));
+        measurements.parts.add(0, new FrameAverages());
         if (measurements.displacement != null) {
             measurements.displacement.distrustImages();
         }

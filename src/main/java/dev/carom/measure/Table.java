@@ -1,6 +1,9 @@
 package dev.carom.measure;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Numbers in named columns. NaN is a missing value.
@@ -10,6 +13,20 @@ import java.util.List;
 public record Table(String name, List<String> columns, List<double[]> rows) {
     public boolean has(String column) {
         return columns.contains(column);
+    }
+
+    public Table without(Predicate<String> unwanted) {
+        int[] kept = IntStream.range(0, columns.size())
+                .filter(index -> !unwanted.test(columns.get(index)))
+                .toArray();
+        return new Table(
+                name,
+                Arrays.stream(kept).mapToObj(columns::get).toList(),
+                rows.stream()
+                        .map(row -> Arrays.stream(kept)
+                                .mapToDouble(index -> row[index])
+                                .toArray())
+                        .toList());
     }
 
     public double[] column(String column) {

@@ -137,7 +137,7 @@ class KnownAnswersTest {
                 .average()
                 .orElseThrow();
         Measurements measurements =
-                Measurements.ofStoredFrames(MeasureOptions.of(Observable.DISPLACEMENT), new Workers(1), true);
+                Measurements.ofStoredFrames(MeasureOptions.of(Observable.DISPLACEMENT), new Workers(1));
         for (int look = 0; look <= 50; look++) {
             measurements.observe(0.1 * look, gas);
             gas.fly(0.025);

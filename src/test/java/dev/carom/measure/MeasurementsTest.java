@@ -46,10 +46,10 @@ class MeasurementsTest {
 
     @Test
     void aSingleParticleAtRestBreaksNoMeasurement() {
-        Measurements measurements = Measurements.ofStoredFrames(EVERYTHING, new Workers(1), true);
+        Measurements measurements = Measurements.ofStoredFrames(EVERYTHING, new Workers(1));
         measurements.observe(0, new Frame(1, 1.5, 1.5));
         assertThat(measurements.tables()).hasSize(8);
-        assertThat(measurements.estimates().get("temperature").mean()).isZero();
+        assertThat(measurements.estimates().get("pressure").mean()).isEqualTo(1 / 2.25);
     }
 
     @Property(tries = 60, seed = "1")
