@@ -95,4 +95,10 @@ public final class EngineOptions {
     public Grid grid() {
         return grid;
     }
+
+    @Override
+    public String toString() {
+        return "threads " + threads + ", tile size " + tileSize + ", cut-off " + cutoff + ", mask " + mask + ", grid "
+                + grid;
+    }
 }

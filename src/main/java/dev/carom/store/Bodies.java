@@ -1,0 +1,332 @@
+package dev.carom.store;
+
+/**
+ * A worker's copy of the particles of one region, with what the event loop keeps about each.
+ *
+ * <p>A particle here is a <i>body</i>, named by a handle: the offset of its record, so that following a neighbour list
+ * takes no arithmetic. All that a prediction reads of a neighbour shares one cache line. What few events need is kept
+ * in columns apart. Positions are as stored, never shifted or wrapped, so arithmetic on them gives the same bits in
+ * every region. Not thread-safe.
+ */
+public final class Bodies implements AutoCloseable {
+    /** The low bits of a handle, which are 0. */
+    public static final int HANDLE_BITS = 7;
+
+    public static final int MOST = (int) (OffHeap.MOST_BYTES >> HANDLE_BITS);
+
+    /** This region answers for the body; the others are its halo. */
+    public static final int OWNED = 1;
+
+    public static final int FIXED = 2;
+    /** Some neighbour needs the general contact time: it is a periodic image, or an obstacle under gravity. */
+    public static final int IRREGULAR = 4;
+
+    public static final int NEAR_WALL = 8;
+
+    /** Taken out of the halo, as too far from the owned bodies to matter any more. */
+    public static final int RETIRED = 16;
+
+    /** Its reach has grown too long for searches of the grid to allow for. */
+    public static final int OUTLIER = 32;
+
+    private static final int FLAG_BITS = 6;
+
+    private static final long X = 0;
+    private static final long Y = 8;
+    private static final long VX = 16;
+    private static final long VY = 24;
+    private static final long TIME = 32;
+    private static final long RADIUS = 40;
+    private static final long Z = 48;
+    private static final long VZ = 56;
+    private static final long ANCHOR_X = 64;
+    private static final long ANCHOR_Y = 72;
+    private static final long EVENT_TIME = 80;
+    private static final long HISTORY = 88;
+    private static final long TRAVEL = 96;
+    private static final long DEADLINE = 100;
+    private static final long REACH = 104;
+    private static final long CHANGES = 108;
+    private static final long PARTNER_CHANGES = 112;
+    private static final long EVENT = 116;
+    private static final long LIST_START = 120;
+    private static final long LIST_LENGTH_AND_FLAGS = 124;
+
+    private final Traits traits;
+    private final boolean spatial;
+    private final boolean weighted;
+    private final boolean typed;
+    private final OffHeap records = new OffHeap();
+    private final OffHeap anchorsZ = new OffHeap();
+    private final OffHeap masses = new OffHeap();
+    private final IntColumn ids = new IntColumn();
+    private final IntColumn species = new IntColumn();
+    private int count;
+
+    public Bodies(Traits traits) {
+        this.traits = traits;
+        spatial = traits.dimensions() == 3;
+        weighted = traits.weighted();
+        typed = traits.typed();
+    }
+
+    public static int handle(int index) {
+        return index << HANDLE_BITS;
+    }
+
+    public static int index(int body) {
+        return body >>> HANDLE_BITS;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Sets the number of bodies, each of which is then to be {@linkplain #load loaded}. */
+    public void resize(int bodies) {
+        count = bodies;
+        records.reserve((long) bodies << HANDLE_BITS);
+        ids.reserve(bodies);
+        anchorsZ.reserve(spatial ? (long) bodies * Double.BYTES : 0);
+        masses.reserve(weighted ? (long) bodies * Double.BYTES : 0);
+        species.reserve(typed ? bodies : 0);
+    }
+
+    /** Copies a particle in, with its radius grown by the scale unless it is fixed. */
+    public void load(int body, Page page, int slot, double scale, int ownedFlag) {
+        boolean fixed = page.isFixed(slot);
+        setMotion(body, 0, page.position(slot, 0), page.velocity(slot, 0));
+        setMotion(body, 1, page.position(slot, 1), page.velocity(slot, 1));
+        if (spatial) {
+            setMotion(body, 2, page.position(slot, 2), page.velocity(slot, 2));
+        }
+        setTime(body, page.time(slot));
+        records.putDouble(body + RADIUS, fixed ? page.radius(slot) : page.radius(slot) * scale);
+        records.putInt(body + CHANGES, 0);
+        records.putInt(body + LIST_LENGTH_AND_FLAGS, ownedFlag | (fixed ? FIXED : 0));
+        ids.set(index(body), page.id(slot));
+        if (weighted) {
+            masses.putDouble((long) index(body) * Double.BYTES, page.mass(slot));
+        }
+        if (typed) {
+            setSpecies(body, page.species(slot));
+        }
+    }
+
+    /** Copies a body out, to the end of a page. The radius is the one before any growth. */
+    public void unload(int body, Page page, double radius) {
+        int slot = page.append(id(body), radius, mass(body), species(body));
+        page.setTime(slot, time(body));
+        page.setMotion(slot, 0, x(body), vx(body));
+        page.setMotion(slot, 1, y(body), vy(body));
+        if (spatial) {
+            page.setMotion(slot, 2, z(body), vz(body));
+        }
+    }
+
+    public int id(int body) {
+        return ids.get(index(body));
+    }
+
+    public double mass(int body) {
+        return weighted ? masses.getDouble((long) index(body) * Double.BYTES) : traits.meanMass();
+    }
+
+    public int species(int body) {
+        return typed ? species.get(index(body)) : 0;
+    }
+
+    public void setSpecies(int body, int value) {
+        species.set(index(body), value);
+    }
+
+    public double position(int body, int axis) {
+        return axis == 0 ? x(body) : axis == 1 ? y(body) : z(body);
+    }
+
+    public double velocity(int body, int axis) {
+        return axis == 0 ? vx(body) : axis == 1 ? vy(body) : vz(body);
+    }
+
+    public void setMotion(int body, int axis, double position, double velocity) {
+        records.putDouble(body + (axis == 0 ? X : axis == 1 ? Y : Z), position);
+        setVelocity(body, axis, velocity);
+    }
+
+    public void setVelocity(int body, int axis, double velocity) {
+        records.putDouble(body + (axis == 0 ? VX : axis == 1 ? VY : VZ), velocity);
+    }
+
+    /** Where the body was when the neighbour lists were built. */
+    public double anchor(int body, int axis) {
+        return axis == 2
+                ? anchorsZ.getDouble((long) index(body) * Double.BYTES)
+                : records.getDouble(body + (axis == 0 ? ANCHOR_X : ANCHOR_Y));
+    }
+
+    public void setAnchor(int body, int axis, double value) {
+        if (axis == 2) {
+            anchorsZ.putDouble((long) index(body) * Double.BYTES, value);
+        } else {
+            records.putDouble(body + (axis == 0 ? ANCHOR_X : ANCHOR_Y), value);
+        }
+    }
+
+    /** Those of the given flags that the body has. */
+    public int flags(int body, int which) {
+        return records.getInt(body + LIST_LENGTH_AND_FLAGS) & which;
+    }
+
+    public boolean has(int body, int anyOf) {
+        return flags(body, anyOf) != 0;
+    }
+
+    public void raise(int body, int flag) {
+        records.putInt(body + LIST_LENGTH_AND_FLAGS, records.getInt(body + LIST_LENGTH_AND_FLAGS) | flag);
+    }
+
+    public int listLength(int body) {
+        return records.getInt(body + LIST_LENGTH_AND_FLAGS) >>> FLAG_BITS;
+    }
+
+    public void lengthenList(int body, int entries) {
+        records.putInt(
+                body + LIST_LENGTH_AND_FLAGS, records.getInt(body + LIST_LENGTH_AND_FLAGS) + (entries << FLAG_BITS));
+    }
+
+    /** Empties the neighbour list and lowers the flags that describe the neighbourhood. */
+    public void forgetNeighbours(int body) {
+        records.putInt(body + LIST_LENGTH_AND_FLAGS, flags(body, OWNED | FIXED | RETIRED));
+    }
+
+    /** Makes every event predicted with this body as the partner stale. */
+    public void countChange(int body) {
+        records.putInt(body + CHANGES, changes(body) + 1);
+    }
+
+    public double x(int body) {
+        return records.getDouble(body + X);
+    }
+
+    public double y(int body) {
+        return records.getDouble(body + Y);
+    }
+
+    public double z(int body) {
+        return records.getDouble(body + Z);
+    }
+
+    public double vx(int body) {
+        return records.getDouble(body + VX);
+    }
+
+    public double vy(int body) {
+        return records.getDouble(body + VY);
+    }
+
+    public double vz(int body) {
+        return records.getDouble(body + VZ);
+    }
+
+    /** When the velocity last changed, which is when the stored position holds. */
+    public double time(int body) {
+        return records.getDouble(body + TIME);
+    }
+
+    /** The time as raw bits, which order as times do. */
+    public long timeBits(int body) {
+        return records.getLong(body + TIME);
+    }
+
+    public void setTime(int body, double value) {
+        records.putDouble(body + TIME, value);
+    }
+
+    /** The radius at the start of the epoch. */
+    public double radius(int body) {
+        return records.getDouble(body + RADIUS);
+    }
+
+    public double eventTime(int body) {
+        return records.getDouble(body + EVENT_TIME);
+    }
+
+    public void setEventTime(int body, double value) {
+        records.putDouble(body + EVENT_TIME, value);
+    }
+
+    /** The earliest event known for the body. */
+    public int event(int body) {
+        return records.getInt(body + EVENT);
+    }
+
+    public void setEvent(int body, int value) {
+        records.putInt(body + EVENT, value);
+    }
+
+    public int changes(int body) {
+        return records.getInt(body + CHANGES);
+    }
+
+    /** The partner's count of changes when the event was predicted. */
+    public int partnerChanges(int body) {
+        return records.getInt(body + PARTNER_CHANGES);
+    }
+
+    public void setPartnerChanges(int body, int value) {
+        records.putInt(body + PARTNER_CHANGES, value);
+    }
+
+    /** How far from its anchor the body may go before its list needs more neighbours. */
+    public float reach(int body) {
+        return records.getFloat(body + REACH);
+    }
+
+    public void setReach(int body, float value) {
+        records.putFloat(body + REACH, value);
+    }
+
+    public int listStart(int body) {
+        return records.getInt(body + LIST_START);
+    }
+
+    public void setListStart(int body, int value) {
+        records.putInt(body + LIST_START, value);
+    }
+
+    /** A hash of every event in this window that led to the body's state. */
+    public long history(int body) {
+        return records.getLong(body + HISTORY);
+    }
+
+    public void setHistory(int body, long value) {
+        records.putLong(body + HISTORY, value);
+    }
+
+    /** A bound on the path flown in this window, summed over the axes. */
+    public float travel(int body) {
+        return records.getFloat(body + TRAVEL);
+    }
+
+    public void setTravel(int body, float value) {
+        records.putFloat(body + TRAVEL, value);
+    }
+
+    /** How far into the window the body's events still matter to this region. */
+    public float deadline(int body) {
+        return records.getFloat(body + DEADLINE);
+    }
+
+    public void setDeadline(int body, float value) {
+        records.putFloat(body + DEADLINE, value);
+    }
+
+    @Override
+    public void close() {
+        records.close();
+        anchorsZ.close();
+        masses.close();
+        ids.close();
+        species.close();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.carom.store;
+
+/** A growable off-heap array of ints, not cleared. */
+public final class IntColumn implements AutoCloseable {
+    private final OffHeap memory = new OffHeap();
+
+    public void reserve(long length) {
+        memory.reserve(length * Integer.BYTES);
+    }
+
+    /** Makes room for so many ints and sets them to 0. */
+    public void reset(long length) {
+        reserve(length);
+        memory.clear(0, length * Integer.BYTES);
+    }
+
+    public int get(long index) {
+        return memory.getInt(index * Integer.BYTES);
+    }
+
+    public void set(long index, int value) {
+        memory.putInt(index * Integer.BYTES, value);
+    }
+
+    /** Adds one and returns the value before. */
+    public int increment(long index) {
+        int value = get(index);
+        set(index, value + 1);
+        return value;
+    }
+
+    @Override
+    public void close() {
+        memory.close();
+    }
+}

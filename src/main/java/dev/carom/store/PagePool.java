@@ -1,0 +1,47 @@
+package dev.carom.store;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lends out pages, cut from slabs that are allocated as needed and freed together. Thread-safe. */
+public final class PagePool implements AutoCloseable {
+    private static final int PAGES_PER_SLAB = 128;
+
+    private final Columns columns;
+    private final List<OffHeap> slabs = new ArrayList<>();
+    private final ArrayDeque<Page> spare = new ArrayDeque<>();
+    private int made;
+
+    PagePool(Traits traits) {
+        columns = new Columns(traits);
+    }
+
+    /** An empty page. The last one given back goes out first, as it is the likeliest to be in cache. */
+    public synchronized Page take() {
+        Page page = spare.pollLast();
+        if (page != null) {
+            return page;
+        }
+        if (made % PAGES_PER_SLAB == 0) {
+            slabs.add(new OffHeap((long) PAGES_PER_SLAB * columns.pageBytes));
+        }
+        long start = (long) (made++ % PAGES_PER_SLAB) * columns.pageBytes;
+        return new Page(columns, slabs.get(slabs.size() - 1), start);
+    }
+
+    public synchronized void give(Page page) {
+        page.clear();
+        spare.addLast(page);
+    }
+
+    /** The most pages that were ever out at once. */
+    public synchronized int peak() {
+        return made;
+    }
+
+    @Override
+    public synchronized void close() {
+        slabs.forEach(OffHeap::close);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.carom.store;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The pages that one tile wrote, with their common bounds, so that a search can pass over all of them at once. */
+public final class Parcel {
+    private final PagePool pool;
+    private final List<Page> pages = new ArrayList<>();
+    private final Bounds bounds = new Bounds();
+
+    public Parcel(PagePool pool) {
+        this.pool = pool;
+    }
+
+    public List<Page> pages() {
+        return pages;
+    }
+
+    public Bounds bounds() {
+        return bounds;
+    }
+
+    /** The last page, or a new one if that is full. */
+    public Page pageWithRoom() {
+        if (pages.isEmpty() || pages.get(pages.size() - 1).isFull()) {
+            pages.add(pool.take());
+        }
+        return pages.get(pages.size() - 1);
+    }
+
+    /** Takes the bounds from the pages, once they are all filled. */
+    public Parcel seal() {
+        bounds.clear();
+        pages.forEach(page -> bounds.include(page.bounds()));
+        return this;
+    }
+
+    public Parcel copy() {
+        Parcel copy = new Parcel(pool);
+        for (Page page : pages) {
+            Page twin = pool.take();
+            twin.copyFrom(page);
+            copy.pages.add(twin);
+        }
+        return copy.seal();
+    }
+
+    /** Lets go of pages that were given back one by one. */
+    public void forget() {
+        pages.clear();
+    }
+
+    /** Gives the pages back to the pool. */
+    public void release() {
+        pages.forEach(pool::give);
+        pages.clear();
+    }
+}

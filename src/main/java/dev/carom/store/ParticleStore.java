@@ -1,0 +1,60 @@
+package dev.carom.store;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The state of every particle of a system: parcels of pages, in no particular order. A window reads the parcels, writes
+ * new ones from the same pool and then {@linkplain #replace replaces} the old.
+ */
+public final class ParticleStore implements AutoCloseable {
+    private final Traits traits;
+    private final PagePool pool;
+    private final ImageCounts images;
+    private List<Parcel> parcels = List.of();
+
+    public ParticleStore(Traits traits) {
+        this.traits = traits;
+        pool = new PagePool(traits);
+        images = new ImageCounts(traits.count());
+    }
+
+    /** The bytes that one particle takes in a page. */
+    public static int bytesPerParticle(Traits traits) {
+        return new Columns(traits).pageBytes / Page.CAPACITY;
+    }
+
+    public Traits traits() {
+        return traits;
+    }
+
+    public PagePool pool() {
+        return pool;
+    }
+
+    public ImageCounts images() {
+        return images;
+    }
+
+    public List<Parcel> parcels() {
+        return parcels;
+    }
+
+    /** All pages, in a new list. */
+    public List<Page> pages() {
+        List<Page> pages = new ArrayList<>();
+        parcels.forEach(parcel -> pages.addAll(parcel.pages()));
+        return pages;
+    }
+
+    public void replace(List<Parcel> next) {
+        parcels.forEach(Parcel::release);
+        parcels = next;
+    }
+
+    @Override
+    public void close() {
+        pool.close();
+        images.close();
+    }
+}
