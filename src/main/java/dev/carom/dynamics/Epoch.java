@@ -1,0 +1,41 @@
+package dev.carom.dynamics;
+
+import java.util.List;
+
+/**
+ * A stretch of a run with its own clock, which starts at 0 so that rounding does not grow with the length of the run.
+ * Every value follows from the physical input alone.
+ *
+ * @param start the run's time when the clock is 0
+ * @param end the run's time when the next epoch starts
+ * @param scale how much the moving particles have grown before this epoch
+ * @param growthRate growth of a radius per unit time, over its value when the clock is 0
+ * @param gravity 0 during growth
+ * @param contactTime the TC model's threshold
+ * @param energyScale a typical energy of one particle, which sets the units of exact sums
+ * @param wallPhases for each side, the share of a cycle that its wall has gone through when the clock is 0
+ */
+public record Epoch(
+        long number,
+        double start,
+        double end,
+        double scale,
+        double growthRate,
+        double gravity,
+        double contactTime,
+        double energyScale,
+        List<Double> wallPhases) {
+
+    public double length() {
+        return end - start;
+    }
+
+    public boolean isGrowing() {
+        return growthRate > 0;
+    }
+
+    /** The growth factor at a time on this epoch's clock. */
+    public double scaleAt(double clock) {
+        return scale * (1 + growthRate * clock);
+    }
+}

@@ -1,0 +1,96 @@
+package dev.carom.dynamics;
+
+import dev.carom.store.Bodies;
+import org.jspecify.annotations.Nullable;
+
+/** What happens when two smooth bodies touch: an impulse along the line of centres. Swapping them changes no bit. */
+public final class PairCollision {
+    private final Bodies bodies;
+    private final Flight flight;
+    private final PairContact contact;
+    private final Tally tally;
+    private final @Nullable Rebound rebound;
+    private final boolean spatial;
+    private final boolean weighted;
+    private final boolean growing;
+    private final double commonMass;
+
+    PairCollision(World world, Epoch epoch, Bodies bodies, Flight flight, PairContact contact, Tally tally) {
+        this.bodies = bodies;
+        this.flight = flight;
+        this.contact = contact;
+        this.tally = tally;
+        rebound = Rebound.isElastic(world, epoch) ? null : new Rebound(world, epoch, bodies, contact, tally);
+        spatial = world.dimensions() == 3;
+        weighted = world.traits().weighted();
+        growing = epoch.isGrowing();
+        commonMass = world.traits().meanMass();
+    }
+
+    /** Collides a moving body with another, which stays exactly as it is if it is fixed. */
+    public void collide(int body, int other, Shift shift, double time) {
+        boolean otherMoves = !weighted || !bodies.has(other, Bodies.FIXED);
+        double lastChange = rebound == null ? 0 : Math.max(bodies.time(body), bodies.time(other));
+        flight.advance(body, time);
+        if (otherMoves) {
+            flight.advance(other, time);
+        }
+        double dx = bodies.x(body) - bodies.x(other) + shift.x;
+        double dy = bodies.y(body) - bodies.y(other) + shift.y;
+        double dz = spatial ? bodies.z(body) - bodies.z(other) + shift.z : 0;
+        double distanceSquared = spatial ? dx * dx + dy * dy + dz * dz : dx * dx + dy * dy;
+
+        double share = 0.5;
+        double otherShare = 0.5;
+        double reducedMass = 0.5 * commonMass;
+        if (weighted) {
+            double inverse = 1 / bodies.mass(body);
+            double otherInverse = 1 / bodies.mass(other);
+            reducedMass = 1 / (inverse + otherInverse);
+            share = inverse * reducedMass;
+            otherShare = otherInverse * reducedMass;
+        }
+        int halves = bodies.flags(body, Bodies.OWNED) + bodies.flags(otherMoves ? other : body, Bodies.OWNED);
+
+        // The change of relative velocity, as a multiple of the separation.
+        double change;
+        if (rebound == null) {
+            change = -2 * dot(body, other, dx, dy, dz) / distanceSquared;
+        } else {
+            double distance = Math.sqrt(distanceSquared);
+            double closing = -dot(body, other, dx, dy, dz) / distance;
+            change = rebound.speedChange(body, other, closing, reducedMass, time - lastChange, halves) / distance;
+        }
+        push(body, change * share, dx, dy, dz);
+        push(other, -(change * otherShare), dx, dy, dz);
+        double parting = growing ? contact.distance(body, other, time) * contact.growth(body, other) : 0;
+        if (dot(body, other, dx, dy, dz) < parting) {
+            part(body, other, share, otherShare, dx, dy, dz, parting);
+        }
+        tally.addCollision(change * reducedMass, dx, dy, dz, halves);
+    }
+
+    /** Rounding can leave a grazing or sticky pair approaching, to collide for ever. The least push ends that. */
+    private void part(
+            int body, int other, double share, double otherShare, double dx, double dy, double dz, double parting) {
+        double change = (parting - dot(body, other, dx, dy, dz)) / (dx * dx + dy * dy + dz * dz) + Double.MIN_NORMAL;
+        while (dot(body, other, dx, dy, dz) < parting) {
+            change *= 2;
+            push(body, change * share, dx, dy, dz);
+            push(other, -(change * otherShare), dx, dy, dz);
+        }
+    }
+
+    private double dot(int body, int other, double dx, double dy, double dz) {
+        double planar = dx * (bodies.vx(body) - bodies.vx(other)) + dy * (bodies.vy(body) - bodies.vy(other));
+        return spatial ? planar + dz * (bodies.vz(body) - bodies.vz(other)) : planar;
+    }
+
+    private void push(int body, double factor, double dx, double dy, double dz) {
+        bodies.setVelocity(body, 0, bodies.vx(body) + factor * dx);
+        bodies.setVelocity(body, 1, bodies.vy(body) + factor * dy);
+        if (spatial) {
+            bodies.setVelocity(body, 2, bodies.vz(body) + factor * dz);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.carom.dynamics;
+
+import dev.carom.model.Side;
+
+/**
+ * Numbers the sums of a {@link Tally}. Those below {@link #OF_EVENTS} add up over time, and are stored in checkpoints
+ * in this order. The others, the census, add up over the moving particles at one instant.
+ */
+public final class Sum {
+    public static final int COLLISIONS = 0;
+    static final int VIRIAL = 1;
+    public static final int GUARDED = 7;
+    public static final int REACTIONS = 8;
+    public static final int DISSIPATED = 9;
+    public static final int THERMOSTAT_HEAT = 10;
+    public static final int REACTION_HEAT = 11;
+    private static final int WALL_COLLISIONS = 12;
+    private static final int WALL_IMPULSE = 18;
+    private static final int WALL_HEAT = 24;
+    public static final int OF_EVENTS = 30;
+
+    static final int KINETIC = 30;
+    public static final int POTENTIAL = 36;
+    public static final int HEIGHT = 37;
+    public static final int MASS = 38;
+    private static final int MOMENTUM = 39;
+    private static final int SPECIES = 42;
+
+    /** A symmetric tensor is stored as xx, yy, xy, zz, xz, yz. */
+    private static final int[][] COMPONENT = {{0, 2, 4}, {2, 1, 5}, {4, 5, 3}};
+
+    private Sum() {}
+
+    public static int count(int species) {
+        return SPECIES + 2 * species;
+    }
+
+    public static int virial(int axisA, int axisB) {
+        return VIRIAL + COMPONENT[axisA][axisB];
+    }
+
+    public static int kinetic(int axisA, int axisB) {
+        return KINETIC + COMPONENT[axisA][axisB];
+    }
+
+    public static int momentum(int axis) {
+        return MOMENTUM + axis;
+    }
+
+    public static int wallCollisions(Side side) {
+        return WALL_COLLISIONS + side.ordinal();
+    }
+
+    public static int wallImpulse(Side side) {
+        return WALL_IMPULSE + side.ordinal();
+    }
+
+    public static int wallHeat(Side side) {
+        return WALL_HEAT + side.ordinal();
+    }
+
+    /** Kept only where there are several species. */
+    public static int population(int species) {
+        return SPECIES + 2 * species;
+    }
+
+    public static int speciesEnergy(int species) {
+        return SPECIES + 2 * species + 1;
+    }
+}

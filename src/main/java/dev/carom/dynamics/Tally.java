@@ -1,0 +1,170 @@
+package dev.carom.dynamics;
+
+import dev.carom.model.Side;
+import java.util.Arrays;
+import org.agrona.collections.LongArrayList;
+
+/**
+ * {@linkplain Sum Sums} that do not depend on the order of their terms, and so not on tiles, threads or stops.
+ *
+ * <p>Each term is rounded to a fixed point and added as an integer. A sum has two limbs, which resolve 2^-48 of a
+ * typical term and hold 2^46 of them; the units follow the epoch's energy, so a cooling gas loses nothing. The virial,
+ * added at every collision and only ever averaged, has one limb that resolves 2^-24. Terms count in halves: a tile
+ * adds one half of a collision for each of the two particles that it owns. Not thread-safe.
+ */
+public final class Tally {
+    private static final int LOW_BITS = 32;
+    private static final double LOW_UNITS = 0x1p32;
+
+    private final long[] limbs;
+    private final double[] perUnit;
+    private final double virialPerUnit;
+    private final boolean spatial;
+    private final boolean typed;
+    private final double gravity;
+
+    public Tally(World world, Epoch epoch) {
+        int species = world.traits().speciesNames().size();
+        spatial = world.dimensions() == 3;
+        typed = world.traits().typed();
+        gravity = epoch.gravity();
+        limbs = new long[2 * Sum.count(species)];
+        perUnit = new double[Sum.count(species)];
+
+        double mass = world.traits().meanMass();
+        double length = world.traits().meanRadius();
+        double momentum = Math.sqrt(epoch.energyScale() * mass);
+        virialPerUnit = reciprocalUnit(momentum * length, 24);
+        Arrays.fill(perUnit, reciprocalUnit(epoch.energyScale(), 16));
+        Arrays.fill(perUnit, Sum.VIRIAL, Sum.VIRIAL + 6, virialPerUnit);
+        Arrays.fill(perUnit, Sum.momentum(0), Sum.momentum(2) + 1, reciprocalUnit(momentum, 16));
+        perUnit[Sum.HEIGHT] = reciprocalUnit(gravity > 0 ? epoch.energyScale() / (mass * gravity) : length, 16);
+        perUnit[Sum.MASS] = reciprocalUnit(mass, 16);
+        perUnit[Sum.COLLISIONS] = perUnit[Sum.GUARDED] = perUnit[Sum.REACTIONS] = 1;
+        for (Side side : Side.values()) {
+            perUnit[Sum.wallCollisions(side)] = 1;
+            perUnit[Sum.wallImpulse(side)] = reciprocalUnit(momentum, 16);
+        }
+        for (int kind = 0; kind < species; kind++) {
+            perUnit[Sum.population(kind)] = 1;
+        }
+    }
+
+    /** A power of two, so that scaling is exact. */
+    private static double reciprocalUnit(double typical, int bits) {
+        return Math.scalb(1.0, bits - Math.getExponent(typical));
+    }
+
+    public int size() {
+        return perUnit.length;
+    }
+
+    public void count(int sum, int halves) {
+        limbs[2 * sum] += halves;
+    }
+
+    public void add(int sum, double term, int halves) {
+        double units = term * perUnit[sum];
+        double whole = Math.rint(units);
+        limbs[2 * sum] += ((long) whole) * halves;
+        limbs[2 * sum + 1] += nearest((units - whole) * LOW_UNITS) * halves;
+    }
+
+    /** Counts a collision whose impulse is the factor times the separation. */
+    void addCollision(double factor, double dx, double dy, double dz, int halves) {
+        long[] sums = limbs;
+        double units = factor * virialPerUnit;
+        sums[2 * Sum.COLLISIONS] += halves;
+        sums[2 * Sum.VIRIAL] += nearest(units * (dx * dx)) * halves;
+        sums[2 * Sum.VIRIAL + 2] += nearest(units * (dy * dy)) * halves;
+        sums[2 * Sum.VIRIAL + 4] += nearest(units * (dx * dy)) * halves;
+        if (spatial) {
+            sums[2 * Sum.VIRIAL + 6] += nearest(units * (dz * dz)) * halves;
+            sums[2 * Sum.VIRIAL + 8] += nearest(units * (dx * dz)) * halves;
+            sums[2 * Sum.VIRIAL + 10] += nearest(units * (dy * dz)) * halves;
+        }
+    }
+
+    private static long nearest(double units) {
+        return (long) Math.rint(units);
+    }
+
+    /** Enters a moving particle in the census. */
+    public void addParticle(double mass, int species, double vx, double vy, double vz, double y) {
+        add(Sum.KINETIC, mass * vx * vx, 2);
+        add(Sum.KINETIC + 1, mass * vy * vy, 2);
+        add(Sum.KINETIC + 2, mass * vx * vy, 2);
+        if (spatial) {
+            add(Sum.KINETIC + 3, mass * vz * vz, 2);
+            add(Sum.KINETIC + 4, mass * vx * vz, 2);
+            add(Sum.KINETIC + 5, mass * vy * vz, 2);
+        }
+        if (gravity > 0) {
+            add(Sum.POTENTIAL, mass * gravity * y, 2);
+            add(Sum.HEIGHT, y, 2);
+        }
+        if (typed) {
+            count(Sum.population(species), 2);
+            add(Sum.speciesEnergy(species), 0.5 * mass * (vx * vx + vy * vy + vz * vz), 2);
+        }
+    }
+
+    public double value(int sum) {
+        carry(sum);
+        return 0.5 * ((double) limbs[2 * sum] + (double) limbs[2 * sum + 1] / LOW_UNITS) / perUnit[sum];
+    }
+
+    /** Gives a sum its one canonical form, with a small low limb. */
+    private void carry(int sum) {
+        long carried = (limbs[2 * sum + 1] + (1L << (LOW_BITS - 1))) >> LOW_BITS;
+        limbs[2 * sum] += carried;
+        limbs[2 * sum + 1] -= carried << LOW_BITS;
+    }
+
+    public void clear() {
+        Arrays.fill(limbs, 0);
+    }
+
+    public void clearCensus() {
+        Arrays.fill(limbs, 2 * Sum.OF_EVENTS, limbs.length, 0);
+    }
+
+    /** The two limbs of a sum in canonical form, as a checkpoint stores them. */
+    public long limb(int sum, int which) {
+        carry(sum);
+        return limbs[2 * sum + which];
+    }
+
+    public void setLimb(int sum, int which, long value) {
+        limbs[2 * sum + which] = value;
+    }
+
+    /** Adds another tally of the same epoch. */
+    public void add(Tally other) {
+        for (int sum = 0; sum < size(); sum++) {
+            limbs[2 * sum] += other.limbs[2 * sum];
+            limbs[2 * sum + 1] += other.limbs[2 * sum + 1];
+            carry(sum);
+        }
+    }
+
+    /** Appends the limbs that are not 0, each after its place, and then -1. */
+    public void writeTo(LongArrayList log) {
+        for (int place = 0; place < limbs.length; place++) {
+            if (limbs[place] != 0) {
+                log.addLong(place);
+                log.addLong(limbs[place]);
+            }
+        }
+        log.addLong(-1);
+    }
+
+    /** Adds what {@link #writeTo} appended at a position, and returns the position after it. */
+    public int addFrom(LongArrayList log, int position) {
+        int next = position;
+        for (; log.getLong(next) >= 0; next += 2) {
+            limbs[(int) log.getLong(next)] += log.getLong(next + 1);
+        }
+        return next + 1;
+    }
+}

@@ -1,0 +1,25 @@
+package dev.carom.dynamics;
+
+import dev.carom.model.Physics;
+import dev.carom.store.Traits;
+
+/** All that stays the same through a run. */
+public record World(Physics physics, Space space, Traits traits) {
+    public int dimensions() {
+        return space.dimensions();
+    }
+
+    public long degreesOfFreedom() {
+        return physics.degreesOfFreedom(traits.moving(), traits.anyFixed());
+    }
+
+    /** The packing fraction when the moving particles have grown by a factor. */
+    public double packingFraction(double scale) {
+        double grown = scale * scale * (dimensions() == 3 ? scale : 1);
+        return (traits.movingVolume() * grown + traits.fixedVolume()) / space.volume();
+    }
+
+    public double largestRadius(double scale) {
+        return Math.max(traits.largestRadius(), traits.largestMovingRadius() * scale);
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. When things touch and what happens then. Every result is a pure function of stored states. */
+@NullMarked
+package dev.carom.dynamics;
+
+import org.jspecify.annotations.NullMarked;

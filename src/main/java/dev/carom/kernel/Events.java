@@ -1,0 +1,44 @@
+package dev.carom.kernel;
+
+import dev.carom.store.Bodies;
+
+/**
+ * An event as an int. A pair event is also an entry of a neighbour list: the partner's handle, with a {@linkplain Frame
+ * code} for its periodic image in the low bits. Other events are negative, in the order they take at equal times.
+ */
+final class Events {
+    /** The body has come to the edge of its reach. */
+    static final int REACH = -8;
+    /** The thermostat acts on it. */
+    static final int KICK = -7;
+
+    private static final int FIRST_WALL = -6;
+    private static final int IMAGE_MASK = (1 << Bodies.HANDLE_BITS) - 1;
+
+    private Events() {}
+
+    static boolean isPair(int event) {
+        return event >= 0;
+    }
+
+    static int partner(int event) {
+        return event & ~IMAGE_MASK;
+    }
+
+    static int image(int event) {
+        return event & IMAGE_MASK;
+    }
+
+    /** The same pair event as the partner would hold it. */
+    static int mirrored(int body, int event) {
+        return body | Frame.opposite(image(event));
+    }
+
+    static int ofWall(int wall) {
+        return FIRST_WALL + wall;
+    }
+
+    static int wall(int event) {
+        return event - FIRST_WALL;
+    }
+}

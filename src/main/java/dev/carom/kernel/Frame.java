@@ -1,0 +1,122 @@
+package dev.carom.kernel;
+
+import dev.carom.dynamics.Shift;
+import dev.carom.dynamics.Space;
+import dev.carom.store.Bodies;
+import dev.carom.store.OffHeap;
+
+/**
+ * How a region sees periodic space. Each body has an offset, the whole periods that take its stored position into the
+ * region. Along an axis where the region spans the whole period it <i>wraps</i>, and a pair may also meet across up to
+ * {@value #FURTHEST_IMAGE} periods; an image code says how many. Code 0 marks the common pair whose stored positions
+ * need no shift at all.
+ */
+public final class Frame implements AutoCloseable {
+    static final int FURTHEST_IMAGE = 2;
+
+    private static final int IMAGES = 2 * FURTHEST_IMAGE + 1;
+    private static final int OFFSET_BITS = 21;
+
+    private final Space space;
+    private final Shift shift;
+    private final boolean[] wraps = new boolean[3];
+    private final OffHeap offsets = new OffHeap();
+
+    Frame(Space space) {
+        this.space = space;
+        shift = new Shift(space);
+    }
+
+    public boolean wraps(int axis) {
+        return wraps[axis];
+    }
+
+    public void setWraps(int axis, boolean value) {
+        wraps[axis] = value;
+    }
+
+    public void resize(int bodies) {
+        offsets.reserve((long) bodies * Long.BYTES);
+    }
+
+    /** One axis's part of the packed offsets of a body, which are the sum of their parts. */
+    public static long packed(int axis, int periods) {
+        return (long) periods << (axis * OFFSET_BITS);
+    }
+
+    private static int unpacked(long packed, int axis) {
+        // The bias stops a negative part from borrowing from the one above.
+        int bias = 1 << (OFFSET_BITS - 1);
+        long biased = packed + packed(0, bias) + packed(1, bias) + packed(2, bias);
+        return ((int) (biased >>> (axis * OFFSET_BITS)) & ((1 << OFFSET_BITS) - 1)) - bias;
+    }
+
+    long offsets(int index) {
+        return offsets.getLong((long) index * Long.BYTES);
+    }
+
+    public void setOffsets(int index, long packed) {
+        offsets.putLong((long) index * Long.BYTES, packed);
+    }
+
+    /** A stored coordinate of a body in the region's frame. */
+    public double local(int index, int axis, double coordinate) {
+        long packed = offsets(index);
+        return packed == 0 ? coordinate : coordinate - unpacked(packed, axis) * space.size(axis);
+    }
+
+    /** As {@link #local}, but first renews the offset if the region wraps and the body has left it. */
+    double settle(int index, int axis, double coordinate) {
+        double local = local(index, axis, coordinate);
+        int periods = wraps[axis] ? space.periods(axis, local) : 0;
+        if (periods == 0) {
+            return local;
+        }
+        setOffsets(index, offsets(index) + packed(axis, periods));
+        return local(index, axis, coordinate);
+    }
+
+    /** The code of a pair whose separation in the region, plus so many periods, is short. */
+    int code(int index, int other, int imageX, int imageY, int imageZ) {
+        if (offsets(other) - offsets(index) + packed(0, imageX) + packed(1, imageY) + packed(2, imageZ) == 0) {
+            return 0;
+        }
+        return 1 + imageX + FURTHEST_IMAGE + IMAGES * (imageY + FURTHEST_IMAGE + IMAGES * (imageZ + FURTHEST_IMAGE));
+    }
+
+    static int opposite(int code) {
+        return code == 0 ? 0 : IMAGES * IMAGES * IMAGES + 1 - code;
+    }
+
+    /** The periods to add to the separation of the stored centres of a body and its partner. */
+    int periods(int body, int event, int axis) {
+        int code = Events.image(event);
+        if (code == 0) {
+            return 0;
+        }
+        int digits = axis == 0 ? code - 1 : axis == 1 ? (code - 1) / IMAGES : (code - 1) / (IMAGES * IMAGES);
+        long apart = offsets(Bodies.index(event)) - offsets(Bodies.index(body));
+        return unpacked(apart, axis) + digits % IMAGES - FURTHEST_IMAGE;
+    }
+
+    /** The result holds until the next call. */
+    Shift shift(int body, int event) {
+        return Events.image(event) == 0
+                ? shift.set(0, 0, 0)
+                : shift.set(periods(body, event, 0), periods(body, event, 1), periods(body, event, 2));
+    }
+
+    /** The shortest period that the region wraps round. No ball's radius may exceed it. */
+    double shortestPeriod() {
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int axis = 0; axis < space.dimensions(); axis++) {
+            shortest = wraps[axis] ? Math.min(shortest, space.size(axis)) : shortest;
+        }
+        return shortest;
+    }
+
+    @Override
+    public void close() {
+        offsets.close();
+    }
+}

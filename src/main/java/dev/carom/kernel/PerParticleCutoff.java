@@ -1,0 +1,119 @@
+package dev.carom.kernel;
+
+import dev.carom.dynamics.Contact;
+import dev.carom.dynamics.Dynamics;
+import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.World;
+import dev.carom.store.Bodies;
+
+/**
+ * Each body watches its own reach and widens it on getting to the edge, so one fast particle costs the others nothing.
+ * All lists are rebuilt only once so many have widened that they have grown long.
+ */
+final class PerParticleCutoff implements Cutoff {
+    private static final double WIDENINGS_PER_BODY = Double.parseDouble(System.getProperty("widenings", "0.6"));
+    /** In first reaches. */
+    private static final double OUTLIER_REACH = 12;
+    /** The share of its reach that a falling body may stray from its tangent before it is looked at again. */
+    private static final double SAG = 0.15;
+
+    private final Bodies bodies;
+    private final Neighbours neighbours;
+    private final boolean spatial;
+    private double gravity;
+    private boolean falling;
+    private double firstReach;
+    private double deadline;
+    private int wideningsLeft;
+
+    PerParticleCutoff(World world, Bodies bodies, Neighbours neighbours) {
+        this.bodies = bodies;
+        this.neighbours = neighbours;
+        spatial = world.dimensions() == 3;
+    }
+
+    @Override
+    public double begin(Dynamics dynamics, double now, double suggested, double longest) {
+        gravity = dynamics.epoch().gravity();
+        falling = gravity > 0;
+        firstReach = Math.min(suggested, longest);
+        deadline = Contact.NEVER;
+        wideningsLeft = 8 + (int) (WIDENINGS_PER_BODY * bodies.count());
+        return firstReach;
+    }
+
+    @Override
+    public double deadline() {
+        return deadline;
+    }
+
+    @Override
+    public void noteVelocity(int body, double now) {}
+
+    @Override
+    public long exitTime(int body, double now) {
+        double elapsed = now - bodies.time(body);
+        double vx = bodies.vx(body);
+        double vy = bodies.vy(body);
+        double ex = bodies.x(body) + vx * elapsed - bodies.anchor(body, 0);
+        double ey = height(body, elapsed) - bodies.anchor(body, 1);
+        if (falling) {
+            vy -= gravity * elapsed;
+        }
+        double outward = ex * vx + ey * vy;
+        double speedSquared = vx * vx + vy * vy;
+        double strayedSquared = ex * ex + ey * ey;
+        if (spatial) {
+            double vz = bodies.vz(body);
+            double ez = bodies.z(body) + vz * elapsed - bodies.anchor(body, 2);
+            outward += ez * vz;
+            speedSquared += vz * vz;
+            strayedSquared += ez * ez;
+        }
+        double reach = bodies.reach(body);
+        if (!falling) {
+            return bits(now + straightExit(outward, speedSquared, strayedSquared, reach));
+        }
+        // A parabola stays within the sag of its tangent for a while, so the tangent is held to a shorter reach.
+        double sag = Math.min(SAG * reach, 0.5 * Math.abs(reach - Math.sqrt(strayedSquared)));
+        return Math.min(
+                bits(now + Math.sqrt(2 * sag / gravity)),
+                bits(now + straightExit(outward, speedSquared, strayedSquared, reach - sag)));
+    }
+
+    private double height(int body, double elapsed) {
+        return falling
+                ? Flight.height(bodies.y(body), bodies.vy(body), elapsed, gravity)
+                : bodies.y(body) + bodies.vy(body) * elapsed;
+    }
+
+    /** The absolute values matter only for a body that rounding has left just outside; it exits at once. */
+    private static double straightExit(double outward, double speedSquared, double strayedSquared, double reach) {
+        double discriminant = outward * outward + speedSquared * (reach * reach - strayedSquared);
+        return Math.abs(Math.sqrt(Math.abs(discriminant)) - outward) / speedSquared;
+    }
+
+    private static long bits(double time) {
+        return Double.doubleToRawLongBits(time) & Long.MAX_VALUE;
+    }
+
+    @Override
+    public void atExit(int body, double now) {
+        double reach = bodies.reach(body);
+        if (falling && strayedSquared(body, now) < 0.5 * reach * reach) {
+            return;
+        }
+        double wider = bodies.has(body, Bodies.OUTLIER) ? 3 * reach : reach + Math.max(firstReach, 0.5 * reach);
+        if (--wideningsLeft < 0 || !neighbours.widen(body, (float) wider, wider > OUTLIER_REACH * firstReach)) {
+            deadline = now;
+        }
+    }
+
+    private double strayedSquared(int body, double now) {
+        double elapsed = now - bodies.time(body);
+        double ex = bodies.x(body) + bodies.vx(body) * elapsed - bodies.anchor(body, 0);
+        double ey = height(body, elapsed) - bodies.anchor(body, 1);
+        double ez = spatial ? bodies.z(body) + bodies.vz(body) * elapsed - bodies.anchor(body, 2) : 0;
+        return ex * ex + ey * ey + ez * ez;
+    }
+}
