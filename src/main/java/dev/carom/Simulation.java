@@ -1,0 +1,255 @@
+package dev.carom;
+
+import dev.carom.kernel.Overlap;
+import dev.carom.model.BadInputException;
+import dev.carom.model.EngineOptions;
+import dev.carom.model.Particles;
+import dev.carom.model.Physics;
+import dev.carom.model.Sample;
+import dev.carom.setup.Starts;
+import dev.carom.store.Bodies;
+import dev.carom.tiling.Engine;
+import dev.carom.tiling.Footprint;
+import dev.carom.tiling.Start;
+import dev.carom.tiling.State;
+import dev.carom.tiling.StateFile;
+import dev.carom.tiling.StateView;
+import java.io.IOException;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A system of hard disks or spheres that can be advanced and observed.
+ *
+ * <p>Its state at a time depends only on the physics and the starting particles: not on the engine's options, nor on
+ * where it was stopped, sampled, saved or restored. It holds memory off the heap and worker threads until it is closed.
+ * One thread drives it. Any use after {@link #close()} throws {@link IllegalStateException}.
+ */
+public final class Simulation implements AutoCloseable {
+    /** The deepest overlap that a start may have, in diameters. Exact final states have less. */
+    private static final double ROUNDING_OVERLAP = 1e-9;
+
+    private final Engine engine;
+    private @Nullable StateView view;
+    private boolean closed;
+    private boolean broken;
+    private boolean moving;
+
+    private Simulation(State state, EngineOptions options) {
+        engine = new Engine(state, options);
+    }
+
+    /** Generates the particles that the physics describes. */
+    public static Simulation create(Physics physics, EngineOptions options) {
+        requireRunnable(physics.count(), options);
+        return new Simulation(Start.of(physics, Starts.generate(physics)), options);
+    }
+
+    /**
+     * Starts from the given particles, which are copied, in a box of their size. The physics gives the boundaries and
+     * the laws; its count, species, obstacles and box size are not used.
+     */
+    public static Simulation create(Physics physics, Particles start, EngineOptions options) {
+        requireRunnable(start.count(), options);
+        Simulation simulation = new Simulation(Start.of(physics, start), options);
+        Overlap overlap = simulation.engine.deepestOverlap();
+        if (overlap.depth() > ROUNDING_OVERLAP) {
+            simulation.close();
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "Particle %d overlaps %s by %.3g diameters.",
+                    overlap.id(),
+                    overlap.other() == Overlap.WALL ? "a wall" : "particle " + overlap.other(),
+                    overlap.depth()));
+        }
+        return simulation;
+    }
+
+    /**
+     * Goes on from what {@link #save} wrote, with the same physics and any options. Reads no further than that.
+     *
+     * @throws IOException if the state is truncated or corrupt
+     * @throws BadInputException if a newer release wrote it
+     */
+    public static Simulation restore(Physics physics, EngineOptions options, ReadableByteChannel in)
+            throws IOException {
+        requireRunnable(0, options);
+        return new Simulation(StateFile.read(physics, in), options);
+    }
+
+    /** About how many bytes so many particles need off the heap. Allocates nothing. */
+    public static long memoryNeeded(Physics physics, long count, EngineOptions options) {
+        return Footprint.bytes(physics, count, options);
+    }
+
+    private static void requireRunnable(int count, EngineOptions options) {
+        if (!Object.class.getModule().isOpen("jdk.internal.misc", Simulation.class.getModule())
+                && !Object.class.getModule().isExported("jdk.internal.misc", Simulation.class.getModule())) {
+            throw new IllegalStateException("Carom keeps its state off the heap, and needs the JVM option"
+                    + " --add-opens java.base/jdk.internal.misc=ALL-UNNAMED");
+        }
+        if (Math.min(count, options.tileSize()) > Bodies.MOST / 2) {
+            throw new BadInputException(
+                    "engine.tile_size",
+                    "engine.tile_size can be at most " + Bodies.MOST / 2 + " for a system this large. Use \"auto\".");
+        }
+    }
+
+    public Physics physics() {
+        return state().world().physics();
+    }
+
+    /** Simulated time. It stays 0 while the particles grow. */
+    public double time() {
+        return state().time();
+    }
+
+    /** Pair collisions since time 0, each counted once. */
+    public long collisions() {
+        return state().collisions();
+    }
+
+    /** Whether growth is asked for and not yet over. */
+    public boolean isGrowing() {
+        return state().epoch().isGrowing();
+    }
+
+    /**
+     * Runs one short stage of growth, if any is left, and returns whether more is.
+     *
+     * @throws dev.carom.model.StalledException if the particles jam short of the packing fraction asked for
+     */
+    public boolean grow() {
+        if (isGrowing()) {
+            move(engine::grow);
+        }
+        return isGrowing();
+    }
+
+    /**
+     * Does a short piece of work towards a time, a stage of growth or one window, and never goes beyond the time. A
+     * loop over this can show progress, or stop.
+     *
+     * @throws dev.carom.model.StalledException if time ceases to advance
+     */
+    public void step(double limit) {
+        if (!(limit >= time())) {
+            throw new IllegalArgumentException("The time is " + time() + ", and cannot go to " + limit + ".");
+        }
+        move(isGrowing() ? engine::grow : () -> engine.step(limit));
+    }
+
+    /** Finishes any growth, then runs to exactly the time. */
+    public void advanceTo(double time) {
+        if (Double.isInfinite(time)) {
+            throw new IllegalArgumentException("The time to advance to must be finite.");
+        }
+        do {
+            step(time);
+        } while (isGrowing() || time() < time);
+    }
+
+    /**
+     * Has samples taken while the simulation runs, which costs far less than stopping for each. It replaces any earlier
+     * schedule.
+     *
+     * @param firstTimeAfter gives the first sample time after any time, or infinity; it must be a pure function
+     * @param sink gets each sample once, in order, on the driving thread. By then the simulation may be past the
+     *     sample's time, and the sink must not advance or close it
+     */
+    public void sampleAt(DoubleUnaryOperator firstTimeAfter, Consumer<Sample> sink) {
+        requireUsable();
+        engine.sampleAt(firstTimeAfter, sink);
+    }
+
+    /** A sample now. Takes time in proportion to the number of particles. */
+    public Sample sample() {
+        requireUsable();
+        return engine.sample();
+    }
+
+    /** The particles now, without a copy. The view throws once the simulation has moved on or been closed. */
+    public Particles particles() {
+        State state = state();
+        if (view == null) {
+            view = new StateView(state);
+        }
+        return view;
+    }
+
+    /** The share of the box that the particles fill, obstacles included. */
+    public double packingFraction() {
+        return state().world().packingFraction(state().epoch().scale());
+    }
+
+    /** The deepest overlap of two particles, or of one and a wall, in diameters. Only rounding causes any. */
+    public double maxOverlap() {
+        requireUsable();
+        return engine.deepestOverlap().depth();
+    }
+
+    /** Sixteen hexadecimal digits that change with any bit of any position or velocity. */
+    public String digest() {
+        return StateView.digest(state());
+    }
+
+    /** Writes all that {@link #restore} needs besides the physics, with a version and checksums. */
+    public void save(WritableByteChannel out) throws IOException {
+        StateFile.write(state(), out);
+    }
+
+    private State state() {
+        requireUsable();
+        return engine.state();
+    }
+
+    private void move(Runnable work) {
+        requireUsable();
+        requireStill();
+        dropView();
+        moving = true;
+        try {
+            work.run();
+        } catch (RuntimeException | Error failure) {
+            broken = !engine.isWhole();
+            throw failure;
+        } finally {
+            moving = false;
+            dropView();
+        }
+    }
+
+    private void dropView() {
+        if (view != null) {
+            view.close();
+            view = null;
+        }
+    }
+
+    private void requireUsable() {
+        if (closed || broken) {
+            throw new IllegalStateException(closed ? "The simulation is closed." : "The simulation failed in a step.");
+        }
+    }
+
+    private void requireStill() {
+        if (moving) {
+            throw new IllegalStateException("The simulation is in the middle of a step.");
+        }
+    }
+
+    /** Frees the memory and ends the threads. Closing again does nothing. */
+    @Override
+    public void close() {
+        requireStill();
+        if (!closed) {
+            closed = true;
+            dropView();
+            engine.close();
+        }
+    }
+}

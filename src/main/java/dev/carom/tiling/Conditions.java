@@ -1,0 +1,45 @@
+package dev.carom.tiling;
+
+/** What a tile was like in its last window. It guides the choice of halo, window and layout, and nothing else. */
+final class Conditions {
+    private static final double MOST_BOOST = 8;
+
+    /** Particles owned. */
+    int owned;
+    /** Changes of velocity per particle and unit time. */
+    double rate;
+    /** The same, where the typical collision is; more than the mean if the tile holds clusters. */
+    double busyRate;
+    /** Rebuilds of the lists per unit time, the first of a window aside. */
+    double rebuildRate;
+
+    double speed;
+    double density;
+    /** How much wider than others this tile's halo has had to be. */
+    double boost = 1;
+
+    /** Takes in what a window showed, which needed so many redos. */
+    void update(Conditions seen, int redos) {
+        owned = seen.owned;
+        if (owned > 0) {
+            copyRates(seen);
+        }
+        // One redo is the planned cost of a thin halo; a tile that keeps needing them has something the model misses.
+        boost = Math.min(MOST_BOOST, (1 + 0.9 * (boost - 1)) * (1 + 0.08 * redos * redos));
+    }
+
+    Conditions copy() {
+        Conditions copy = new Conditions();
+        copy.copyRates(this);
+        copy.boost = boost;
+        return copy;
+    }
+
+    private void copyRates(Conditions other) {
+        rate = other.rate;
+        busyRate = other.busyRate;
+        rebuildRate = other.rebuildRate;
+        speed = other.speed;
+        density = other.density;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.carom.tiling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.jctools.queues.MpscArrayQueue;
+import org.jctools.queues.SpmcArrayQueue;
+
+/**
+ * The worker threads and the two queues through which one coordinating thread feeds them and hears back. The semaphores
+ * only let an idle thread sleep. With one thread, or one tile, the caller does the work itself; threads start when they
+ * are first needed.
+ */
+final class Crew implements AutoCloseable {
+    private final int size;
+    private final Supplier<Worker> hiring;
+    private final SpmcArrayQueue<TileRun> orders;
+    private final MpscArrayQueue<TileRun> results;
+    private final Semaphore ordered = new Semaphore(0);
+    private final Semaphore finished = new Semaphore(0);
+    private final List<Worker> workers = new ArrayList<>();
+    private final List<Thread> threads = new ArrayList<>();
+    private int outstanding;
+
+    Crew(int size, Supplier<Worker> hiring) {
+        this.size = size;
+        this.hiring = hiring;
+        orders = new SpmcArrayQueue<>(4 * size);
+        results = new MpscArrayQueue<>(4 * size);
+    }
+
+    /** For the caller's own use, while nothing is outstanding. */
+    Worker first() {
+        return worker(0);
+    }
+
+    private Worker worker(int number) {
+        if (number == workers.size()) {
+            workers.add(hiring.get());
+        }
+        return workers.get(number);
+    }
+
+    /** Few orders wait, so that a tile to be redone goes ahead of the rest. */
+    boolean hasRoom() {
+        return outstanding < (size == 1 ? 1 : 2 * size);
+    }
+
+    boolean isBusy() {
+        return outstanding > 0;
+    }
+
+    void submit(TileRun run) {
+        outstanding++;
+        if (size == 1 || run.isAlone()) {
+            perform(first(), run);
+            return;
+        }
+        if (threads.size() < Math.min(size, outstanding)) {
+            Worker worker = worker(threads.size());
+            Thread thread = new Thread(() -> serve(worker), "carom-worker-" + threads.size());
+            thread.setDaemon(true);
+            threads.add(thread);
+            thread.start();
+        }
+        orders.add(run);
+        ordered.release();
+    }
+
+    /** Waits for any run that was submitted. */
+    TileRun next() {
+        finished.acquireUninterruptibly();
+        outstanding--;
+        return Objects.requireNonNull(results.poll());
+    }
+
+    private void serve(Worker worker) {
+        while (true) {
+            ordered.acquireUninterruptibly();
+            TileRun run = orders.poll();
+            if (run == null) {
+                return;
+            }
+            perform(worker, run);
+        }
+    }
+
+    private void perform(Worker worker, TileRun run) {
+        try {
+            worker.run(run);
+        } catch (RuntimeException | Error failure) {
+            run.failure = failure;
+        }
+        results.add(run);
+        finished.release();
+    }
+
+    /** Ends the threads and frees the workers' buffers. The crew starts anew if it is used again. */
+    @Override
+    public void close() {
+        while (isBusy()) {
+            next().parcel.release();
+        }
+        ordered.release(threads.size());
+        boolean interrupted = false;
+        for (Thread thread : threads) {
+            while (thread.isAlive()) {
+                try {
+                    thread.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        }
+        threads.clear();
+        workers.forEach(Worker::close);
+        workers.clear();
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package dev.carom.tiling;
+
+import dev.carom.kernel.Window;
+import dev.carom.store.Parcel;
+import dev.carom.store.ParticleStore;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One window over all tiles. Each result is checked against its neighbours' as it comes in, and the two tiles of a seam
+ * that disagrees are redone with wider halos. No result is kept unless all its seams agree.
+ */
+final class Sweep {
+    private static final int REDOS = 3;
+    private static final double WIDENING = 1.4;
+
+    private final Window window;
+    private final List<Tile> layout;
+    private final ParticleStore store;
+    private final Crew crew;
+    private final Statistics statistics;
+    private final @Nullable Holdings holdings;
+    private final ArrayDeque<TileRun> waiting = new ArrayDeque<>();
+    private final @Nullable TileRun[] done;
+    /** For each tile, the others that have ever named it as a partner. It need not have named them. */
+    private final IntArrayList[] namedBy;
+
+    private boolean abandoned;
+    private @Nullable Throwable failure;
+
+    Sweep(
+            Window window,
+            List<Tile> layout,
+            ParticleStore store,
+            Crew crew,
+            Statistics statistics,
+            @Nullable Holdings holdings) {
+        this.window = window;
+        this.layout = layout;
+        this.store = store;
+        this.crew = crew;
+        this.statistics = statistics;
+        this.holdings = holdings;
+        done = new TileRun[layout.size()];
+        namedBy = new IntArrayList[layout.size()];
+    }
+
+    /** The widest that a halo gets before its window is given up. */
+    static double widest(double halo) {
+        return halo * Math.pow(WIDENING, REDOS);
+    }
+
+    /** The accepted run of every tile, or none if the window had to be given up. */
+    List<TileRun> run(double[] halos) {
+        for (Tile tile : layout) {
+            namedBy[tile.number] = new IntArrayList();
+            waiting.add(order(tile, halos[tile.number], 0));
+        }
+        while (crew.isBusy() || (!abandoned && !waiting.isEmpty())) {
+            if (!abandoned && !waiting.isEmpty() && crew.hasRoom()) {
+                crew.submit(waiting.remove());
+            } else {
+                receive(crew.next());
+            }
+        }
+        List<TileRun> accepted = new ArrayList<>();
+        for (TileRun run : done) {
+            if (!abandoned) {
+                accepted.add(Objects.requireNonNull(run));
+            } else if (run != null) {
+                run.parcel.release();
+            }
+        }
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure instanceof RuntimeException exception) {
+            throw exception;
+        }
+        return accepted;
+    }
+
+    private TileRun order(Tile tile, double halo, int attempt) {
+        return new TileRun(
+                window,
+                layout,
+                tile,
+                halo,
+                attempt,
+                holdings == null ? null : holdings.pagesOf(tile),
+                new Parcel(store.pool()));
+    }
+
+    private void receive(TileRun run) {
+        statistics.add(run);
+        done[run.tile.number] = run;
+        failure = failure == null ? run.failure : failure;
+        abandoned |= run.failure != null || run.verdict == TileRun.Verdict.TOO_LONG;
+        if (abandoned) {
+            return;
+        }
+        if (run.verdict == TileRun.Verdict.TOO_NARROW || !checkSeams(run)) {
+            redo(run);
+        } else if (holdings != null) {
+            holdings.settleAround(run.tile, number -> done[number] != null);
+        }
+    }
+
+    /** Compares the run with every finished one that either names as a partner, and redoes those that disagree. */
+    private boolean checkSeams(TileRun run) {
+        IntArrayList partners = namedBy[run.tile.number];
+        for (int k = 0; k < run.partners.size(); k++) {
+            int partner = run.partners.getInt(k);
+            addOnce(partners, partner);
+            addOnce(namedBy[partner], run.tile.number);
+        }
+        boolean agreed = true;
+        for (int k = 0; k < partners.size(); k++) {
+            TileRun other = done[partners.getInt(k)];
+            if (other != null && !run.agreesWith(other)) {
+                agreed = false;
+                // A settled tile has agreed with all its neighbours once, and its sources may be gone.
+                if (holdings == null || !holdings.isSettled(other.tile)) {
+                    redo(other);
+                }
+            }
+        }
+        return agreed;
+    }
+
+    private static void addOnce(IntArrayList numbers, int number) {
+        if (!numbers.containsInt(number)) {
+            numbers.addInt(number);
+        }
+    }
+
+    private void redo(TileRun run) {
+        done[run.tile.number] = null;
+        run.parcel.release();
+        abandoned |= run.attempt == REDOS;
+        waiting.addFirst(order(run.tile, run.halo * WIDENING, run.attempt + 1));
+    }
+}

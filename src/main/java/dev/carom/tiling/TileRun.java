@@ -1,0 +1,86 @@
+package dev.carom.tiling;
+
+import dev.carom.kernel.Window;
+import dev.carom.kernel.Work;
+import dev.carom.store.Page;
+import dev.carom.store.Parcel;
+import java.util.List;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt to run one tile through a window: the order to a worker, and then its result. */
+final class TileRun {
+    /** What came of it, seams aside. */
+    enum Verdict {
+        RAN,
+        /** The halo is too narrow to say anything about the seams. */
+        TOO_NARROW,
+        /** There were far more events than planned. */
+        TOO_LONG
+    }
+
+    final Window window;
+    final List<Tile> layout;
+    final Tile tile;
+    final double halo;
+    final int attempt;
+    /** Pages that include all those the tile needs, or null to search the whole store. */
+    final @Nullable List<Page> sources;
+
+    final Parcel parcel;
+    final LongArrayList log = new LongArrayList();
+    /** The numbers of the tiles that share a seam with this one, and the sums that they must agree on. */
+    final IntArrayList partners = new IntArrayList();
+
+    private final LongArrayList seamSums = new LongArrayList();
+
+    final Work work = new Work();
+    final Conditions seen = new Conditions();
+    Verdict verdict = Verdict.RAN;
+    double reached;
+
+    @Nullable
+    Throwable failure;
+
+    TileRun(
+            Window window,
+            List<Tile> layout,
+            Tile tile,
+            double halo,
+            int attempt,
+            @Nullable List<Page> sources,
+            Parcel parcel) {
+        this.window = window;
+        this.layout = layout;
+        this.tile = tile;
+        this.halo = halo;
+        this.attempt = attempt;
+        this.sources = sources;
+        this.parcel = parcel;
+        reached = window.end();
+    }
+
+    void addToSeam(int partner, long term) {
+        int seam = partners.indexOf(partner);
+        if (seam < 0) {
+            partners.addInt(partner);
+            seamSums.addLong(term);
+        } else {
+            seamSums.setLong(seam, seamSums.getLong(seam) + term);
+        }
+    }
+
+    boolean agreesWith(TileRun other) {
+        return seamSum(other.tile.number) == other.seamSum(tile.number);
+    }
+
+    private long seamSum(int partner) {
+        int seam = partners.indexOf(partner);
+        return seam < 0 ? 0 : seamSums.getLong(seam);
+    }
+
+    boolean isAlone() {
+        return layout.size() == 1;
+    }
+}

@@ -1,0 +1,89 @@
+package dev.carom.tiling;
+
+import dev.carom.dynamics.Epoch;
+import dev.carom.model.EngineOptions;
+import dev.carom.model.Particles;
+import dev.carom.model.Physics;
+import dev.carom.model.Sample;
+import dev.carom.model.Side;
+import dev.carom.setup.Starts;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs one system in different ways, and sums up each run by every bit that a user could see of it. */
+record Runs(Physics physics, Particles start, double time) {
+    private static final int SAMPLES = 7;
+
+    record Result(String digest, long collisions, List<List<Double>> samples) {}
+
+    /** A plan that does not adapt, so that tests can make it a bad one. */
+    record FixedPlan(int tiles, double length, double width) implements Plan {
+        @Override
+        public int tileCount(List<Tile> layout, Epoch epoch) {
+            return tiles;
+        }
+
+        @Override
+        public double windowLength(List<Tile> layout, Epoch epoch) {
+            return length;
+        }
+
+        @Override
+        public double halo(Conditions conditions, double window, Epoch epoch) {
+            return width;
+        }
+    }
+
+    Runs(Physics physics, double time) {
+        this(physics, Starts.generate(physics), time);
+    }
+
+    Result byAllPairs() {
+        try (Engine engine = new Engine(Start.of(physics, start), AllPairs::new)) {
+            return finish(engine);
+        }
+    }
+
+    Result with(EngineOptions options) {
+        try (Engine engine = new Engine(Start.of(physics, start), options)) {
+            return finish(engine);
+        }
+    }
+
+    Engine engine(EngineOptions options, Plan plan, boolean lean) {
+        return new Engine(Start.of(physics, start), options, plan, lean);
+    }
+
+    Result finish(Engine engine) {
+        List<List<Double>> samples = new ArrayList<>();
+        double interval = time / SAMPLES;
+        engine.sampleAt(
+                after -> (Math.floor(after / interval + 1e-9) + 1) * interval, sample -> samples.add(values(sample)));
+        while (engine.state().epoch().isGrowing()) {
+            engine.grow();
+        }
+        while (engine.state().time() < time) {
+            engine.step(time);
+        }
+        samples.add(values(engine.sample()));
+        return new Result(StateView.digest(engine.state()), engine.state().collisions(), samples);
+    }
+
+    private static List<Double> values(Sample sample) {
+        List<Double> values = new ArrayList<>(List.of(
+                sample.time(),
+                sample.kineticEnergy(),
+                sample.potentialEnergy(),
+                sample.kineticTensor(0, 1),
+                (double) sample.collisions(),
+                sample.virial(),
+                sample.virialTensor(0, 1),
+                (double) sample.guardedCollisions(),
+                (double) sample.speciesCount(0),
+                sample.energyDrift()));
+        for (Side side : Side.values()) {
+            values.add(sample.wallImpulse(side));
+        }
+        return values;
+    }
+}

@@ -1,0 +1,130 @@
+package dev.carom.tiling;
+
+import dev.carom.model.Boundary;
+import dev.carom.model.CollisionRule;
+import dev.carom.model.EngineOptions;
+import dev.carom.model.Growth;
+import dev.carom.model.Obstacle;
+import dev.carom.model.Physics;
+import dev.carom.model.Reaction;
+import dev.carom.model.Side;
+import dev.carom.model.Species;
+import dev.carom.model.Thermostat;
+import dev.carom.model.Wall;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Draws small systems and engine options at random, mixing every feature with every other. */
+final class Systems {
+    private final SplittableRandom random;
+
+    Systems(long seed) {
+        random = new SplittableRandom(seed);
+    }
+
+    /** Equal elastic disks, from two up and from a dilute gas to a crystal, in a periodic or walled box. */
+    Runs plainDisks() {
+        int count = pick(2, 3, 5, 12, 30, 72, 120);
+        double phi = count >= 72 ? pick(0.3, 0.55, 0.68) : pick(0.002, 0.05, 0.2, 0.35);
+        Physics.Builder physics =
+                Physics.builder().seed(random.nextLong()).count(count).packingFraction(phi);
+        physics.aspect(count >= 12 && phi < 0.5 ? pick(1.0, 0.3, 5.0) : 1);
+        for (int axis = 0; axis < 2; axis++) {
+            physics.boundary(axis, pick(Boundary.PERIODIC, Boundary.PERIODIC, Boundary.WALLS));
+        }
+        return new Runs(physics.build(), 300.0 * (1 - phi) * (1 - phi) / (count * phi));
+    }
+
+    Runs anything() {
+        int dimensions = pick(2, 2, 3);
+        int count = pick(6, 25, 60, 100);
+        double side = Math.pow(count, 1.0 / dimensions) * pick(1.7, 2.5) + 4;
+        Physics.Builder physics =
+                Physics.builder().seed(random.nextLong()).dimensions(dimensions).count(count);
+        physics.size(dimensions == 2 ? new double[] {side, side} : new double[] {side, side, side});
+        boolean grows = chance(0.15);
+        boolean falls = chance(0.4);
+        physics.gravity(falls ? pick(0.2, 3.0) : 0);
+        for (int axis = 0; axis < dimensions; axis++) {
+            Boundary boundary = chance(0.25) && !grows
+                    ? pick(Boundary.OPEN, Boundary.OPEN, Boundary.UNBOUNDED)
+                    : (falls && axis == 1) || chance(0.4) ? Boundary.WALLS : Boundary.PERIODIC;
+            physics.boundary(axis, boundary);
+            if (boundary == Boundary.WALLS || boundary == Boundary.OPEN) {
+                physics.wall(Side.values()[2 * axis], wall());
+            }
+            if (boundary == Boundary.WALLS) {
+                physics.wall(Side.values()[2 * axis + 1], wall());
+            }
+        }
+        species(physics, count);
+        if (chance(0.3)) {
+            physics.obstacles(List.of(new Obstacle(Collections.nCopies(dimensions, side / 2), pick(0.5, 2.5))));
+        }
+        physics.collisionRule(pick(
+                new CollisionRule.Constant(1),
+                new CollisionRule.Constant(1),
+                new CollisionRule.Constant(pick(0.0, 0.3, 0.9)),
+                new CollisionRule.SpeedDependent(0.6, 1.5, 0.75)));
+        physics.contactTime(0.02);
+        if (chance(0.25)) {
+            physics.thermostat(pick(new Thermostat.Andersen(1.5, 0.7), new Thermostat.Rescale(0.8, 1.3)));
+        }
+        if (grows) {
+            physics.growth(Growth.toPackingFraction(0.05, dimensions == 2 ? 0.42 : 0.22));
+        }
+        return new Runs(physics.build(), 600.0 / count + 6);
+    }
+
+    private void species(Physics.Builder physics, int count) {
+        switch (random.nextInt(6)) {
+            case 0 -> physics.species(List.of(new Species("A", 0.5, 0.8, 1), new Species("B", 0.5, 1.12, 1.96)));
+            case 1 ->
+                physics.species(List.of(
+                        new Species("small", 1 - 1.0 / count, 0.25, 1), new Species("large", 1.0 / count, 2.5, 40)));
+            case 2 -> physics.species(List.of(new Species("A", 1, 1, 1, 0.15, Species.Distribution.UNIFORM)));
+            case 3 ->
+                physics.species(List.of(
+                                new Species("A", 0.5, 1, 1), new Species("B", 0.5, 1, 1), new Species("C", 0, 1, 1)))
+                        .reactions(List.of(
+                                new Reaction(List.of("A", "B"), List.of("C", "C"), 0.5, 1),
+                                new Reaction(List.of("C", "C"), List.of("A", "B"), 1.5, -1)));
+            default -> {}
+        }
+    }
+
+    private Wall wall() {
+        return pick(
+                Wall.elastic(),
+                new Wall.Reflecting(pick(0.0, 0.7)),
+                new Wall.Thermal(2),
+                new Wall.Vibrating(0.2, 1.1, Wall.Waveform.SINE, pick(1.0, 0.5)),
+                new Wall.Vibrating(0.3, 0.9, Wall.Waveform.SAWTOOTH, 0.8));
+    }
+
+    EngineOptions options(int count) {
+        return EngineOptions.defaults()
+                .withThreads(pick(1, 1, 2, 3))
+                .withTileSize(pick(
+                        EngineOptions.TILES_OFF,
+                        Math.max(1, count / 2),
+                        Math.max(1, count / 5),
+                        Math.max(1, count / 12)))
+                .withCutoff(pick(
+                        EngineOptions.Cutoff.PER_PARTICLE,
+                        EngineOptions.Cutoff.PER_PARTICLE,
+                        EngineOptions.Cutoff.GLOBAL))
+                .withMask(pick(EngineOptions.AUTO, random.nextInt(EngineOptions.MASK_MIN, 11)))
+                .withGrid(pick(EngineOptions.Grid.values()));
+    }
+
+    private boolean chance(double probability) {
+        return random.nextDouble() < probability;
+    }
+
+    @SafeVarargs
+    private <T> T pick(T... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+}
