@@ -84,7 +84,7 @@ final class Defaults {
 
     private void wall(Side side) {
         String wall = "box." + side.label();
-        Boundary boundary = settings.constant("box." + "xyz".charAt(side.axis()), Boundary.class);
+        Boundary boundary = settings.constant(Keys.boundary(side.axis()), Boundary.class);
         boolean exists = side.axis() < settings.whole("box.dimensions")
                 && (boundary == Boundary.WALLS || (boundary == Boundary.OPEN && !side.isUpper()));
         if (!exists && !settings.has(wall)) {

@@ -118,6 +118,11 @@ final class Keys {
         return List.copyOf(keys);
     }
 
+    /** "box.x", "box.y" or "box.z". */
+    static String boundary(int axis) {
+        return "box." + "xyz".charAt(axis);
+    }
+
     /** Whether a run that is under way may go on with another value of the key. */
     static boolean mayChangeOnResume(String name) {
         return name.startsWith("engine.") || FREE_ON_RESUME.contains(name);

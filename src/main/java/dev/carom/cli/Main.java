@@ -43,8 +43,11 @@ public final class Main implements Callable<Integer> {
     /** In the order of the help. */
     private static Map<String, Class<?>> subcommands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
-        commands.put("convert", ConvertCommand.class);
+        commands.put("run", RunCommand.class);
+        commands.put("resume", ResumeCommand.class);
+        commands.put("check", CheckCommand.class);
         commands.put("example", ExampleCommand.class);
+        commands.put("convert", ConvertCommand.class);
         return commands;
     }
 

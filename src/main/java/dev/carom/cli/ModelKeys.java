@@ -52,6 +52,20 @@ final class ModelKeys {
         return options;
     }
 
+    static List<Species> species(Settings settings) {
+        return each(settings, "particles.species", ModelKeys::kind);
+    }
+
+    static List<Double> size(Settings settings) {
+        List<Double> size = settings.list("box.size", Double.class);
+        settings.require(
+                (size.size() == 2 || size.size() == 3)
+                        && size.stream().allMatch(length -> length > 0 && Double.isFinite(length)),
+                "box.size",
+                "must be one positive length for each dimension, not " + Words.shortened(TomlText.value(size)));
+        return size;
+    }
+
     private static void particles(Settings settings, Physics.Builder physics) {
         physics.temperature(settings.number("particles.temperature"));
         physics.obstacles(each(settings, "particles.obstacles", ModelKeys::obstacle));
@@ -65,7 +79,7 @@ final class ModelKeys {
             physics.lattice(settings.constant("particles.lattice", Lattice.class));
         }
         if (settings.has("particles.species")) {
-            physics.species(each(settings, "particles.species", ModelKeys::species));
+            physics.species(species(settings));
         }
     }
 
@@ -75,12 +89,11 @@ final class ModelKeys {
             physics.aspect(settings.number("box.aspect"));
         }
         if (settings.has("box.size")) {
-            List<Double> size = settings.list("box.size", Double.class);
-            settings.require(!size.isEmpty(), "box.size", "is empty. Give one length for each dimension");
-            physics.size(size.stream().mapToDouble(Double::doubleValue).toArray());
+            physics.size(
+                    size(settings).stream().mapToDouble(Double::doubleValue).toArray());
         }
         for (int axis = 0; axis < 3; axis++) {
-            physics.boundary(axis, settings.constant("box." + "xyz".charAt(axis), Boundary.class));
+            physics.boundary(axis, settings.constant(Keys.boundary(axis), Boundary.class));
         }
         for (Side side : Side.values()) {
             if (settings.has("box." + side.label())) {
@@ -138,7 +151,7 @@ final class ModelKeys {
         }
     }
 
-    private static Species species(Settings row) {
+    private static Species kind(Settings row) {
         return new Species(
                 row.text("particles.species.name"),
                 row.number("particles.species.fraction"),

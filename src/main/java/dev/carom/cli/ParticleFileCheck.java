@@ -77,7 +77,7 @@ final class ParticleFileCheck {
         return radii.getMin() == radii.getMax() ? least : least + " to " + Words.rounded(2 * radii.getMax(), 6);
     }
 
-    private static String box(Particles particles) {
+    static String box(Particles particles) {
         StringJoiner text = new StringJoiner(" x ");
         for (int axis = 0; axis < particles.dimensions(); axis++) {
             text.add(Words.rounded(particles.size(axis), 8) + " ("

@@ -1,11 +1,11 @@
 package dev.carom.cli;
 
+import dev.carom.format.TextFiles;
 import dev.carom.model.BadInputException;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
@@ -25,7 +25,12 @@ final class RunFileParser {
     private RunFileParser() {}
 
     static TomlTable parse(Path file) {
-        return parse(read(file), file);
+        return parse(TextFiles.read(file, MOST_CHARACTERS, note -> System.err.println("Note: " + note)), file);
+    }
+
+    /** Windows editors add ".txt" unasked. */
+    static boolean isRunFile(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.toml(\\.txt|\\.gz)?");
     }
 
     /** The file only names the text in messages. */
@@ -56,14 +61,6 @@ final class RunFileParser {
 
     private static TomlParseResult toml(String text) {
         return Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(DEEPEST_NESTING));
-    }
-
-    private static String read(Path file) {
-        try {
-            return Files.readString(file);
-        } catch (IOException e) {
-            throw new BadInputException(file + ": cannot be read.");
-        }
     }
 
     private static BadInputException complaint(TomlParseError error, String text, Path file) {

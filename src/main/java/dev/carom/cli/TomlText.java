@@ -1,6 +1,6 @@
 package dev.carom.cli;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.carom.format.NumberText;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -15,7 +15,7 @@ final class TomlText {
             return quoted(text);
         }
         if (value instanceof Double real) {
-            return number(real);
+            return NumberText.of(real);
         }
         if (value instanceof List<?> list) {
             return list.stream().map(TomlText::value).collect(Collectors.joining(", ", "[", "]"));
@@ -26,13 +26,6 @@ final class TomlText {
                     .collect(Collectors.joining(", ", "{ ", " }"));
         }
         return value instanceof TomlTable ? "a table" : value.toString();
-    }
-
-    private static String number(double value) {
-        if (Double.isFinite(value)) {
-            return NumberOutput.toString(value, true).replace('E', 'e');
-        }
-        return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
     }
 
     private static String quoted(String text) {

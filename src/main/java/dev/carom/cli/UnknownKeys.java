@@ -1,5 +1,6 @@
 package dev.carom.cli;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,8 +31,8 @@ final class UnknownKeys {
         List<String> siblings = namesIn(prefix, keys);
         Optional<String> elsewhere = keys.stream()
                 .filter(key -> key.shortName().equals(meant) && !siblings.contains(meant))
-                .findFirst()
-                .map(Key::name);
+                .map(Key::name)
+                .min(Comparator.comparingInt(other -> other.split("\\.", -1).length));
         String start = "unknown key " + TomlText.value(Words.shortened(siblings.isEmpty() ? name : typed)) + ". ";
         return start
                 + elsewhere

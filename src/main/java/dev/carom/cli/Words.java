@@ -2,6 +2,7 @@ package dev.carom.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +28,16 @@ final class Words {
 
     static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    static String particles(long count, int dimensions) {
+        return count(count) + (dimensions == 3 ? " sphere" : " disk") + (count == 1 ? "" : "s");
+    }
+
+    /** A path in a command that the user can paste. */
+    static String forShell(Path path) {
+        String text = path.toString();
+        return text.matches("[\\p{L}\\d_./:=,+@-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
     static String bytes(double bytes) {

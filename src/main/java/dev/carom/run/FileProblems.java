@@ -1,5 +1,6 @@
 package dev.carom.run;
 
+import dev.carom.format.BackgroundChannel;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -20,7 +21,15 @@ public final class FileProblems {
     }
 
     /** A failed write says only what went wrong; this adds where. */
-    static IOException writing(Path file, IOException failure) {
+    static void writing(Path file, BackgroundChannel.Action write) throws IOException {
+        try {
+            write.run();
+        } catch (IOException e) {
+            throw named(file, e);
+        }
+    }
+
+    static IOException named(Path file, IOException failure) {
         if (failure instanceof FileSystemException) {
             return failure;
         }

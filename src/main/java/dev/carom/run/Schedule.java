@@ -1,6 +1,6 @@
 package dev.carom.run;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.carom.format.NumberText;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -22,7 +22,7 @@ public interface Schedule {
     static Schedule every(double interval) {
         BigDecimal step = decimal(interval);
         return time -> {
-            for (long index = Math.max(0, (long) (time / interval) - 1); ; index++) {
+            for (long index = (long) Math.max(0, time / interval - 1); ; index++) {
                 double next = step.multiply(BigDecimal.valueOf(index)).doubleValue();
                 if (next > time) {
                     return next;
@@ -64,6 +64,6 @@ public interface Schedule {
     }
 
     private static BigDecimal decimal(double value) {
-        return new BigDecimal(NumberOutput.toString(value, true));
+        return new BigDecimal(NumberText.of(value));
     }
 }

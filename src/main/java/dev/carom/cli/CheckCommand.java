@@ -1,0 +1,118 @@
+package dev.carom.cli;
+
+import dev.carom.Simulation;
+import dev.carom.model.Particles;
+import dev.carom.run.Checkpoint;
+import dev.carom.run.Checkpoints;
+import dev.carom.run.FolderLock;
+import dev.carom.run.RunFolder;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "check",
+        description = "Validate a run file, particle file or run folder, and estimate the memory. Runs nothing.",
+        footer = {"", "  carom check melting.toml -n 10000000", "  carom check start.xyz", "  carom check out"})
+final class CheckCommand implements Callable<Integer> {
+    /** Up to here the engine is built, for its own checks. More would not be welcome on a cluster's login node. */
+    private static final long MOST_BYTES_TO_BUILD = 500_000_000;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE|DIR", description = "A run file ends in .toml.")
+    @SuppressWarnings("NullAway.Init")
+    private Path path;
+
+    @Mixin
+    private Overrides.OfNewRun overrides = new Overrides.OfNewRun();
+
+    @Override
+    public Integer call() throws IOException {
+        if (Files.isDirectory(path)) {
+            checkFolder();
+        } else if (RunFileParser.isRunFile(path)) {
+            checkRunFile(overrides.applyTo(Settings.read(path)));
+        } else {
+            checkParticleFile(overrides.applyTo(Settings.defaults()));
+        }
+        return ExitStatus.FINISHED;
+    }
+
+    /** With keys on the command line, it is checked as the start of a run with those keys. */
+    private void checkParticleFile(Settings given) {
+        Settings settings = given.with("particles.file", path.toString(), "");
+        if (given.entries().isEmpty()) {
+            ParticleFileCheck.check(path, particles -> (double) Memory.neededFor(particles), out(), err());
+        } else {
+            checkRunFile(settings);
+        }
+    }
+
+    private void checkRunFile(Settings settings) {
+        try (Start start = Start.prepare(settings, note -> err().println("Note: " + note))) {
+            Particles particles = start.particles();
+            if (Memory.needed(start.plan(), start.count()) <= MOST_BYTES_TO_BUILD) {
+                RunPlan plan = start.plan();
+                plan.settings()
+                        .locating(() -> Simulation.create(plan.physics(), particles, plan.engine()))
+                        .close();
+            }
+            out().println(path + " is valid.");
+            Results.line("particles", start.description(), out());
+            Results.line("box", ParticleFileCheck.box(particles), out());
+            Results.line("packing fraction", Words.rounded(particles.packingFraction(), 6), out());
+            printMemory(start.plan(), start.count());
+        }
+    }
+
+    private void checkFolder() throws IOException {
+        Settings settings = overrides.applyTo(SavedRun.settings(path));
+        Optional<Checkpoint> newest = Checkpoints.newest(path, warning -> err().println("Warning: " + warning));
+        if (newest.isEmpty()) {
+            checkRunFile(settings);
+            Results.line("checkpoint", "none; a resumed run starts from the beginning", out());
+        } else {
+            try (Checkpoint checkpoint = newest.get()) {
+                RunPlan plan = SavedRun.continuing(checkpoint, settings);
+                out().println(path + " is valid.");
+                Results.line(
+                        "particles",
+                        Words.particles(checkpoint.particles(), plan.physics().dimensions()),
+                        out());
+                printMemory(plan, checkpoint.particles());
+                Results.line("checkpoint", checkpoint.path() + ", at " + checkpoint.position(), out());
+            }
+        }
+        String idle = Files.exists(path.resolve(RunFolder.SUMMARY)) ? "finished" : "stopped; it can be resumed";
+        Results.line("state", FolderLock.isHeld(path) ? "running" : idle, out());
+    }
+
+    private void printMemory(RunPlan plan, long count) {
+        int threads = plan.engine().threads();
+        Results.line(
+                "memory",
+                "about " + Words.bytes((double) Memory.needed(plan, count)) + " on " + threads
+                        + (threads == 1 ? " thread" : " threads") + ", of " + Words.bytes((double) Memory.available())
+                        + " here",
+                out());
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    private PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+}

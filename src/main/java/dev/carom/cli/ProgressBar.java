@@ -1,0 +1,104 @@
+package dev.carom.cli;
+
+import dev.carom.run.Supervisor.Phase;
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows how a run goes: one line that is redrawn on a terminal, and elsewhere plain lines at growing intervals, so
+ * that a week's log stays short. The libraries for this load a terminal layer that takes longer than a small run.
+ */
+final class ProgressBar implements AutoCloseable {
+    private static final int BAR_WIDTH = 14;
+    private static final int LINE_WIDTH = 79;
+    private static final double REDRAW_SECONDS = 0.2;
+    private static final double FIRST_LINE_SECONDS = 2;
+    private static final double LONGEST_SILENCE_SECONDS = 600;
+
+    /** The rate is taken over this share of the phase so far, which forgets a slow start. */
+    private static final double RECENT_SHARE = 0.25;
+
+    private record Point(double seconds, double reached, long collisions) {}
+
+    private final PrintWriter err;
+    private final boolean interactive;
+    private @Nullable Phase phase;
+    private Point start = new Point(0, 0, 0);
+    private Point older = start;
+    private Point newer = start;
+    private double lastShown;
+    private boolean lineOpen;
+
+    ProgressBar(PrintWriter err, boolean interactive) {
+        this.err = err;
+        this.interactive = interactive;
+    }
+
+    /** The seconds are wall-clock time from any fixed moment. */
+    void update(double seconds, Phase current, double reached, double goal, long collisions) {
+        Point now = new Point(seconds, reached, collisions);
+        if (current != phase) {
+            close();
+            phase = current;
+            start = older = newer = now;
+            lastShown = seconds;
+            return;
+        }
+        double age = seconds - start.seconds();
+        if (seconds - newer.seconds() > Math.max(FIRST_LINE_SECONDS, RECENT_SHARE * age)) {
+            older = newer;
+            newer = now;
+        }
+        double pause = interactive
+                ? REDRAW_SECONDS
+                : Math.min(LONGEST_SILENCE_SECONDS, Math.max(FIRST_LINE_SECONDS, RECENT_SHARE * age));
+        boolean done = reached >= goal && reached > start.reached();
+        if (seconds - lastShown >= pause || done) {
+            lastShown = seconds;
+            show(line(current, now, goal));
+        }
+    }
+
+    private String line(Phase current, Point now, double goal) {
+        boolean growing = current == Phase.GROWING;
+        double from = growing ? start.reached() : 0;
+        double share = Math.max(0, Math.min(1, (now.reached() - from) / (goal - from)));
+        double span = now.seconds() - older.seconds();
+        double left = (goal - now.reached()) * span / (now.reached() - older.reached());
+        StringBuilder line = new StringBuilder(current.name().toLowerCase(Locale.ROOT));
+        if (Double.isFinite(share)) {
+            int filled = (int) (share * BAR_WIDTH);
+            line.append(interactive ? " [" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "]" : "");
+            line.append(String.format(Locale.ROOT, " %3d%%", (int) (100 * share)));
+        }
+        line.append(growing ? "  phi " + Words.rounded(now.reached(), 6) : "  t " + Words.rounded(now.reached(), 4));
+        if (now.collisions() > older.collisions() && span > 0) {
+            double rate = (double) (now.collisions() - older.collisions()) / span;
+            line.append("  ").append(Words.rounded(rate / 1e6, 3)).append("M collisions/s");
+        }
+        if (left > 0 && Double.isFinite(left)) {
+            line.append("  ").append(Durations.text(left)).append(" left");
+        }
+        return line.toString();
+    }
+
+    private void show(String line) {
+        if (interactive) {
+            err.print("\r" + line.substring(0, Math.min(LINE_WIDTH, line.length())) + "\033[K");
+            err.flush();
+            lineOpen = true;
+        } else {
+            err.println(line);
+        }
+    }
+
+    /** Ends the line, so that other text can follow. */
+    @Override
+    public void close() {
+        if (lineOpen) {
+            err.println();
+            lineOpen = false;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.carom.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        description = "Run a simulation and write its results into a folder.",
+        footer = {
+            "",
+            "Every key has a default: 2,500 disks at packing fraction 0.5 for a time of 100.",
+            "Ctrl-C writes a checkpoint and stops; \"carom resume\" goes on from there.",
+            "",
+            "  carom run -n 1048576 --phi 0.70 --time 2 -o out",
+            "  carom run melting.toml --set output.trajectory_every=10 -o melting"
+        })
+final class RunCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Parameters(arity = "0..1", paramLabel = "FILE.toml", description = "A run file; \"carom example\" has some.")
+    private @Nullable Path file;
+
+    @Mixin
+    private Overrides.OfNewRun overrides = new Overrides.OfNewRun();
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            order = 6,
+            description = "The run folder; by default carom-out.")
+    private Path folder = Path.of("carom-out");
+
+    @Option(names = "--force", order = 7, description = "Replace the run in that folder. Other files there are kept.")
+    private boolean force;
+
+    @Option(
+            names = {"-q", "--quiet"},
+            order = 8,
+            description = "Show no progress.")
+    private boolean quiet;
+
+    @Override
+    public Integer call() throws IOException {
+        try (Foreground foreground = new Foreground(spec.commandLine(), quiet)) {
+            Settings settings = overrides.applyTo(file == null ? Settings.defaults() : Settings.read(file));
+            return new Session(folder, foreground).run(settings, force);
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package dev.carom.cli;
+
+import dev.carom.Simulation;
+import dev.carom.model.BadInputException;
+import dev.carom.run.Checkpoint;
+import dev.carom.run.Checkpoints;
+import dev.carom.run.FileProblems;
+import dev.carom.run.Recorder;
+import dev.carom.run.Run;
+import dev.carom.run.RunFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** One process's work on a run folder, from checking the input to printing the result. */
+final class Session {
+    private final Path path;
+    private final Foreground user;
+
+    Session(Path path, Foreground user) {
+        this.path = path;
+        this.user = user;
+    }
+
+    /** Returns the exit status. */
+    int run(Settings settings, boolean force) throws IOException {
+        try (Start start = Start.prepare(settings, user::note);
+                RunFolder folder = RunFolder.open(path, user::warn)) {
+            try {
+                return runIn(folder, start, force);
+            } finally {
+                folder.removeIfUnused();
+            }
+        }
+    }
+
+    /** Returns the exit status. */
+    int resume(UnaryOperator<Settings> changes) throws IOException {
+        SavedRun.requireIn(path);
+        try (RunFolder folder = RunFolder.open(path, user::warn)) {
+            Settings settings = changes.apply(SavedRun.settings(path));
+            Optional<Checkpoint> newest = Checkpoints.newest(path, user::warn);
+            if (newest.isEmpty()) {
+                try (Start start = Start.prepare(settings, user::note)) {
+                    List<Recorder> recorders = Recorders.of(start.plan(), folder);
+                    return begin(folder, start, recorders, () -> adopt(folder, start.plan(), recorders));
+                }
+            }
+            try (Checkpoint checkpoint = newest.get()) {
+                return restore(folder, checkpoint, SavedRun.continuing(checkpoint, settings));
+            }
+        }
+    }
+
+    private int runIn(RunFolder folder, Start start, boolean force) throws IOException {
+        RunPlan plan = start.plan();
+        List<Recorder> recorders = Recorders.of(plan, folder);
+        boolean occupied = folder.holdsRun();
+        if (occupied && !force) {
+            throw new BadInputException(path + " already holds a run. Go on with it by \"carom resume "
+                    + Words.forShell(path) + "\", replace it with --force, or choose another folder with -o.");
+        }
+        folder.requireFree(files(recorders));
+        Optional<Path> source = start.file();
+        if (source.isPresent() && folder.owns(source.get())) {
+            throw new BadInputException("--force would delete " + source.get() + ", which this run starts from."
+                    + " Copy it elsewhere first, or choose another folder with -o.");
+        }
+        Step replace = () -> {
+            folder.clear();
+            adopt(folder, plan, recorders);
+        };
+        if (occupied) {
+            // The old run stays until the engine, too, has accepted the new one.
+            return begin(folder, start, recorders, replace);
+        }
+        // With nothing to lose, the run is made resumable before the start, which can take long, is built.
+        replace.run();
+        try {
+            return begin(folder, start, recorders, () -> {});
+        } catch (BadInputException refused) {
+            if (!Files.exists(path.resolve(Checkpoints.LATEST))) {
+                folder.clear();
+            }
+            throw refused;
+        }
+    }
+
+    private int begin(RunFolder folder, Start start, List<Recorder> recorders, Step onceAccepted) throws IOException {
+        RunPlan plan = start.plan();
+        Run.Outcome outcome;
+        user.announce("Running " + start.description() + " in " + path);
+        try (Simulation simulation = start.create();
+                Run run = new Run(folder, simulation, plan.timing(), plan.text(), recorders)) {
+            onceAccepted.run();
+            try {
+                run.begin();
+                if (start.file().isPresent()) {
+                    // From here on the run does not depend on that file.
+                    run.checkpoint();
+                }
+                outcome = run.proceed(user);
+            } catch (IOException e) {
+                throw resumable(e);
+            }
+        }
+        return conclude(plan, outcome);
+    }
+
+    private int restore(RunFolder folder, Checkpoint checkpoint, RunPlan plan) throws IOException {
+        Memory.require(plan, checkpoint.particles());
+        List<Recorder> recorders = Recorders.of(plan, folder);
+        folder.requireFree(files(recorders));
+        Run.Outcome outcome;
+        try (Simulation simulation = Simulation.restore(plan.physics(), plan.engine(), checkpoint.engine());
+                Run run = new Run(folder, simulation, plan.timing(), plan.text(), recorders)) {
+            try {
+                plan.settings()
+                        .require(
+                                simulation.time()
+                                        <= plan.timing()
+                                                .engineTime(plan.timing().time()),
+                                "run.time",
+                                "is " + Words.rounded(plan.timing().time(), 15) + ", but the run has already reached "
+                                        + Words.rounded(run.measuredTime(), 6)
+                                        + ". Give the new total, not the time to add");
+                run.restore(checkpoint);
+                user.announce("Resuming " + path + " from " + checkpoint.position());
+                // An open file cannot be replaced on Windows, and elsewhere would keep its space on the disk.
+                checkpoint.close();
+                adopt(folder, plan, recorders);
+                outcome = run.proceed(user);
+            } catch (IOException e) {
+                throw resumable(e);
+            }
+        }
+        return conclude(plan, outcome);
+    }
+
+    /** Makes the folder that of an unfinished run with these settings. */
+    private static void adopt(RunFolder folder, RunPlan plan, List<Recorder> recorders) throws IOException {
+        folder.claim(files(recorders));
+        folder.delete(RunFolder.SUMMARY);
+        folder.replace(RunFolder.SETTINGS, plan.text());
+    }
+
+    private static List<String> files(List<Recorder> recorders) {
+        List<String> files = new ArrayList<>(Run.FILES);
+        recorders.forEach(recorder -> files.addAll(recorder.files()));
+        return files;
+    }
+
+    private int conclude(RunPlan plan, Run.Outcome outcome) throws IOException {
+        if (outcome.stoppedBy().isPresent()) {
+            user.tell("Stopped by " + outcome.stoppedBy().get() + ", with a checkpoint. Go on with: carom resume "
+                    + Words.forShell(path));
+            return ExitStatus.STOPPED;
+        }
+        Results.print(outcome.summary(), user.results());
+        outcome.warnings().forEach(user::warn);
+        try {
+            Recorders.afterRun(plan, path);
+        } catch (IOException e) {
+            throw resumable(e);
+        }
+        Path report = path.resolve("report.html");
+        user.announce("Results are in " + path + (Files.exists(report) ? "; open " + report + " to see them." : "."));
+        return ExitStatus.FINISHED;
+    }
+
+    private IOException resumable(IOException failure) {
+        return new IOException(
+                FileProblems.describe(failure) + " The run is safe up to its last checkpoint. Once that is put right,"
+                        + " \"carom resume " + Words.forShell(path) + "\" goes on from there.",
+                failure);
+    }
+
+    @FunctionalInterface
+    private interface Step {
+        void run() throws IOException;
+    }
+}

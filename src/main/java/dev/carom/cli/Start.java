@@ -1,0 +1,106 @@
+package dev.carom.cli;
+
+import dev.carom.Simulation;
+import dev.carom.format.ParticleFile;
+import dev.carom.model.Particles;
+import dev.carom.model.Physics;
+import dev.carom.setup.Overlaps;
+import dev.carom.setup.Starts;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A checked plan and the particles that it starts from, which are generated or come from a file. */
+final class Start implements AutoCloseable {
+    private final RunPlan plan;
+    private final long moving;
+    private final long count;
+    private @Nullable ParticleFile source;
+
+    private Start(RunPlan plan, long moving, long count, @Nullable ParticleFile source) {
+        this.plan = plan;
+        this.moving = moving;
+        this.count = count;
+        this.source = source;
+        Memory.require(plan, count);
+    }
+
+    /** Refuses a system that is too large for this machine, before anything is allocated for it. */
+    static Start prepare(Settings given, Consumer<String> notes) {
+        if (!given.has("particles.file")) {
+            RunPlan plan = RunPlan.of(given);
+            long moving = plan.physics().count();
+            return new Start(plan, moving, moving + plan.physics().obstacles().size(), null);
+        }
+        ParticleFile file = StartFile.read(given);
+        try {
+            file.notes().forEach(notes);
+            RunPlan plan = RunPlan.of(StartFile.adopt(given, file.particles()));
+            Overlaps.Policy policy = plan.settings().constant("particles.overlaps", Overlaps.Policy.class);
+            Overlaps.resolve(file.particles(), file.rounding(), policy, file::place)
+                    .forEach(notes);
+            if (file.hasVelocities()
+                    && plan.physics().temperature() != 1
+                    && plan.physics().growth().isEmpty()) {
+                notes.accept("particles.temperature does not change the velocities in " + given.text("particles.file")
+                        + ".");
+            }
+            return new Start(
+                    plan, StartFile.moving(file.particles()), file.particles().count(), file);
+        } catch (RuntimeException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    RunPlan plan() {
+        return plan;
+    }
+
+    /** Particles and obstacles. */
+    long count() {
+        return count;
+    }
+
+    Optional<Path> file() {
+        return plan.settings().find("particles.file").map(name -> Path.of((String) name));
+    }
+
+    /** Such as "2,500 disks". */
+    String description() {
+        return Words.particles(moving, plan.physics().dimensions());
+    }
+
+    /** Can be called once, as it frees the file's particles. */
+    Simulation create() {
+        Physics physics = plan.physics();
+        try {
+            return plan.settings()
+                    .locating(() -> file().isEmpty()
+                            ? Simulation.create(physics, plan.engine())
+                            : Simulation.create(physics, particles(), plan.engine()));
+        } finally {
+            close();
+        }
+    }
+
+    Particles particles() {
+        Physics physics = plan.physics();
+        if (file().isEmpty()) {
+            return plan.settings().locating(() -> Starts.generate(physics));
+        }
+        if (source == null) {
+            throw new IllegalStateException("the start has been used");
+        }
+        return source.hasVelocities() ? source.particles() : Starts.withVelocities(physics, source.particles());
+    }
+
+    @Override
+    public void close() {
+        if (source != null) {
+            source.close();
+            source = null;
+        }
+    }
+}

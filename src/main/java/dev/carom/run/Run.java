@@ -1,0 +1,293 @@
+package dev.carom.run;
+
+import dev.carom.Simulation;
+import dev.carom.model.Growth;
+import dev.carom.model.Particles;
+import dev.carom.model.Sample;
+import dev.carom.run.Supervisor.Phase;
+import java.io.DataInput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Takes a simulation through growth, equilibration and measuring, with output and checkpoints on the way.
+ *
+ * <p>A checkpoint falls between two steps, when the recorders have seen all that lies before and nothing after, and
+ * holds their state with the engine's. So a resumed run repeats exactly the output that was lost.
+ */
+public final class Run implements AutoCloseable {
+    /** The files of every run, besides those of its recorders. */
+    public static final List<String> FILES = List.of(
+            RunFolder.SETTINGS,
+            RunFolder.SUMMARY,
+            RunFolder.PROGRESS,
+            Thermo.FILE,
+            Checkpoints.LATEST,
+            Checkpoints.PREVIOUS);
+
+    private static final String SECTION = "run";
+    private static final double NOT_YET = -1;
+
+    /** How a call to {@link #proceed} ended: the results so far, and why it stopped if it did not finish. */
+    public record Outcome(Map<String, Object> summary, List<String> warnings, Optional<String> stoppedBy) {}
+
+    private final RunFolder folder;
+    private final Simulation simulation;
+    private final Timing timing;
+    private final String settings;
+    private final Schedule rows;
+    private final Thermo thermo;
+    private final List<Recorder> recorders = new ArrayList<>();
+
+    /** The measured times of the last sample and of the last stop. */
+    private double sampled = NOT_YET;
+
+    private double observed = NOT_YET;
+
+    /** Wall-clock time spent measuring, over all the processes that have worked on the run. */
+    private double measuringSeconds;
+
+    /** Closes the recorders in the end, but neither the folder nor the simulation. The settings are a run file. */
+    public Run(RunFolder folder, Simulation simulation, Timing timing, String settings, List<Recorder> others) {
+        this.folder = folder;
+        this.simulation = simulation;
+        this.timing = timing;
+        this.settings = settings;
+        rows = Schedule.every(timing.thermoEvery());
+        thermo = new Thermo(
+                folder, simulation.physics(), () -> simulation.particles().volume());
+        recorders.add(thermo);
+        recorders.addAll(others);
+    }
+
+    /** Starts the output afresh, for a simulation that is new. */
+    public void begin() throws IOException {
+        folder.delete(Checkpoints.LATEST);
+        for (Recorder recorder : recorders) {
+            recorder.begin();
+        }
+    }
+
+    /** Takes the output back to a checkpoint, from which the simulation has been restored. */
+    public void restore(Checkpoint checkpoint) throws IOException {
+        DataInput in = checkpoint.data(SECTION);
+        sampled = in.readDouble();
+        observed = in.readDouble();
+        measuringSeconds = in.readDouble();
+        for (Recorder recorder : recorders) {
+            if (checkpoint.has(recorder.name())) {
+                recorder.restore(checkpoint.data(recorder.name()));
+            } else {
+                recorder.begin();
+            }
+        }
+        Checkpoints.keepOnly(folder, checkpoint);
+        if (sampled != NOT_YET) {
+            simulation.sampleAt(this::nextRow, this::receive);
+        }
+    }
+
+    /** Goes on to the end, or until it has to stop. Either way it leaves a checkpoint. */
+    public Outcome proceed(Supervisor supervisor) throws IOException {
+        WallClock clock = new WallClock(
+                timing, supervisor::elapsedSeconds, simulation.particles().count());
+        while (!isComplete()) {
+            Phase phase = phase();
+            report(supervisor, phase);
+            step(phase);
+            double seconds = clock.stepEnded();
+            measuringSeconds += phase == Phase.MEASURING ? seconds : 0;
+            report(supervisor, phase);
+            Optional<String> stop = supervisor
+                    .stopRequest()
+                    .or(() -> Optional.of("run.walltime").filter(key -> clock.isRunningOut()));
+            if (!isComplete() && (stop.isPresent() || clock.isCheckpointDue())) {
+                checkpoint();
+                Outcome soFar = publish(RunFolder.PROGRESS, summary(simulation.sample()), stop);
+                if (stop.isPresent()) {
+                    return soFar;
+                }
+                clock.checkpointEnded();
+            }
+        }
+        checkpoint();
+        return finish();
+    }
+
+    public void checkpoint() throws IOException {
+        Checkpoints.write(folder, file -> {
+            file.data(Checkpoint.SETTINGS, out -> out.write(settings.getBytes(StandardCharsets.UTF_8)));
+            file.data(Checkpoint.ABOUT, out -> {
+                out.writeLong(simulation.particles().count());
+                out.writeUTF(position());
+            });
+            file.data(SECTION, out -> {
+                out.writeDouble(sampled);
+                out.writeDouble(observed);
+                out.writeDouble(measuringSeconds);
+            });
+            for (Recorder recorder : recorders) {
+                file.data(recorder.name(), recorder::save);
+            }
+            file.bytes(Checkpoint.ENGINE, simulation::save);
+        });
+    }
+
+    private Phase phase() {
+        if (simulation.isGrowing()) {
+            return Phase.GROWING;
+        }
+        return simulation.time() < timing.equilibrate() ? Phase.EQUILIBRATING : Phase.MEASURING;
+    }
+
+    private boolean isComplete() {
+        return sampled != NOT_YET
+                && simulation.time() >= timing.engineTime(timing.time())
+                && nextStop() > timing.time();
+    }
+
+    private void step(Phase phase) throws IOException {
+        switch (phase) {
+            case GROWING -> simulation.grow();
+            case EQUILIBRATING -> simulation.step(timing.equilibrate());
+            case MEASURING -> measure();
+        }
+    }
+
+    private void measure() throws IOException {
+        if (sampled == NOT_YET) {
+            record(simulation.sample());
+            simulation.sampleAt(this::nextRow, this::receive);
+        }
+        double stop = nextStop();
+        double limit = timing.engineTime(Math.min(stop, timing.time()));
+        try {
+            if (simulation.time() < limit) {
+                simulation.step(limit);
+            }
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        if (stop <= timing.time() && simulation.time() >= limit) {
+            Particles particles = simulation.particles();
+            for (Recorder recorder : recorders) {
+                if (recorder.nextStop(observed) == stop) {
+                    recorder.observe(stop, particles);
+                }
+            }
+            observed = stop;
+        }
+    }
+
+    private double nextStop() {
+        double first = Double.POSITIVE_INFINITY;
+        for (Recorder recorder : recorders) {
+            first = Math.min(first, recorder.nextStop(observed));
+        }
+        return first;
+    }
+
+    /** From the engine's clock to the engine's clock. */
+    private double nextRow(double after) {
+        double row = rows.firstAfter(after - timing.equilibrate() - 4 * Math.ulp(after));
+        while (timing.engineTime(row) <= after) {
+            row = rows.firstAfter(row);
+        }
+        return timing.engineTime(row);
+    }
+
+    private void receive(Sample sample) {
+        try {
+            record(sample);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void record(Sample sample) throws IOException {
+        sampled = rows.firstAfter(sampled);
+        for (Recorder recorder : recorders) {
+            recorder.sample(sampled, sample);
+        }
+    }
+
+    /** Where the run stands, in words. */
+    private String position() {
+        return switch (phase()) {
+            case GROWING -> String.format(Locale.ROOT, "packing fraction %.6f", simulation.packingFraction());
+            case EQUILIBRATING -> String.format(Locale.ROOT, "time %.6g of equilibration", simulation.time());
+            case MEASURING -> String.format(Locale.ROOT, "time %.6g", measuredTime());
+        };
+    }
+
+    public double measuredTime() {
+        return Math.max(0, Schedule.sum(simulation.time(), -timing.equilibrate()));
+    }
+
+    private void report(Supervisor supervisor, Phase phase) {
+        long collisions = simulation.collisions();
+        switch (phase) {
+            case GROWING -> {
+                Growth growth = simulation.physics().growth().orElseThrow();
+                supervisor.progress(
+                        phase,
+                        simulation.packingFraction(),
+                        growth.packingFraction().orElse(Double.NaN),
+                        collisions);
+            }
+            case EQUILIBRATING -> supervisor.progress(phase, simulation.time(), timing.equilibrate(), collisions);
+            case MEASURING -> supervisor.progress(phase, measuredTime(), timing.time(), collisions);
+        }
+    }
+
+    private Outcome finish() throws IOException {
+        Sample sample = simulation.sample();
+        Map<String, Object> summary = summary(sample);
+        summary.put("time", timing.time());
+        summary.put("max_overlap", simulation.maxOverlap());
+        summary.put("digest", simulation.digest());
+        Particles particles = simulation.particles();
+        for (Recorder recorder : recorders) {
+            recorder.finish(timing.time(), sample, particles);
+        }
+        Outcome outcome = publish(RunFolder.SUMMARY, summary, Optional.empty());
+        folder.delete(RunFolder.PROGRESS);
+        return outcome;
+    }
+
+    private Map<String, Object> summary(Sample sample) {
+        return Summary.of(
+                sample, simulation.packingFraction(), measuredTime(), thermo.collisions(sample), measuringSeconds);
+    }
+
+    private Outcome publish(String file, Map<String, Object> summary, Optional<String> stoppedBy) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        for (Recorder recorder : recorders) {
+            recorder.summarize(summary, warnings);
+        }
+        summary.put("warnings", warnings);
+        folder.replace(file, Json.text(summary));
+        return new Outcome(summary, warnings, stoppedBy);
+    }
+
+    @Override
+    public void close() throws IOException {
+        IOException failure = null;
+        for (Recorder recorder : recorders) {
+            try {
+                recorder.close();
+            } catch (IOException e) {
+                failure = failure == null ? e : failure;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.carom.run;
+
+import dev.carom.model.Sample;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The fields of summary.json that describe one instant. Recorders add the averages. */
+final class Summary {
+    private static final int VERSION = 1;
+
+    private Summary() {}
+
+    /** The time, collisions and wall-clock seconds are those since measuring started. */
+    static Map<String, Object> of(Sample sample, double packingFraction, double time, long collisions, double seconds) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("format_version", VERSION);
+        fields.put("particles", Thermo.moving(sample));
+        fields.put("packing_fraction", packingFraction);
+        fields.put("time", time);
+        fields.put("collisions", collisions);
+        fields.put("collisions_per_second", collisions == 0 ? 0.0 : (double) collisions / seconds);
+        fields.put("temperature", sample.temperature());
+        fields.put("energy_drift", sample.energyDrift());
+        List<String> names = sample.speciesNames();
+        if (names.size() > 1) {
+            Map<String, Object> counts = new LinkedHashMap<>();
+            for (int species = 0; species < names.size(); species++) {
+                counts.put(names.get(species), sample.speciesCount(species));
+            }
+            fields.put("species_counts", counts);
+        }
+        return fields;
+    }
+}
