@@ -10,6 +10,7 @@ import java.util.Map;
 /** Fills in the defaults that depend on other keys, and refuses keys that would have no effect. */
 final class Defaults {
     private static final int THERMO_ROWS = 200;
+    private static final int LOOKS = 100;
 
     private Settings settings;
 
@@ -134,6 +135,9 @@ final class Defaults {
     private void output() {
         double time = settings.number("run.time");
         fill("output.thermo_every", time > 0 && Double.isFinite(time) ? Schedule.part(time, THERMO_ROWS) : 1.0);
+        if (!MeasureKeys.observables(settings).isEmpty()) {
+            fill(MeasureKeys.EVERY, time > 0 && Double.isFinite(time) ? Schedule.part(time, LOOKS) : 1.0);
+        }
         if (settings.has("output.trajectory_per_decade")) {
             fill("output.trajectory_every", settings.number("output.thermo_every"));
         }

@@ -115,6 +115,7 @@ final class Keys {
                 new Key("engine.cutoff", choice("per-particle", "global"), "per-particle"),
                 new Key("engine.mask", WHOLE.or("auto", "min"), "auto"),
                 new Key("engine.grid", choice("auto", "dense", "hashed"), "auto")));
+        keys.addAll(MeasureKeys.keys());
         return List.copyOf(keys);
     }
 

@@ -46,6 +46,8 @@ public final class Main implements Callable<Integer> {
         commands.put("run", RunCommand.class);
         commands.put("resume", ResumeCommand.class);
         commands.put("check", CheckCommand.class);
+        commands.put("report", ReportCommand.class);
+        commands.put("analyze", AnalyzeCommand.class);
         commands.put("example", ExampleCommand.class);
         commands.put("convert", ConvertCommand.class);
         return commands;

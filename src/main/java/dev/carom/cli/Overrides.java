@@ -30,6 +30,11 @@ class Overrides {
     private @Nullable String threads;
 
     Settings applyTo(Settings base) {
+        Settings settings = apply(withAssignments(base, assignments), "run.time", "--time", time);
+        return apply(settings, "engine.threads", "--threads", threads);
+    }
+
+    static Settings withAssignments(Settings base, List<String> assignments) {
         Settings settings = base;
         for (String assignment : assignments) {
             String place = "--set " + Words.shortened(assignment);
@@ -42,8 +47,7 @@ class Overrides {
                     assignment.substring(equals + 1).strip(),
                     place);
         }
-        settings = apply(settings, "run.time", "--time", time);
-        return apply(settings, "engine.threads", "--threads", threads);
+        return settings;
     }
 
     private static Settings apply(Settings settings, String key, String option, @Nullable String value) {

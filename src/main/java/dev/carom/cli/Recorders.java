@@ -20,9 +20,15 @@ final class Recorders {
         if (!plan.settings().is("output.final", "none")) {
             recorders.add(new FinalState(folder, plan.settings().text("output.final")));
         }
+        recorders.add(new MeasureRecorder(plan, folder));
+        recorders.add(new SnapshotRecorder(plan, folder));
         return recorders;
     }
 
     /** Called when a run has finished and its memory is free, while the folder is still locked. */
-    static void afterRun(RunPlan plan, Path folder) throws IOException {}
+    static void afterRun(RunPlan plan, Path folder) throws IOException {
+        if (plan.settings().flag("output.report")) {
+            ReportCommand.write(plan, folder);
+        }
+    }
 }

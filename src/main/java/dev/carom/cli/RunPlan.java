@@ -32,6 +32,7 @@ record RunPlan(Settings settings, Physics physics, EngineOptions engine, Timing 
                 interval(settings, "output.thermo_every", true),
                 settings.seconds("output.checkpoint_every"),
                 settings.is("run.walltime", "none") ? Double.POSITIVE_INFINITY : settings.seconds("run.walltime"));
+        MeasureKeys.check(settings);
         return new RunPlan(settings, physics, ModelKeys.engine(settings), timing, frames(settings));
     }
 
