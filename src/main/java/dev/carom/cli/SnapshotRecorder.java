@@ -18,18 +18,20 @@ import java.util.OptionalDouble;
  * end. The work is counted in collisions and not in seconds, so a resumed run takes the same ones.
  */
 final class SnapshotRecorder implements Recorder {
-    /** A snapshot takes about as long as so many collisions for each particle, and so many more for its pixels. */
-    private static final double COST_PER_PARTICLE = 0.6;
+    /** A snapshot takes about as long as so many collisions: to survey a particle, to draw one, and to draw at all. */
+    private static final double COST_TO_SURVEY = 0.6;
 
-    private static final double COST_OF_PIXELS = 200_000;
+    private static final double COST_TO_DRAW = 20;
+    private static final double MOST_COST_TO_DRAW = 200_000;
+    /** Fewer particles are drawn larger, and cost no less. */
+    private static final int LEAST_DRAWN = 1500;
+
     private static final double SHARE_OF_RUN = 0.02;
     private static final int LEAST_ROWS_APART = 8;
     /** Beyond so many they thin out in proportion to the time, however far a run is extended. */
     private static final int MOST_EVENLY_SPACED = 25;
-    /** A system this small gets a few whatever their share, since they cost only hundredths of a second. */
-    private static final int SMALL_SYSTEM = 5000;
-
-    private static final int MOST_ROWS_APART_IF_SMALL = 50;
+    /** A system this small is also shown at the start, which costs only hundredths of a second. */
+    private static final int SMALL_SYSTEM = 10_000;
 
     private final Album album;
     private final Workers workers;
@@ -88,22 +90,25 @@ final class SnapshotRecorder implements Recorder {
             next = Schedule.every(interval.getAsDouble()).firstAfter(time);
             return;
         }
-        double price = (COST_PER_PARTICLE * particles.count() + COST_OF_PIXELS) / SHARE_OF_RUN;
-        boolean small = particles.count() <= SMALL_SYSTEM;
+        int count = particles.count();
+        double cost = COST_TO_SURVEY * count + Math.min(MOST_COST_TO_DRAW, COST_TO_DRAW * Math.max(LEAST_DRAWN, count));
+        double price = cost / SHARE_OF_RUN;
         double gap;
         if (time == 0) {
+            if (count <= SMALL_SYSTEM) {
+                album.add(time, particles, workers);
+            }
             collisionsAtSnapshot = collisions;
             gap = price / expectedCollisionRate(particles);
         } else {
             // Fewer collisions than foreseen, as in a gas that cools, have not paid for this one.
-            if (small || (double) (collisions - collisionsAtSnapshot) > 0.8 * price) {
+            if ((double) (collisions - collisionsAtSnapshot) > 0.8 * price) {
                 album.add(time, particles, workers);
                 collisionsAtSnapshot = collisions;
             }
             double owed = price - (double) (collisions - collisionsAtSnapshot);
             gap = Math.min(3 * time, owed * (time - lastStop) / (double) (collisions - collisionsAtStop));
         }
-        gap = small ? Math.min(gap, MOST_ROWS_APART_IF_SMALL * rowInterval) : gap;
         gap = Math.max(gap, Math.max(LEAST_ROWS_APART * rowInterval, time / MOST_EVENLY_SPACED));
         // On a row of thermo.csv, whose sample brings the count of collisions.
         next = gap < 1e12 * rowInterval

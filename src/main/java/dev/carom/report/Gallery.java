@@ -11,9 +11,6 @@ import java.util.Map;
 
 /** Puts as many of an {@link Album}'s frames on a page as its size allows, evenly spaced and ending with the last. */
 final class Gallery {
-    /** A third more as Base64, which leaves 5 of the page's 15 MB for fields and plots. */
-    private static final long MOST_BYTES = 7_000_000;
-
     private static final int MOST_FRAMES = 120;
 
     private final Path folder;
@@ -24,15 +21,15 @@ final class Gallery {
         this.index = index;
     }
 
-    /** The colouring is the one to show first, if the frames have it. */
-    static void addTo(Page page, Path folder, List<String> species, Colouring first) throws IOException {
+    /** The colouring is the one to show first, if the frames have it. The room is in bytes of the page. */
+    static void addTo(Page page, Path folder, List<String> species, Colouring first, long room) throws IOException {
         Gallery gallery = new Gallery(folder, Csv.read(folder.resolve(Album.INDEX), 100 * MOST_FRAMES));
         int taken = gallery.index.rows().size();
         if (taken == 0 || !gallery.index.has("frame")) {
             return;
         }
         int shown = Math.min(taken, MOST_FRAMES);
-        while (shown > 0 && gallery.bytes(shown) > MOST_BYTES) {
+        while (shown > 0 && gallery.base64Bytes(shown) > room) {
             shown = shown * 9 / 10;
         }
         List<Object> frames = gallery.frames(shown);
@@ -42,11 +39,13 @@ final class Gallery {
             data.put("frames", frames);
             data.put("species", species);
             data.put("first", first.label());
-            data.put("fullOrder", Snapshot.FULL_Q6);
+            data.put("orderScale", List.of(Snapshot.LEAST_Q6, Snapshot.FULL_Q6));
             page.figure("gallery", data);
         }
-        page.note((shown < taken ? "Not all the snapshots fit on this page. " : "")
-                + "The folder snapshots/ holds each as a PNG file. For more of them, set measure.snapshot_every.");
+        page.note("The folder snapshots/ holds each as a PNG file. "
+                + (shown < taken
+                        ? "Not all the snapshots fit on this page."
+                        : "For more, set measure.snapshot_every."));
     }
 
     private double[] row(int frame, int shown) {
@@ -58,14 +57,14 @@ final class Gallery {
         return folder.resolve(Album.file((long) row[index.columns().indexOf("frame")], colouring));
     }
 
-    private long bytes(int shown) {
+    private long base64Bytes(int shown) {
         long bytes = 0;
         for (int frame = 0; frame < shown; frame++) {
             for (Colouring colouring : Colouring.values()) {
                 bytes += file(row(frame, shown), colouring).toFile().length();
             }
         }
-        return bytes;
+        return bytes * 4 / 3;
     }
 
     private List<Object> frames(int shown) throws IOException {

@@ -103,7 +103,10 @@ final class SetupWords {
             axes.add(kind + " in " + "xyz".charAt(axis));
         }
         String last = axes.remove(axes.size() - 1);
-        sentences.add("Space is " + String.join(", ", axes) + " and " + last + ".");
+        String each = String.join(", ", axes) + " and " + last;
+        boolean alike =
+                physics.boundary(0) == physics.boundary(1) && physics.boundary(0) == physics.boundary(axes.size());
+        sentences.add("Space is " + (alike ? last.substring(0, last.length() - 1) + "every direction" : each) + ".");
         for (Side side : Side.values()) {
             Wall wall = physics.wall(side).orElse(Wall.elastic());
             if (!wall.equals(Wall.elastic())) {

@@ -13,7 +13,9 @@ import java.util.List;
  * each particle is a disk. Otherwise each pixel is a cell of the {@link Survey}. Valid while the particles are.
  */
 final class Snapshot {
-    /** The q6 of a face-centred cubic crystal. */
+    /** The ends of the scale of q6: a little below that of an ideal gas, and that of a face-centred cubic crystal. */
+    static final double LEAST_Q6 = 0.25;
+
     static final double FULL_Q6 = 0.5745;
 
     private static final int SURVEYED = 4096;
@@ -105,7 +107,7 @@ final class Snapshot {
                 int colour = switch (colouring) {
                     case ORIENTATION ->
                         Palette.ofOrientation(survey.order.values[cell], survey.orderImaginary.values[cell]);
-                    case ORDER -> Palette.ofFraction(survey.order.values[cell] / FULL_Q6);
+                    case ORDER -> colourOfQ6(survey.order.values[cell]);
                     case SPEED -> Palette.ofFraction(survey.speed.values[cell] / fastest);
                     case DENSITY -> Palette.ofFraction(survey.density.values[cell] / densest);
                     case SPECIES -> survey.species[cell];
@@ -159,11 +161,15 @@ final class Snapshot {
     private int colour(Colouring colouring, int id, double x, double y) {
         return switch (colouring) {
             case ORIENTATION -> Palette.ofOrientation(survey.order.at(x, y), survey.orderImaginary.at(x, y));
-            case ORDER -> Palette.ofFraction(survey.order.at(x, y) / FULL_Q6);
+            case ORDER -> colourOfQ6(survey.order.at(x, y));
             case SPEED -> Palette.ofFraction(speed(particles, id) / fastest);
             case DENSITY -> Palette.ofFraction(survey.density.at(x, y) / densest);
             case SPECIES -> Palette.ofSpecies(particles.species(id));
         };
+    }
+
+    private static int colourOfQ6(double q6) {
+        return Palette.ofFraction((q6 - LEAST_Q6) / (FULL_Q6 - LEAST_Q6));
     }
 
     /** In pixels. Large disks are drawn a little small, to part those that touch, and tiny ones large enough to see. */

@@ -49,7 +49,7 @@ function gallery(figure, data) {
       case "orientation":
         return [scaleKey("direction of the bonds", colours.hues, "0°", "60°"), "grey: no sixfold order"];
       case "order":
-        return [scaleKey("local q6", colours.ramp, 0, formatted(data.fullOrder, 2) + " (fcc)")];
+        return [scaleKey("local q6", colours.ramp, data.orderScale[0], formatted(data.orderScale[1], 2) + " (fcc)")];
       case "speed":
         return [scaleKey("speed", colours.ramp, 0, formatted(frame.speed_max, 3))];
       case "density":
