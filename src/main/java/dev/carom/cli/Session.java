@@ -144,6 +144,7 @@ final class Session {
     /** Makes the folder that of an unfinished run with these settings. */
     private static void adopt(RunFolder folder, RunPlan plan, List<Recorder> recorders) throws IOException {
         folder.claim(files(recorders));
+        folder.tidy();
         folder.delete(RunFolder.SUMMARY);
         folder.replace(RunFolder.SETTINGS, plan.text());
     }

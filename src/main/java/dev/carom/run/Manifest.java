@@ -23,7 +23,7 @@ public final class Manifest {
     public static final String FILE = "carom.files";
 
     /** Ends the name of a file that is still being written. */
-    private static final String PARTIAL = AtomicFiles.partial(Path.of("")).toString();
+    static final String PARTIAL = AtomicFiles.partial(Path.of("")).toString();
 
     private static final String HEADING = "carom run folder, format ";
     private static final int VERSION = 1;

@@ -97,6 +97,15 @@ public final class RunFolder implements AutoCloseable {
         Manifest.of(path).deleteAll();
     }
 
+    /** Deletes the half-written files that a killed process left. */
+    public void tidy() throws IOException {
+        for (Path file : Manifest.of(path).files()) {
+            if (file.toString().endsWith(Manifest.PARTIAL)) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+
     /** Leaves no trace of a run that never started. Does nothing to a folder that holds one. */
     public void removeIfUnused() throws IOException {
         if (Manifest.of(path).isEmpty()) {
