@@ -50,6 +50,7 @@ public final class Main implements Callable<Integer> {
         commands.put("analyze", AnalyzeCommand.class);
         commands.put("example", ExampleCommand.class);
         commands.put("convert", ConvertCommand.class);
+        commands.put("completion", CompletionCommand.class);
         return commands;
     }
 
