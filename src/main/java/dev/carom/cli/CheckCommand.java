@@ -39,7 +39,12 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (Files.isDirectory(path)) {
+        if (Files.exists(path.resolve(SweepFolder.LIST))) {
+            SweepStatusCommand.print(new SweepFolder(path), out(), err());
+        } else if (RunFileParser.isRunFile(path) && SweepPlan.isSweep(path)) {
+            out().println(path + " is valid: "
+                    + new SweepPlan(path, overrides::applyTo, note -> err().println("Note: " + note)).checked());
+        } else if (Files.isDirectory(path)) {
             checkFolder();
         } else if (RunFileParser.isRunFile(path)) {
             checkRunFile(overrides.applyTo(Settings.read(path)));

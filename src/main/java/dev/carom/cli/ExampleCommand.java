@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,6 +31,10 @@ final class ExampleCommand implements Callable<Integer> {
             "sphere-fluid",
             "reaction");
 
+    /** Those, and the ones for "carom sweep". */
+    private static final List<String> ALL =
+            Stream.concat(NAMES.stream(), Stream.of("equation-of-state")).toList();
+
     @Spec
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
@@ -44,7 +49,7 @@ final class ExampleCommand implements Callable<Integer> {
             out.print(text(known(name)));
             return ExitStatus.FINISHED;
         }
-        for (String example : NAMES) {
+        for (String example : ALL) {
             out.printf(
                     "%-21s%s%n",
                     example, text(example).lines().findFirst().orElseThrow().substring(2));
@@ -54,13 +59,13 @@ final class ExampleCommand implements Callable<Integer> {
 
     private static String known(String typed) {
         String name = typed.toLowerCase(Locale.ROOT).replace('_', '-').replaceFirst("\\.toml$", "");
-        if (NAMES.contains(name)) {
+        if (ALL.contains(name)) {
             return name;
         }
         throw new BadInputException("There is no example \"" + typed + "\". "
-                + Words.nearest(name, NAMES)
+                + Words.nearest(name, ALL)
                         .map(near -> "Did you mean \"" + near + "\"?")
-                        .orElse("Choose " + Words.either(NAMES) + "."));
+                        .orElse("Choose " + Words.either(ALL) + "."));
     }
 
     private static String text(String name) throws IOException {

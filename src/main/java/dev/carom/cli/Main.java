@@ -45,6 +45,7 @@ public final class Main implements Callable<Integer> {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
         commands.put("resume", ResumeCommand.class);
+        commands.put("sweep", SweepCommand.class);
         commands.put("check", CheckCommand.class);
         commands.put("report", ReportCommand.class);
         commands.put("analyze", AnalyzeCommand.class);

@@ -6,7 +6,7 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.WritableByteChannel;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
-import org.jctools.queues.SpscArrayQueue;
+import org.jctools.queues.atomic.SpscAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,7 @@ public final class BackgroundChannel implements WritableByteChannel {
 
     /** A queue that its one consumer can wait on. */
     private static final class Belt {
-        private final SpscArrayQueue<Parcel> queue = new SpscArrayQueue<>(CHUNKS);
+        private final SpscAtomicArrayQueue<Parcel> queue = new SpscAtomicArrayQueue<>(CHUNKS);
         private final Semaphore waiting = new Semaphore(0);
 
         void put(Parcel parcel) {

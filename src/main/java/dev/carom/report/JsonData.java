@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 
 /** JSON to and from maps, lists, strings, booleans and numbers, where null is NaN. */
-final class JsonData {
+public final class JsonData {
     private static final JsonFactory FACTORY = new JsonFactory();
 
     private JsonData() {}
@@ -61,7 +61,7 @@ final class JsonData {
     }
 
     /** An empty map if there is no such file. */
-    static Map<?, ?> read(Path file) throws IOException {
+    public static Map<?, ?> read(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
             return Map.of();
         }

@@ -1,0 +1,97 @@
+package dev.carom.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One display for all the runs of a sweep: a line that is redrawn on a terminal, and elsewhere a few plain lines. */
+final class SweepProgress implements AutoCloseable {
+    private static final int BAR_WIDTH = 14;
+    private static final double REDRAW_SECONDS = 0.5;
+    private static final double FIRST_LINE_SECONDS = 2;
+    private static final double LONGEST_SILENCE_SECONDS = 600;
+    /** As {@link ProgressBar} writes it into a run's log. */
+    private static final Pattern MEASURED = Pattern.compile("measuring +(\\d{1,3})%");
+
+    private final PrintWriter err;
+    private final boolean quiet;
+    private final boolean interactive = Terminal.isInteractive();
+    private final long started = System.nanoTime();
+    private final Set<String> awaited = new HashSet<>();
+    private final int total;
+    private final int toRun;
+    private int finished;
+    private int failed;
+    private int ended;
+    private double lastShown;
+    private boolean lineOpen;
+
+    /** Of the total, some had finished or failed before, and the rest are to run. */
+    SweepProgress(PrintWriter err, boolean quiet, int finished, int failed, int toRun) {
+        this.err = err;
+        this.quiet = quiet;
+        this.finished = finished;
+        this.failed = failed;
+        this.toRun = toRun;
+        total = finished + failed + toRun;
+    }
+
+    void ended(boolean well) {
+        ended++;
+        finished += well ? 1 : 0;
+    }
+
+    void failed(String name, String cause) {
+        failed++;
+        close();
+        err.println(name + " failed. " + cause);
+    }
+
+    void waitsFor(String name) {
+        if (awaited.add(name)) {
+            close();
+            err.println("Note: another process is running " + name + ", and the sweep will wait for it.");
+        }
+    }
+
+    /** Takes the logs of the runs that are going on. */
+    void show(List<Path> logs) throws IOException {
+        double seconds = (double) (System.nanoTime() - started) / 1e9;
+        double pause = Math.min(LONGEST_SILENCE_SECONDS, Math.max(FIRST_LINE_SECONDS, seconds / 4));
+        if (quiet || seconds - lastShown < (interactive ? REDRAW_SECONDS : pause)) {
+            return;
+        }
+        lastShown = seconds;
+        double done = ended;
+        for (Path log : logs) {
+            Matcher measured = MEASURED.matcher(SweepFolder.lastLine(log));
+            done += measured.lookingAt() ? Integer.parseInt(measured.group(1)) / 100.0 : 0;
+        }
+        String line = finished + " of " + total + " finished, " + logs.size() + " running"
+                + (failed == 0 ? "" : ", " + failed + " failed")
+                + (done > 0 ? ", " + Durations.text(seconds * (toRun - done) / done) + " left" : "");
+        if (interactive) {
+            int filled = (int) (BAR_WIDTH * (total - toRun + done) / total);
+            err.print(
+                    "\r[" + "#".repeat(filled) + "-".repeat(Math.max(0, BAR_WIDTH - filled)) + "] " + line + "\033[K");
+            err.flush();
+            lineOpen = true;
+        } else {
+            err.println(line);
+        }
+    }
+
+    /** Ends the line, so that other text can follow. */
+    @Override
+    public void close() {
+        if (lineOpen) {
+            err.println();
+            lineOpen = false;
+        }
+    }
+}
