@@ -42,9 +42,7 @@ final class Defaults {
         forbid("applies only with particles.file", "particles.frame", "particles.overlaps");
         fill("particles.count", 2500L);
         fill("particles.lattice", "auto");
-        fill(
-                "particles.species",
-                Settings.defaults().withTyped("particles.species", "[{}]", "").tables("particles.species"));
+        fill("particles.species", List.of(new Settings(Keys.SPECIES, Map.of(), "")));
         if (!settings.has("box.size")) {
             fill("particles.packing_fraction", 0.5);
             fill("box.aspect", 1.0);

@@ -21,7 +21,7 @@ import java.util.Set;
 final class Keys {
     private static final ValueType BOUNDARY = choice("periodic", "walls", "open", "unbounded");
 
-    private static final List<Key> SPECIES = List.of(
+    static final List<Key> SPECIES = List.of(
             new Key("particles.species.name", TEXT),
             new Key("particles.species.fraction", NUMBER),
             new Key("particles.species.diameter", NUMBER, 1.0),

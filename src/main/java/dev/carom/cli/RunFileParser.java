@@ -19,6 +19,7 @@ final class RunFileParser {
     static final int MOST_CHARACTERS = 16_000_000;
 
     private static final int DEEPEST_NESTING = 16;
+    private static final Pattern PLAIN_NUMBER = Pattern.compile("\\d{1,18}(\\.\\d+)?");
     private static final Pattern BARE_WORD = Pattern.compile("[^=#]*=\\s*\\p{L}.*");
     private static final Pattern COMMA_IN_NUMBER = Pattern.compile("[^=#]*=\\s*[-+]?\\d+,\\d.*");
 
@@ -49,6 +50,10 @@ final class RunFileParser {
 
     /** A TOML value, or the text itself if it is not one. A list of bare words is a list of strings. */
     static Object value(String text) {
+        // Starting the parser is a tenth of a tiny run, and most options are plain numbers.
+        if (PLAIN_NUMBER.matcher(text).matches()) {
+            return text.contains(".") ? (Object) Double.valueOf(text) : (Object) Long.valueOf(text);
+        }
         for (String spelling : List.of(text, LooseToml.quoteBareWords(LooseToml.tidyValue(text)))) {
             TomlParseResult result = toml("value = " + spelling);
             Object value = result.hasErrors() || result.size() > 1 ? null : result.get("value");
