@@ -83,7 +83,7 @@ final class ProgressBar implements AutoCloseable {
         return line.toString();
     }
 
-    private void show(String line) {
+    void show(String line) {
         if (interactive) {
             err.print("\r" + line.substring(0, Math.min(LINE_WIDTH, line.length())) + "\033[K");
             err.flush();

@@ -19,6 +19,7 @@ final class SweepProgress implements AutoCloseable {
     private static final Pattern MEASURED = Pattern.compile("measuring +(\\d{1,3})%");
 
     private final PrintWriter err;
+    private final ProgressBar bar;
     private final boolean quiet;
     private final boolean interactive = Terminal.isInteractive();
     private final long started = System.nanoTime();
@@ -29,11 +30,11 @@ final class SweepProgress implements AutoCloseable {
     private int failed;
     private int ended;
     private double lastShown;
-    private boolean lineOpen;
 
     /** Of the total, some had finished or failed before, and the rest are to run. */
     SweepProgress(PrintWriter err, boolean quiet, int finished, int failed, int toRun) {
         this.err = err;
+        bar = new ProgressBar(err, interactive);
         this.quiet = quiet;
         this.finished = finished;
         this.failed = failed;
@@ -75,23 +76,12 @@ final class SweepProgress implements AutoCloseable {
         String line = finished + " of " + total + " finished, " + logs.size() + " running"
                 + (failed == 0 ? "" : ", " + failed + " failed")
                 + (done > 0 ? ", " + Durations.text(seconds * (toRun - done) / done) + " left" : "");
-        if (interactive) {
-            int filled = (int) (BAR_WIDTH * (total - toRun + done) / total);
-            err.print(
-                    "\r[" + "#".repeat(filled) + "-".repeat(Math.max(0, BAR_WIDTH - filled)) + "] " + line + "\033[K");
-            err.flush();
-            lineOpen = true;
-        } else {
-            err.println(line);
-        }
+        int filled = (int) Math.min(BAR_WIDTH, BAR_WIDTH * (total - toRun + done) / total);
+        bar.show(interactive ? "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + line : line);
     }
 
-    /** Ends the line, so that other text can follow. */
     @Override
     public void close() {
-        if (lineOpen) {
-            err.println();
-            lineOpen = false;
-        }
+        bar.close();
     }
 }

@@ -83,6 +83,10 @@ final class SweepReport {
         if (failed.size() > MOST_NAMED) {
             warnings.add(failed.size() - MOST_NAMED + " more runs failed; \"carom sweep status\" names them.");
         }
+        if (results.points.stream().anyMatch(Point::repeatsARun)) {
+            warnings.add(
+                    "Some replicas ended in the same state, so their errors mean nothing. A start file with velocities leaves nothing for the seed to change.");
+        }
         List<SweepResults.Outcome> warned = results.outcomes.stream()
                 .filter(run -> !run.warnings().isEmpty())
                 .toList();

@@ -32,6 +32,15 @@ final class SweepResults {
             return runs.stream().filter(run -> run.state() == State.FINISHED).count();
         }
 
+        boolean repeatsARun() {
+            return runs.stream()
+                            .map(Outcome::digest)
+                            .filter(digest -> !digest.isEmpty())
+                            .distinct()
+                            .count()
+                    < finished();
+        }
+
         /** The standard error across the replicas; with only one, that run's own. */
         Value value(String name) {
             List<Value> known = runs.stream()

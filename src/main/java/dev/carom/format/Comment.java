@@ -98,6 +98,8 @@ final class Comment {
             draft.boundaries[axis] = periodic ? Boundary.PERIODIC : Boundary.WALLS;
         }
         List<String> names = keys.list("boundaries");
+        // The key is Carom's own, so the box starts at 0 even if a vibrating wall has let particles below that.
+        draft.hasOrigin |= !names.isEmpty();
         for (int axis = 0; axis < Math.min(3, names.size()); axis++) {
             String name = names.get(axis);
             Boundary named = Arrays.stream(Boundary.values())

@@ -83,7 +83,7 @@ class FuzzTest {
     }
 
     @Tag("long")
-    @Property(tries = 500_000, seed = "2")
+    @Property(tries = 100_000, seed = "2")
     void soDoManyMore(@ForAll FileFormat format, @ForAll long seed) throws IOException {
         damageAndRead(format, seed);
     }

@@ -80,6 +80,9 @@ class XyzTest extends WithFiles {
         assertThat(guessed.notes()).anyMatch(note -> note.contains("centred on x = 0"));
         Particles stated = readFrame(BOX + "Origin=\"-5 -4 -3\"", "A 1 1 1").particles();
         assertThat(Samples.position(stated, 0)).containsExactly(6, 5, 4);
+        Particles own =
+                readFrame(BOX + "boundaries=\"walls open\"", "A 1 -0.2 0").particles();
+        assertThat(Samples.position(own, 0)).containsExactly(1, -0.2);
     }
 
     @ParameterizedTest
