@@ -8,12 +8,16 @@ import dev.carom.format.ParticleFiles;
 import dev.carom.format.ReadOptions;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
+import dev.carom.run.Run;
+import dev.carom.run.RunFolder;
+import dev.carom.run.Timing;
 import dev.carom.setup.Overlaps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -76,6 +80,15 @@ public class FilesBenchmark {
     }
 
     @Benchmark
+    public void checkpoint() throws IOException {
+        try (RunFolder out = RunFolder.open(folder, System.err::println);
+                Run run = new Run(out, simulation, new Timing(0, 1, 1, 600, Double.POSITIVE_INFINITY), "", List.of())) {
+            run.begin();
+            run.checkpoint();
+        }
+    }
+
+    @Benchmark
     public void trajectoryFrame() throws IOException {
         try (GsdTrajectory trajectory = GsdTrajectory.open(folder.resolve("trajectory.gsd"), 0)) {
             trajectory.append(simulation.particles(), START);
@@ -107,9 +120,12 @@ public class FilesBenchmark {
                 "CPU %d ms, peak memory +%d MB; ",
                 cpuMillis() - cpuBefore, (peakKilobytes() - residentBefore) * 1024 / 1_000_000);
         simulation.close();
-        for (String name : List.of("trajectory.gsd", "final.gsd", "final.xyz", "")) {
-            Files.deleteIfExists(folder.resolve(name));
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.toList()) {
+                Files.delete(file);
+            }
         }
+        Files.delete(folder);
     }
 
     private static long cpuMillis() {
