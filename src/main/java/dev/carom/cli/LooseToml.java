@@ -44,6 +44,10 @@ final class LooseToml {
     }
 
     private static String tidyLine(String original) {
+        if (original.startsWith("```")) {
+            // The fence of a block that was copied from a manual.
+            return "";
+        }
         String line = replace(original, CURLY_STRING, text -> '"' + text.substring(1, text.length() - 1) + '"');
         line = replace(line, ODD_CHARACTER, odd -> "\u2212\u2013".contains(odd) ? "-" : " ");
         line = replace(line, SEMICOLON_LIST, list -> list.replace(',', '.').replace(';', ','));

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,6 +67,13 @@ public final class Main implements Callable<Integer> {
 
     /** Runs a command in this process and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        if (arguments.length > 0 && arguments[0].equals("help")) {
+            return execute(
+                    out,
+                    err,
+                    Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help"))
+                            .toArray(String[]::new));
+        }
         try {
             return commandLine(arguments).setOut(out).setErr(err).execute(arguments);
         } catch (OutOfMemoryError e) {

@@ -9,6 +9,7 @@ import dev.carom.run.Recorder;
 import dev.carom.run.Run;
 import dev.carom.run.RunFolder;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,7 +77,14 @@ final class Session {
         };
         if (occupied) {
             // The old run stays until the engine, too, has accepted the new one.
-            return begin(folder, start, recorders, replace);
+            return begin(folder, start, recorders, () -> {
+                Optional<String> signal = user.stopRequest();
+                if (signal.isPresent()) {
+                    throw new InterruptedIOException("Stopped by " + signal.get()
+                            + " before the new run began. The one in " + path + " is as it was.");
+                }
+                replace.run();
+            });
         }
         // With nothing to lose, the run is made resumable before the start, which can take long, is built.
         replace.run();
@@ -93,6 +101,11 @@ final class Session {
     private int begin(RunFolder folder, Start start, List<Recorder> recorders, Step onceAccepted) throws IOException {
         RunPlan plan = start.plan();
         Run.Outcome outcome;
+        if (plan.settings().has("growth.until")
+                && plan.timing().engineTime(plan.timing().time()) > 0) {
+            user.warn("In a jam, one unit of time takes millions of collisions for each particle. Unless you mean that,"
+                    + " set run.time and run.equilibrate to 0.");
+        }
         user.announce("Running " + start.description() + " in " + path);
         try (Simulation simulation = start.create();
                 Run run = new Run(folder, simulation, plan.timing(), plan.text(), recorders)) {

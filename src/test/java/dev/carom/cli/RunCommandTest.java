@@ -219,6 +219,7 @@ class RunCommandTest {
             String help = carom(command, "--help").finished().out();
             assertThat(help).contains("Usage: carom " + command).doesNotContainPattern(".{81}");
         }
+        assertThat(carom("help run")).isEqualTo(carom("run --help"));
         carom("rnu").refused("Did you mean \"run\"?");
     }
 }
