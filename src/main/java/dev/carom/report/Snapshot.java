@@ -34,6 +34,9 @@ final class Snapshot {
     private final Survey survey;
     private final double pixelsPerLength;
     private final boolean drawsDisks;
+    /** In pixels. The particles of a dilute gas are drawn larger than life. */
+    private final double leastRadius;
+
     /** Half the thickness of the slice. It is a plane unless the spheres are so dilute that a plane would cut few. */
     private final double halfSlice;
 
@@ -59,6 +62,7 @@ final class Snapshot {
         double pixels = Math.min(mostPixels, Math.max(LEAST_PIXELS, PIXELS_PER_DIAMETER * longer / diameter));
         pixelsPerLength = pixels / longer;
         drawsDisks = pixelsPerLength * spacing >= LEAST_PIXELS_PER_SPACING;
+        leastRadius = Math.max(1.2, Math.min(2.5, 0.15 * pixelsPerLength * spacing));
         survey = new Survey(particles, window, spacing, drawsDisks ? Character.MAX_VALUE : 1, workers);
         densest = densest(survey.density.values);
     }
@@ -172,9 +176,9 @@ final class Snapshot {
         return Palette.ofFraction((q6 - LEAST_Q6) / (FULL_Q6 - LEAST_Q6));
     }
 
-    /** In pixels. Large disks are drawn a little small, to part those that touch, and tiny ones large enough to see. */
-    private static void disk(Png picture, double x, double y, int height, double trueRadius, int colour) {
-        double radius = trueRadius > 4 ? trueRadius - 0.2 : Math.max(1.2, trueRadius);
+    /** In pixels. Large disks are drawn a little small, to part those that touch. */
+    private void disk(Png picture, double x, double y, int height, double trueRadius, int colour) {
+        double radius = trueRadius > 4 ? trueRadius - 0.2 : Math.max(leastRadius, trueRadius);
         int top = (int) Math.min(height, y + radius - 0.5);
         for (int row = (int) Math.max(0, Math.ceil(y - radius - 0.5)); row <= top; row++) {
             double half = Math.sqrt(radius * radius - (row + 0.5 - y) * (row + 0.5 - y));

@@ -18,7 +18,7 @@ function axis(mapping, logarithmic, properties) {
     grid: rule,
     ticks: rule,
     values: (chart, places) => places.map((place) => formatted(mapping.from(place), logarithmic ? 3 : 10)),
-    ...(logarithmic && { incrs: [0.001, 0.01, 0.1, 0.5, 1, 2, 5, 10, 20, 50] }),
+    ...(logarithmic && { incrs: (chart, index, low, high) => [...(high - low < 2 ? [0.001, 0.01, 0.1, 0.5] : []), 1, 2, 5, 10, 50] }),
     ...properties,
   };
 }
@@ -75,7 +75,7 @@ function plot(figure, data) {
   const size = () => ({ width: figure.clientWidth, height: 280 });
   const shownBars = (chart) => bars
     .flatMap((own, index) => (chart.series[index + 1].show ? own : []))
-    .filter(([x]) => x >= chart.scales.x.min && x <= chart.scales.x.max);
+    .filter(([x]) => x >= xs[chart.series[0].idxs[0]] && x <= xs[chart.series[0].idxs[1]]);
 
   figure.append(element("figcaption", {}, data.title));
   const options = {

@@ -14,6 +14,13 @@ function hasColour(canvas) {
   return data.some((red, at) => at % 4 === 0 && data[at + 3] > 200 && Math.abs(red - data[at + 2]) > 80);
 }
 
+function clipsErrorBars(plot) {
+  const data = JSON.parse(plot.firstChild.textContent);
+  const up = axisMapping(data.lines.flatMap((line) => line.y), data.logY);
+  return data.lines.some((line) =>
+    line.errors.some((error, row) => data.x[row] > 0 && up.to(line.y[row] + error) > plot.chart.scales.y.max));
+}
+
 async function pictureOf(image) {
   while (!image.complete) await pause();
   return image.naturalWidth > 0 ? image.src : "broken";
@@ -57,6 +64,7 @@ addEventListener("load", async () => {
     await pause();
     const plots = all("figure[data-kind=plot]");
     seen.plots = plots.filter((plot) => hasColour(plot.querySelector("canvas"))).length + "/" + plots.length;
+    seen.clipped = plots.filter(clipsErrorBars).length;
     seen.fields = all("figure[data-kind=fields] canvas").filter(hasColour).length;
     seen.title = document.querySelector("h1").textContent;
     seen.legends = all(".u-label").map((label) => label.textContent);
