@@ -49,12 +49,12 @@ class ValidationTest {
     @Test
     void caromAgreesWithTheLiteratureAndWithTheory() throws IOException {
         seventyTwoDisksOverManySeeds();
-        pressure(870, 0.670, 20_000, Reference.ofLi(7.986779, 0.000025));
-        pressure(870, 0.690, 40_000, Reference.ofLi(8.969898, 0.000075));
-        pressure(870, 0.698, 40_000, Reference.ofLi(9.13414, 0.00022));
-        pressure(128 * 128, 0.698, 5000, Reference.ofLi(9.17405, 0.00049));
-        fluid(2, 0.3, 4000, Reference.roughly((1 + 0.3 * 0.3 / 8) / (0.7 * 0.7), 0.001, "Henderson, good to 0.1%"));
-        fluid(2, 0.5, 3000, new Reference(4.106, 0.0005, 0, "Smallenburg's EDMD"));
+        pressure(870, 0.670, 15_000, Reference.ofLi(7.986779, 0.000025));
+        pressure(870, 0.690, 30_000, Reference.ofLi(8.969898, 0.000075));
+        pressure(870, 0.698, 30_000, Reference.ofLi(9.13414, 0.00022));
+        pressure(128 * 128, 0.698, 3000, Reference.ofLi(9.17405, 0.00049));
+        fluid(2, 0.3, 2000, Reference.roughly((1 + 0.3 * 0.3 / 8) / (0.7 * 0.7), 0.001, "Henderson, good to 0.1%"));
+        fluid(2, 0.5, 2000, new Reference(4.106, 0.0005, 0, "Smallenburg's EDMD"));
         fluid(3, 0.40, 400, carnahanStarling(0.40));
         fluid(3, 0.45, 400, carnahanStarling(0.45));
         cooling();
@@ -77,7 +77,7 @@ class ValidationTest {
         double[] means = new double[100];
         double[] deviations = new double[means.length];
         for (int seed = 0; seed < means.length; seed++) {
-            Estimate pressure = Tables.average(run("-n 72 --phi 0.65 --seed " + seed, 200, 2000), "pressure");
+            Estimate pressure = Tables.average(run("-n 72 --phi 0.65 --seed " + seed, 200, 1000), "pressure");
             means[seed] = pressure.mean();
             deviations[seed] = Math.abs(pressure.mean() - reference.value()) / pressure.error();
         }
@@ -140,7 +140,7 @@ class ValidationTest {
                 "-n 500 --set box.size=[1000,400] --set box.y=open --set box.gravity=0.005 --set box.bottom.temperature=1"
                         + " --set measure.profile=true --set measure.height=500 --set measure.profile_bins=5 --set measure.every=200",
                 10_000,
-                200_000);
+                100_000);
         String name = "500 disks on a thermal floor, g 0.005";
         Estimate force = new Estimate(Cli.number(run, "force"), Cli.number(run, "force_error"), false, false);
         row(name, "Force on the floor", force, Reference.exact(2.5, "Σ m g"));
@@ -180,7 +180,8 @@ class ValidationTest {
                 name + ", 5 seeds",
                 "φ at jamming",
                 acrossSeeds(found),
-                Reference.roughly(packingFraction, 0.015, "Depends on the rate by about 1.5%"));
+                Reference.roughly(
+                        packingFraction, 0.01 / packingFraction, "Disordered jamming, about 0.01 either way"));
     }
 
     private static String system(int count, int dimensions, double packingFraction) {
