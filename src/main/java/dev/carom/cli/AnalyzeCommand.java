@@ -21,7 +21,6 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "analyze",
-        aliases = "analyse",
         description = "Measure the frames of a stored trajectory or state, and write a report.",
         footer = {
             "",
@@ -50,7 +49,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Set title, a key of [measure], or box.size, box.dimensions, box.x, box.y or box.z where the"
+            description = "Set the title or a key of [measure]; or size, dimensions, x, y or z of [box] where the"
                     + " file does not say. May be repeated.")
     private List<String> assignments = new ArrayList<>();
 

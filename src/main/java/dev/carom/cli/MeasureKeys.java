@@ -19,6 +19,7 @@ final class MeasureKeys {
     static final String SNAPSHOT_EVERY = "measure.snapshot_every";
 
     private static final int MOST_BINS = 5000;
+    private static final long SURVEY_BYTES = 10_000_000;
 
     private MeasureKeys() {}
 
@@ -86,6 +87,22 @@ final class MeasureKeys {
                 settings.is("measure.height", "auto")
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(between(settings, "measure.height", 1e-50, 1e50)));
+    }
+
+    /** About the most bytes that measuring so many particles adds to a run. */
+    static long memoryNeeded(Settings settings, int dimensions, long count) {
+        double looks = settings.has(EVERY) ? settings.number("run.time") / settings.number(EVERY) + 1 : 1;
+        long pixels = snapshotPixels(settings);
+        long pictures = takesSnapshots(settings)
+                ? count + Math.min(SURVEY_BYTES, 200 * count) + 2 * Math.min(pixels * pixels, 500 * count)
+                : 0;
+        return pictures + options(settings).memoryNeeded(dimensions, count, looks);
+    }
+
+    static boolean takesSnapshots(Settings settings) {
+        return settings.is(SNAPSHOT_EVERY, "auto")
+                ? settings.flag("output.report")
+                : !settings.is(SNAPSHOT_EVERY, "none");
     }
 
     static int snapshotPixels(Settings settings) {

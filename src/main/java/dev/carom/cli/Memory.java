@@ -5,6 +5,7 @@ import dev.carom.Simulation;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
+import dev.carom.setup.Starts;
 import java.lang.management.ManagementFactory;
 
 /** How much memory a run needs, and how much there is. */
@@ -22,8 +23,12 @@ final class Memory {
 
     /** The peak resident size of the whole process. */
     static long needed(RunPlan plan, long count) {
-        long file = plan.settings().has("particles.file") ? count * FILE_BYTES_PER_PARTICLE : 0;
-        return JVM_BYTES + file + Simulation.memoryNeeded(plan.physics(), count, plan.engine());
+        long start = plan.settings().has("particles.file")
+                ? count * FILE_BYTES_PER_PARTICLE
+                : Starts.memoryNeeded(plan.physics(), count);
+        long measuring =
+                MeasureKeys.memoryNeeded(plan.settings(), plan.physics().dimensions(), count);
+        return JVM_BYTES + start + measuring + Simulation.memoryNeeded(plan.physics(), count, plan.engine());
     }
 
     /** For a run that starts from a file with these particles, and has no other settings. */

@@ -50,8 +50,7 @@ final class SnapshotRecorder implements Recorder {
         workers = new Workers(plan.engine().threads());
         interval = MeasureKeys.snapshotInterval(settings);
         rowInterval = plan.timing().thermoEvery();
-        wanted = interval.isPresent()
-                || (settings.is(MeasureKeys.SNAPSHOT_EVERY, "auto") && settings.flag("output.report"));
+        wanted = MeasureKeys.takesSnapshots(settings);
     }
 
     @Override

@@ -25,4 +25,24 @@ public record MeasureOptions(
     public static MeasureOptions of(Observable... observables) {
         return new MeasureOptions(Set.of(observables), 5, 0.02, 20, 65_536, 50, 32, OptionalDouble.empty());
     }
+
+    /** About the most bytes of heap that so many looks at so many particles take, with as much again for the collector. */
+    public long memoryNeeded(int dimensions, long count, double looks) {
+        double series = 16 * Math.min(512, 2 * looks) + 150;
+        double vector = 8.0 * dimensions;
+        double kept = 0;
+        double cells = 0;
+        for (Observable observable : observables) {
+            kept += switch (observable) {
+                case PAIR_CORRELATION -> 4 * series * pairRange / pairBin;
+                case STRUCTURE_FACTOR, VELOCITY_DISTRIBUTION -> 800 * series;
+                case DISPLACEMENT -> 2 * vector * (double) Math.min(count, tracers) * (Math.getExponent(looks) + 3);
+                case BOND_ORDER -> 50 * series + 60 * looks;
+                case PROFILE -> 6 * series * profileBins;
+                case FIELDS -> 400.0 * fieldCells * fieldCells;
+            };
+            cells = observable.needsCells() ? (double) count * (2 * vector + 12) : cells;
+        }
+        return (long) (2 * (kept + cells));
+    }
 }

@@ -22,6 +22,11 @@ public enum Observable {
         return this == BOND_ORDER ? List.of(label(), BondOrder.DISTRIBUTION) : List.of(label());
     }
 
+    /** Whether it works on a sorted copy of the positions. */
+    boolean needsCells() {
+        return this == PAIR_CORRELATION || this == STRUCTURE_FACTOR || this == BOND_ORDER;
+    }
+
     Measurement create(MeasureOptions options) {
         return switch (this) {
             case PAIR_CORRELATION -> new PairCorrelation(options.pairRange(), options.pairBin());

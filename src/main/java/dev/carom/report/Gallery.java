@@ -67,7 +67,7 @@ final class Gallery {
         return bytes * 4 / 3;
     }
 
-    private List<Object> frames(int shown) throws IOException {
+    private List<Object> frames(int shown) {
         List<Object> frames = new ArrayList<>();
         for (int number = 0; number < shown; number++) {
             double[] row = row(number, shown);
@@ -78,7 +78,7 @@ final class Gallery {
             Map<String, Object> pictures = new LinkedHashMap<>();
             for (Colouring colouring : Colouring.values()) {
                 if (Files.isRegularFile(file(row, colouring))) {
-                    pictures.put(colouring.label(), Files.readAllBytes(file(row, colouring)));
+                    pictures.put(colouring.label(), file(row, colouring));
                 }
             }
             frame.put("pictures", pictures);

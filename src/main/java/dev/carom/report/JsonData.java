@@ -6,9 +6,10 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.carom.model.BadInputException;
+import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,15 +23,23 @@ public final class JsonData {
 
     private JsonData() {}
 
-    /** Also takes arrays of doubles, and of bytes, which become Base64. */
-    static String text(Object value) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator out = FACTORY.createGenerator(text)) {
+    /** Writes UTF-8 with no "<" in it. Also takes arrays of doubles, and paths, whose files become Base64. */
+    static void write(OutputStream stream, Object value) throws IOException {
+        OutputStream escaping = new FilterOutputStream(stream) {
+            @Override
+            public void write(int octet) throws IOException {
+                write(new byte[] {(byte) octet}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                String text = new String(bytes, offset, length, StandardCharsets.ISO_8859_1);
+                out.write(text.replace("<", "\\u003c").getBytes(StandardCharsets.ISO_8859_1));
+            }
+        };
+        try (JsonGenerator out = FACTORY.createGenerator(escaping).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             write(out, value);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
-        return text.toString();
     }
 
     private static void write(JsonGenerator out, Object value) throws IOException {
@@ -53,6 +62,8 @@ public final class JsonData {
                 write(out, number);
             }
             out.writeEndArray();
+        } else if (value instanceof Path file) {
+            out.writeBinary(Files.readAllBytes(file));
         } else if (value instanceof Number number && !Double.isFinite(number.doubleValue())) {
             out.writeNull();
         } else {

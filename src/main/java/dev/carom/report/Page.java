@@ -3,7 +3,8 @@ package dev.carom.report;
 import dev.carom.format.AtomicFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +21,12 @@ public final class Page {
     private static final String POLICY =
             "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
-    private final List<byte[]> parts = new ArrayList<>();
+    /** Written only in the end, so that pictures go from their files to the page one at a time. */
+    private interface Part {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    private final List<Part> parts = new ArrayList<>();
 
     public Page(String title) throws IOException {
         markup("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -92,9 +98,9 @@ public final class Page {
 
     /** With no "<" in it, nothing in the data can end its element. */
     private Page json(String attributes, Map<String, Object> data) {
-        return markup("<script type=\"application/json\"" + attributes + ">")
-                .markup(JsonData.text(data).replace("<", "\\u003c"))
-                .markup("</script>");
+        markup("<script type=\"application/json\"" + attributes + ">");
+        parts.add(out -> JsonData.write(out, data));
+        return markup("</script>");
     }
 
     /** Ends the page, and replaces the file whole or not at all. */
@@ -107,11 +113,10 @@ public final class Page {
         markup("\n<script>\n/* uPlot\n").resource(UPLOT + "LICENSE").markup("*/\n");
         resource(UPLOT + "dist/uPlot.iife.min.js").markup("</script>\n<script>\n");
         resource("plot.js").resource("pictures.js").resource("page.js").markup("</script>\n</body>\n</html>\n");
-        AtomicFiles.write(file, out -> {
-            for (byte[] part : parts) {
-                for (ByteBuffer rest = ByteBuffer.wrap(part); rest.hasRemaining(); ) {
-                    out.write(rest);
-                }
+        AtomicFiles.write(file, channel -> {
+            OutputStream out = Channels.newOutputStream(channel);
+            for (Part part : parts) {
+                part.writeTo(out);
             }
         });
     }
@@ -131,7 +136,11 @@ public final class Page {
     }
 
     private Page markup(String html) {
-        parts.add(html.getBytes(StandardCharsets.UTF_8));
+        return bytes(html.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private Page bytes(byte[] bytes) {
+        parts.add(out -> out.write(bytes));
         return this;
     }
 
@@ -140,8 +149,7 @@ public final class Page {
             if (in == null) {
                 throw new IOException(name + " is missing from this build of Carom.");
             }
-            parts.add(in.readAllBytes());
-            return this;
+            return bytes(in.readAllBytes());
         }
     }
 }

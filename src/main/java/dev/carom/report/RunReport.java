@@ -16,6 +16,9 @@ public final class RunReport {
     /** In bytes, for snapshots and fields. The rest of the page's 15 MB is more than its plots can take. */
     private static final long ROOM_FOR_PICTURES = 12_500_000;
 
+    /** Four numbers in single precision, at their longest. */
+    private static final long BYTES_PER_FIELD_CELL = 64;
+
     private static final int LONGEST_TEXT = 20_000;
     /** Below this there is no orientational order to look at. */
     private static final double ORDERED_PACKING_FRACTION = 0.44;
@@ -86,7 +89,8 @@ public final class RunReport {
         boolean dilute = ResultRows.number(summary, "packing_fraction") < ORDERED_PACKING_FRACTION;
         Colouring first = uneven || dilute ? Colouring.DENSITY : Colouring.ORIENTATION;
         Map<String, Object> fields = RunPlots.fields(folder);
-        long room = ROOM_FOR_PICTURES - JsonData.text(fields).length();
+        long room = ROOM_FOR_PICTURES
+                - (fields.get("packing_fraction") instanceof List<?> cells ? BYTES_PER_FIELD_CELL * cells.size() : 0);
         Gallery.addTo(page, folder, species, species.size() > 1 ? Colouring.SPECIES : first, room);
         if (!fields.isEmpty()) {
             page.heading("Fields, averaged over time").figure("fields", fields);

@@ -9,6 +9,11 @@ import java.util.Optional;
 
 /** Makes the state in which a run starts. It is a pure function of the physics, the same to the bit on every JDK. */
 public final class Starts {
+    /** For each particle, with the collector's slack. */
+    private static final long PUSHING_BYTES_PER_AXIS = 110;
+
+    private static final long FREE_SITE_BYTES = 30;
+
     private Starts() {}
 
     /**
@@ -24,6 +29,17 @@ public final class Starts {
                 .or(() -> PushedApart.place(physics, population, region))
                 .orElseThrow(() -> tooDense(physics, population, region));
         return withVelocities(physics, new Generated(physics, population, region, placement));
+    }
+
+    /** At most so many bytes of heap are taken by generating so many particles. */
+    public static long memoryNeeded(Physics physics, long count) {
+        double diameter = physics.species().get(0).diameter();
+        boolean equalSizes =
+                physics.species().stream().allMatch(kind -> kind.diameter() == diameter && kind.polydispersity() == 0);
+        if (equalSizes && physics.lattice() != Lattice.RANDOM) {
+            return physics.obstacles().isEmpty() ? 0 : count * FREE_SITE_BYTES;
+        }
+        return count * physics.dimensions() * PUSHING_BYTES_PER_AXIS;
     }
 
     /** The same particles with Maxwellian velocities at exactly the temperature, and no momentum where it is conserved. */

@@ -9,7 +9,9 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -33,15 +35,35 @@ class MeasurementsTest {
                 interrupted.observe(look, gas);
                 gas.fly(1);
             }
-            assertThat(serial.tables()).hasSize(8);
-            for (int index = 0; index < 8; index++) {
-                assertThat(Arrays.deepToString(
-                                interrupted.tables().get(index).rows().toArray()))
-                        .isEqualTo(Arrays.deepToString(
-                                serial.tables().get(index).rows().toArray()));
-            }
+            assertThat(results(interrupted)).isEqualTo(results(serial)).hasSize(8);
             assertThat(interrupted.estimates()).isEqualTo(serial.estimates()).hasSize(3);
         }
+    }
+
+    /** The file holds the first three of these looks, as the first release saved them. */
+    @Test
+    void stateSavedInVersionOneGoesOn() throws IOException {
+        Measurements fresh = new Measurements(EVERYTHING, new Workers(1));
+        Measurements restored = new Measurements(EVERYTHING, new Workers(1));
+        Frame gas = Frame.idealGas(1, 8, 3, 1.5, 3);
+        for (int look = 0; look < 3; look++) {
+            fresh.observe(look, gas);
+            gas.fly(1);
+        }
+        try (DataInputStream in =
+                new DataInputStream(new GZIPInputStream(getClass().getResourceAsStream("measurements-v1.bin.gz")))) {
+            restored.restore(in);
+            assertThat(in.read()).isEqualTo(-1);
+        }
+        fresh.observe(3, gas);
+        restored.observe(3, gas);
+        assertThat(results(restored)).isEqualTo(results(fresh));
+    }
+
+    private static List<String> results(Measurements measurements) {
+        return measurements.tables().stream()
+                .map(table -> table.columns() + Arrays.deepToString(table.rows().toArray()))
+                .toList();
     }
 
     @Test
