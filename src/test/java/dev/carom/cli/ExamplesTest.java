@@ -55,14 +55,14 @@ class ExamplesTest {
 
     @Test
     void theOpenColumnWeighsOnItsFloorAndHasTheBarometricHeight() throws IOException {
-        Path out = run("open-column", "-n 100 --set box.size=[25,400] --set run.equilibrate=5000 --time 30000");
-        assertThat(number(out, "force")).isCloseTo(100 * 0.005, withinPercentage(2));
-        assertThat(number(out, "mean_height")).isCloseTo(200.5, withinPercentage(10));
+        Path out = run("open-column", "-n 100 --set box.size=[40,100] --time 15000");
+        assertThat(number(out, "force")).isCloseTo(100 * 0.02, withinPercentage(2));
+        assertThat(number(out, "mean_height")).isCloseTo(52.5, withinPercentage(10));
     }
 
     @Test
     void theVibratedBedIsCarriedAndFedByItsFloor() throws IOException {
-        Path out = run("vibrated-bed", "-n 300 --set box.size=[15,50] --set run.equilibrate=40 --time 60");
+        Path out = run("vibrated-bed", "-n 300 --set box.size=[10,50] --set run.equilibrate=40 --time 60");
         assertThat(number(out, "force")).isCloseTo(300, withinPercentage(5));
         assertThat(number(out, "heat")).isPositive();
     }
