@@ -1,6 +1,9 @@
 package dev.carom.cli;
 
+import dev.carom.format.FileFormat;
+import dev.carom.model.BadInputException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +55,20 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Foreground foreground = new Foreground(spec.commandLine(), quiet)) {
-            Settings settings = overrides.applyTo(file == null ? Settings.defaults() : Settings.read(file));
+            Settings settings = overrides.applyTo(file == null ? Settings.defaults() : read(file));
             return new Session(folder, foreground).run(settings, force);
         }
+    }
+
+    private static Settings read(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + " is a folder, not a run file. To write into it, put -o before it;"
+                    + " to go on with the run in it, use \"carom resume\".");
+        }
+        if (FileFormat.ofName(file).isPresent()) {
+            throw new BadInputException(file + " is a particle file, not a run file. To start from it, use"
+                    + " --set particles.file=" + Words.forShell(file));
+        }
+        return Settings.read(file);
     }
 }

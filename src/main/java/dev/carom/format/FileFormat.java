@@ -39,7 +39,7 @@ public enum FileFormat {
     }
 
     /** The format that a file's name ends in, before any ".gz". */
-    static Optional<FileFormat> ofName(Path path) {
+    public static Optional<FileFormat> ofName(Path path) {
         String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
         return Arrays.stream(values())
                 .filter(format -> name.matches("(?s).*\\.(" + format.extensions + ")(\\.gz)?"))

@@ -159,6 +159,8 @@ class RunCommandTest {
             --set count=3                      | Did you mean "particles.count"?
             --set run.time                     | expected KEY=VALUE
             --thraeds 2                        | Did you mean "--threads"?
+            start.gsd                          | use --set particles.file=start.gsd
+            docs                               | docs is a folder
             missing.toml                       | missing.toml: there is no such file
             -n 1 --set box.size=[0.5,9]        | box.size
             --set reactions={reactants=[A,X],products=[A,A]} | "X"
