@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,11 +28,8 @@ final class ExampleCommand implements Callable<Integer> {
             "granular-clustering",
             "binary-packing",
             "sphere-fluid",
-            "reaction");
-
-    /** Those, and the ones for "carom sweep". */
-    private static final List<String> ALL =
-            Stream.concat(NAMES.stream(), Stream.of("equation-of-state")).toList();
+            "reaction",
+            "equation-of-state");
 
     @Spec
     @SuppressWarnings("NullAway.Init")
@@ -49,7 +45,7 @@ final class ExampleCommand implements Callable<Integer> {
             out.print(text(known(name)));
             return ExitStatus.FINISHED;
         }
-        for (String example : ALL) {
+        for (String example : NAMES) {
             out.printf(
                     "%-21s%s%n",
                     example, text(example).lines().findFirst().orElseThrow().substring(2));
@@ -59,13 +55,13 @@ final class ExampleCommand implements Callable<Integer> {
 
     private static String known(String typed) {
         String name = typed.toLowerCase(Locale.ROOT).replace('_', '-').replaceFirst("\\.toml$", "");
-        if (ALL.contains(name)) {
+        if (NAMES.contains(name)) {
             return name;
         }
         throw new BadInputException("There is no example \"" + typed + "\". "
-                + Words.nearest(name, ALL)
+                + Words.nearest(name, NAMES)
                         .map(near -> "Did you mean \"" + near + "\"?")
-                        .orElse("Choose " + Words.either(ALL) + "."));
+                        .orElse("Choose " + Words.either(NAMES) + "."));
     }
 
     private static String text(String name) throws IOException {
