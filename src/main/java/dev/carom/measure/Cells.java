@@ -24,6 +24,7 @@ public final class Cells {
     private final double[] cellsPerLength = new double[3];
     private final int[] ids;
 
+    /** Keeps the array of ids, and reorders it. */
     public Cells(Particles particles, int[] members, Window window) {
         dimensions = particles.dimensions();
         side = SIDE * window.spacing(members.length, dimensions);
@@ -35,27 +36,50 @@ public final class Cells {
             }
             width *= 1.5;
         } while ((double) counts[0] * counts[1] * counts[2] > members.length + 1.0);
-        double[] unsorted = new double[Math.multiplyExact(members.length, dimensions)];
+        coordinates = new double[Math.multiplyExact(members.length, dimensions)];
         for (int axis = 0; axis < dimensions; axis++) {
-            copy(particles, members, window, axis, unsorted);
+            copy(particles, members, window, axis);
         }
         starts = new int[counts[0] * counts[1] * counts[2] + 1];
-        for (int member = 0; member < members.length; member++) {
-            starts[cellOf(unsorted, member)]++;
+        ids = members;
+        moveTo(countingSort());
+    }
+
+    /** Fills in the starts, and returns the slot of each member. */
+    private int[] countingSort() {
+        int[] places = new int[ids.length];
+        for (int member = 0; member < places.length; member++) {
+            places[member] = cellOf(member);
+            starts[places[member]]++;
         }
         for (int cell = 1; cell < starts.length; cell++) {
             starts[cell] += starts[cell - 1];
         }
-        ids = new int[members.length];
-        coordinates = new double[unsorted.length];
-        for (int member = members.length - 1; member >= 0; member--) {
-            int slot = --starts[cellOf(unsorted, member)];
-            ids[slot] = members[member];
-            System.arraycopy(unsorted, member * dimensions, coordinates, slot * dimensions, dimensions);
+        for (int member = places.length - 1; member >= 0; member--) {
+            places[member] = --starts[places[member]];
+        }
+        return places;
+    }
+
+    /** In place, since a second copy of the positions would set the peak of memory. */
+    private void moveTo(int[] slots) {
+        for (int here = 0; here < slots.length; here++) {
+            for (int there = slots[here]; there != here; there = slots[here]) {
+                slots[here] = slots[there];
+                slots[there] = there;
+                int id = ids[here];
+                ids[here] = ids[there];
+                ids[there] = id;
+                for (int axis = 0; axis < dimensions; axis++) {
+                    double coordinate = coordinates[here * dimensions + axis];
+                    coordinates[here * dimensions + axis] = coordinates[there * dimensions + axis];
+                    coordinates[there * dimensions + axis] = coordinate;
+                }
+            }
         }
     }
 
-    private void copy(Particles particles, int[] members, Window window, int axis, double[] into) {
+    private void copy(Particles particles, int[] members, Window window, int axis) {
         boolean periodic = particles.boundary(axis) == Boundary.PERIODIC;
         double size = particles.size(axis);
         if (periodic && window.length(axis) >= size) {
@@ -64,14 +88,15 @@ public final class Cells {
         for (int member = 0; member < members.length; member++) {
             double offset = particles.position(members[member], axis) - window.low(axis);
             boolean outside = offset < 0 || offset >= size;
-            into[member * dimensions + axis] = periodic && outside ? offset - Math.floor(offset / size) * size : offset;
+            coordinates[member * dimensions + axis] =
+                    periodic && outside ? offset - Math.floor(offset / size) * size : offset;
         }
     }
 
-    private int cellOf(double[] points, int index) {
+    private int cellOf(int index) {
         int cell = 0;
         for (int axis = dimensions - 1; axis >= 0; axis--) {
-            cell = cell * counts[axis] + clamp(step(points[index * dimensions + axis], axis), axis);
+            cell = cell * counts[axis] + clamp(step(coordinates[index * dimensions + axis], axis), axis);
         }
         return cell;
     }

@@ -41,7 +41,7 @@ public record MeasureOptions(
                 case PROFILE -> 6 * series * profileBins;
                 case FIELDS -> 400.0 * fieldCells * fieldCells;
             };
-            cells = observable.needsCells() ? (double) count * (2 * vector + 12) : cells;
+            cells = observable.needsCells() ? (double) count * (vector + 12) : cells;
         }
         return (long) (2 * (kept + cells));
     }

@@ -21,7 +21,7 @@ final class Survey {
     private static final int OUTSIDE = 255;
     private static final double SPACINGS_PER_CELL = 1.5;
     private static final int PARTICLES_PER_BAND = 16_384;
-    private static final int LEAST_STRIPS_PER_BAND = 4;
+    private static final int LEAST_STRIPS_PER_BAND = 3;
 
     /** The real part of ψ6, or q6. */
     final Raster order;
