@@ -40,16 +40,21 @@ public final class Overlaps {
         String of(int first, int second);
     }
 
-    /** With no second particle, the first overlaps the wall or, if there is no wall, its own image. */
-    public record Overlap(int first, int second, @Nullable Side wall, double depth) {
+    /**
+     * With no second particle, the first overlaps the wall or, if there is no wall, its own image.
+     *
+     * @param cure what the radii must be multiplied by to end it; 0 or less if no factor will
+     */
+    public record Overlap(int first, int second, @Nullable Side wall, double cure) {
         /** A sentence without its full stop. */
         public String describe(Places places) {
             String what;
+            double depth = depth();
             if (second != NOBODY) {
-                what = depth < 1 ? "the particles overlap by " + diameters(depth) : "the particles overlap entirely";
+                what = cure > 0 ? "the particles overlap by " + diameters(depth) : "the particles overlap entirely";
             } else if (wall == null) {
                 what = "the particle is wider than the box, by " + diameters(depth);
-            } else if (depth < 0.5) {
+            } else if (cure > 0) {
                 what = "the particle overlaps the " + wall.label() + " wall by " + diameters(depth);
             } else {
                 what = "the particle's centre is on or beyond the " + wall.label() + " wall";
@@ -57,9 +62,8 @@ public final class Overlaps {
             return places.of(first, second) + ": " + what;
         }
 
-        /** What the radii must be multiplied by to end it; 0 or less if no factor will. */
-        double cure() {
-            return 1 - (wall == null ? depth : 2 * depth);
+        public double depth() {
+            return wall == null ? 1 - cure : (1 - cure) / 2;
         }
     }
 
@@ -167,7 +171,7 @@ public final class Overlaps {
 
     private @Nullable Overlap ofPair(int first, int second, double distance, double rounding) {
         double contact = particles.radius(first) + particles.radius(second);
-        return overlap(first, second, null, contact - distance, contact, rounding);
+        return counted(new Overlap(first, second, null, distance / contact), rounding / contact);
     }
 
     private @Nullable Overlap withBox(int id, double rounding) {
@@ -178,24 +182,24 @@ public final class Overlaps {
             double position = particles.position(id, axis);
             double length = particles.size(axis);
             if (boundary == Boundary.PERIODIC) {
-                found = worse(found, overlap(id, NOBODY, null, 2 * radius - length, 2 * radius, rounding));
+                found = worse(
+                        found, counted(new Overlap(id, NOBODY, null, length / (2 * radius)), rounding / (2 * radius)));
             } else if (boundary != Boundary.UNBOUNDED) {
                 boolean upper = boundary == Boundary.WALLS && position > length / 2;
-                double inside = radius - (upper ? length - position : position);
-                if (inside > 0) {
+                double room = upper ? length - position : position;
+                if (room < radius) {
                     Side wall = SIDES.get(2 * axis + (upper ? 1 : 0));
-                    found = worse(found, overlap(id, NOBODY, wall, inside, 2 * radius, rounding));
+                    found = worse(
+                            found, counted(new Overlap(id, NOBODY, wall, room / radius), rounding / (2 * radius)));
                 }
             }
         }
         return found;
     }
 
-    private static @Nullable Overlap overlap(
-            int first, int second, @Nullable Side wall, double length, double diameter, double rounding) {
-        double depth = length / diameter;
-        boolean counts = depth > ACCEPTED + Math.min(rounding / diameter, DEEPEST_ROUNDING);
-        return counts ? new Overlap(first, second, wall, depth) : null;
+    /** Null if the overlap is within the rounding, which is in diameters here. */
+    private static @Nullable Overlap counted(Overlap overlap, double rounding) {
+        return overlap.depth() > ACCEPTED + Math.min(rounding, DEEPEST_ROUNDING) ? overlap : null;
     }
 
     private static String diameters(double depth) {

@@ -181,6 +181,14 @@ class OverlapsTest {
     }
 
     @Test
+    void shrinkingByManyDecadesKeepsItsPrecision() {
+        box(3e-13, 5, Boundary.PERIODIC);
+        disk(0, 0);
+        resolve(0, Policy.SHRINK);
+        assertThat(table.radius(0)).isBetween(1.5e-13 * (1 - 1e-11), 1.5e-13);
+    }
+
+    @Test
     void aHeapOfParticlesInTheWrongUnitsIsShrunkWithoutTryingAllPairs() {
         box(1, 1, Boundary.UNBOUNDED);
         for (int row = 0; row < 400; row++) {
