@@ -27,7 +27,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(900)
 class InterruptionTest {
     private static final String RUN = "run -n 400 --phi 0.3 --set run.equilibrate=1 --set output.thermo_every=0.1"
-            + " --set output.trajectory_every=0.5 --set box.y=walls --set box.bottom=thermal --set output.report=false";
+            + " --set output.trajectory_every=0.5 --set box.y=walls --set box.bottom=thermal --set output.report=false"
+            + " --set measure={every=0.5,pair_correlation=true,displacement=true,shortest_lag=0.25,profile=true}"
+            + " --set measure.snapshot_every=5 --set measure.snapshot_pixels=64";
     private static final int KILLED = 128 + 9;
 
     private final List<Process> started = new ArrayList<>();
@@ -78,7 +80,9 @@ class InterruptionTest {
         String end = "--time " + (rows / 10 + 2);
         carom("resume --set output.checkpoint_every=10m", end, out).finished();
         carom(RUN, end, "-o", reference).finished();
-        assertThat(results(out)).isEqualTo(results(reference)).containsKeys("summary.json", "trajectory.gsd");
+        assertThat(results(out))
+                .isEqualTo(results(reference))
+                .containsKeys("summary.json", "trajectory.gsd", "displacement.csv");
     }
 
     /** With a checkpoint after every step, much of the time goes into writing them, and many kills land there. */
