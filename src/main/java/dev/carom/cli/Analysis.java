@@ -12,6 +12,7 @@ import dev.carom.report.RunReport;
 import dev.carom.run.Json;
 import dev.carom.run.RunFolder;
 import dev.carom.run.Supervisor.Phase;
+import dev.carom.setup.Overlaps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,6 +37,7 @@ final class Analysis {
     private final RunFolder folder;
     private final Foreground user;
     private final Map<String, Object> summary = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
     /** The times of the frames that were measured, by their numbers. */
     private final Map<Integer, Double> times = new LinkedHashMap<>();
@@ -105,6 +107,10 @@ final class Analysis {
                         " × ", size.stream().map(side -> Words.rounded(side, 7)).toList());
         if (times.isEmpty()) {
             system = own;
+            Overlaps.beyondRounding(particles, frame.rounding())
+                    .ifPresent(
+                            overlap -> warnings.add(overlap.describe(frame::place) + ". The pressure and the collision"
+                                    + " rate hold only for hard particles; check the diameters in the file."));
             withVelocities = frame.hasVelocities();
             summary.put("format_version", VERSION);
             summary.put("particles", (long) particles.count());
@@ -142,7 +148,6 @@ final class Analysis {
         folder.clear();
         folder.claim(files(settings));
         summary.put("frames", (long) times.size());
-        List<String> warnings = new ArrayList<>();
         Estimate pressure = measurements.estimates().get("pressure");
         if (pressure != null && pressure.drifting()) {
             warnings.add("The pressure is drifting, so the averages describe no steady state. If you expect one, leave"

@@ -131,7 +131,8 @@ final class Snapshot {
             if (radius > 0) {
                 double x = (particles.position(id, 0) - window.low(0)) / window.length(0);
                 double y = (particles.position(id, 1) - window.low(1)) / window.length(1);
-                int colour = particles.isFixed(id) ? Palette.OBSTACLE : colour(colouring, id, x, y);
+                boolean grey = particles.isFixed(id) && colouring != Colouring.SPECIES;
+                int colour = grey ? Palette.OBSTACLE : colour(colouring, id, x, y);
                 for (int lapX = firstLap(0, x, radius / width); lapX <= lastLap(0, x, radius / width); lapX++) {
                     for (int lapY = firstLap(1, y, radius / height); lapY <= lastLap(1, y, radius / height); lapY++) {
                         disk(picture, (x + lapX) * width, (y + lapY) * height, height, radius, colour);

@@ -178,6 +178,15 @@ class MeasuringTest {
     }
 
     @Test
+    void particlesThatOverlapAreAnalyzedWithAWarning() throws IOException {
+        Path file = Files.writeString(temp.resolve("soft.csv"), "x,y\n1,1\n1.5,1\n");
+        assertThat(carom("analyze --set box.size=[5,5]", file, "-o", temp.resolve("analysis"))
+                        .finished()
+                        .err())
+                .contains("lines 2 and 3: the particles overlap", "check the diameters");
+    }
+
+    @Test
     void anAnalysisReplacesNothingUnlessItIsForcedToAndNeverARun() throws IOException {
         Path run = run("run", "-n 16 --time 1");
         Path folder = temp.resolve("analysis");
