@@ -60,7 +60,10 @@ final class Signals implements AutoCloseable {
     private void receive(String name) {
         long now = System.nanoTime();
         Received earlier = first.compareAndExchange(null, new Received(name, now));
-        if (earlier != null && name.equals("SIGINT") && now - earlier.nanoTime() > ECHO_NANOS) {
+        if (earlier == null && name.equals("SIGINT")) {
+            System.err.println((Terminal.isInteractive() ? "\n" : "")
+                    + "Stopping, with a checkpoint. A second Ctrl-C stops at once.");
+        } else if (earlier != null && name.equals("SIGINT") && now - earlier.nanoTime() > ECHO_NANOS) {
             Runtime.getRuntime().halt(ExitStatus.STOPPED);
         }
     }

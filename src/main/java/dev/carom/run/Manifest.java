@@ -23,7 +23,7 @@ public final class Manifest {
     public static final String FILE = "carom.files";
 
     /** Ends the name of a file that is still being written. */
-    static final String PARTIAL = AtomicFiles.partial(Path.of("")).toString();
+    private static final String PARTIAL = AtomicFiles.partial(Path.of("")).toString();
 
     private static final String HEADING = "carom run folder, format ";
     private static final int VERSION = 1;
@@ -59,6 +59,10 @@ public final class Manifest {
 
     public boolean isEmpty() {
         return entries.isEmpty();
+    }
+
+    static boolean isPartial(Path file) {
+        return file.toString().endsWith(PARTIAL);
     }
 
     /** The listed files that exist. */

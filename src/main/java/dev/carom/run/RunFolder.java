@@ -63,9 +63,9 @@ public final class RunFolder implements AutoCloseable {
         warnings.accept(resolve(name) + " is gone. The new one starts at the checkpoint.");
     }
 
-    /** Whether any file of a run's is here. */
+    /** Whether any whole file of a run's is here. */
     public boolean holdsRun() throws IOException {
-        return !Manifest.of(path).files().isEmpty();
+        return !Manifest.of(path).files().stream().allMatch(Manifest::isPartial);
     }
 
     /** Whether {@link #clear} would delete the file. */
@@ -100,7 +100,7 @@ public final class RunFolder implements AutoCloseable {
     /** Deletes the half-written files that a killed process left. */
     public void tidy() throws IOException {
         for (Path file : Manifest.of(path).files()) {
-            if (file.toString().endsWith(Manifest.PARTIAL)) {
+            if (Manifest.isPartial(file)) {
                 Files.deleteIfExists(file);
             }
         }

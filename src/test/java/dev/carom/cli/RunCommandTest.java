@@ -196,6 +196,16 @@ class RunCommandTest {
     }
 
     @Test
+    void aProcessKilledBeforeItWroteRunTomlLeavesNoRunInTheWay() throws IOException {
+        Files.createDirectories(out);
+        Files.writeString(out.resolve("carom.files"), "carom run folder, format 1\nrun.toml\n");
+        Files.writeString(out.resolve("run.toml.partial"), "# Writ");
+
+        carom("resume", out).refused("holds no run");
+        carom(SMALL, "-o", out).finished();
+    }
+
+    @Test
     void theUsersOwnRunTomlIsNeverOverwritten() throws IOException {
         Path file = Files.writeString(scratch.resolve("run.toml"), "# my comments");
         carom(SMALL, file, "--force -o", scratch).refused("run.toml was not written by a run");
