@@ -13,44 +13,55 @@ public final class Contact {
     private Contact() {}
 
     /**
-     * When two disks in relative straight flight touch, given their separation and relative velocity at a time. The
-     * result is raw bits, which order as times do; those of a miss are above all others.
+     * When two disks in relative straight flight come to the contact distance, given their separation and relative
+     * velocity at a time: NaN if they never do, and no earlier than that time. It counts only if they are {@linkplain
+     * #closing closing}; {@link #key} puts the two together.
      */
-    public static long ofDisks(double time, double dx, double dy, double du, double dv, double contact) {
+    public static double ofDisks(double time, double dx, double dy, double du, double dv, double contact) {
         double twist = dx * dv - dy * du;
-        return firstTouch(time, dx * du + dy * dv, du * du + dv * dv, twist * twist, contact);
+        return firstTouch(time, closing(dx, dy, du, dv), du * du + dv * dv, twist * twist, contact);
     }
 
-    /** As {@link #ofDisks}, for spheres. */
-    public static long ofSpheres(
+    public static double ofSpheres(
             double time, double dx, double dy, double dz, double du, double dv, double dw, double contact) {
         double twistX = dy * dw - dz * dv;
         double twistY = dz * du - dx * dw;
         double twistZ = dx * dv - dy * du;
         return firstTouch(
                 time,
-                dx * du + dy * dv + dz * dw,
+                closing(dx, dy, dz, du, dv, dw),
                 du * du + dv * dv + dw * dw,
                 twistX * twistX + twistY * twistY + twistZ * twistZ,
                 contact);
+    }
+
+    /** Above 0 if the pair approaches, and never −0. */
+    public static double closing(double dx, double dy, double du, double dv) {
+        return 0 - (dx * du + dy * dv);
+    }
+
+    public static double closing(double dx, double dy, double dz, double du, double dv, double dw) {
+        return 0 - (dx * du + dy * dv + dz * dw);
     }
 
     /**
      * The discriminant comes from the cross product and not from b² − ac, which would lose twice as many digits over a
      * long flight. There are no branches, since none could be predicted.
      */
-    private static long firstTouch(double time, double dot, double speedSquared, double twistSquared, double contact) {
-        double closing = 0 - dot;
+    private static double firstTouch(
+            double time, double closing, double speedSquared, double twistSquared, double contact) {
         double lead = closing - Math.sqrt(speedSquared * (contact * contact) - twistSquared);
-        double delay = (lead + Math.abs(lead)) / (speedSquared + speedSquared);
-        // A miss is NaN already. Closing is +0 for either zero, and one less than its bits is negative unless above 0.
-        long receding = (Double.doubleToRawLongBits(closing) - 1) >> 63;
-        return (Double.doubleToRawLongBits(time + delay) | receding) & Long.MAX_VALUE;
+        return time + (lead + Math.abs(lead)) / (speedSquared + speedSquared);
     }
 
-    /** The time that the bits from {@link #ofDisks} or {@link #ofSpheres} stand for. */
-    public static double time(long bits) {
-        return Double.longBitsToDouble(Math.min(bits, Double.doubleToRawLongBits(NEVER)));
+    /** From the raw bits of both, those of the contact time, which order as times do, or higher ones for a miss. */
+    public static long key(long touch, long closing) {
+        return (touch | ((closing - 1) >> 63)) & Long.MAX_VALUE;
+    }
+
+    /** As {@link #key}, for whoever is in no hurry. */
+    public static double time(double touch, double closing) {
+        return closing > 0 && touch < NEVER ? touch : NEVER;
     }
 
     /** The delay until a pair touches whose contact distance grows at a constant speed. */

@@ -45,10 +45,9 @@ public final class PairContact {
                             growth(body, other));
         }
         double contact = bodies.radius(body) + bodies.radius(other);
-        return Contact.time(
-                spatial
-                        ? Contact.ofSpheres(from, dx, dy, dz, du, dv, dw, contact)
-                        : Contact.ofDisks(from, dx, dy, du, dv, contact));
+        return spatial
+                ? Contact.time(Contact.ofSpheres(from, dx, dy, dz, du, dv, dw, contact), Contact.closing(dx, dy, dz, du, dv, dw))
+                : Contact.time(Contact.ofDisks(from, dx, dy, du, dv, contact), Contact.closing(dx, dy, du, dv));
     }
 
     /**

@@ -63,34 +63,35 @@ public final class DenseGrid implements CellGrid {
     }
 
     @Override
-    public int ahead(int index, Found found) {
+    public int ahead(int index, Found found, int before) {
         int[] offsets = mask.offsets();
-        int[] indices = found.withRoomFor(mask.size() + 1);
+        long[] pairs = found.withRoomFor(before + mask.size() + 1);
         long centre = cellOf(index);
-        int count = 0;
+        long first = Found.pair(index, 0) - 1;
+        int count = before;
         for (int k = 0; k < mask.size(); k++) {
             int occupant = cells.get(centre + offsets[k]);
-            indices[count] = occupant - 1;
+            pairs[count] = first + occupant;
             count += -occupant >>> 31;
         }
         return count;
     }
 
     @Override
-    public int near(double x, double y, double z, double range, Found found) {
+    public int near(double x, double y, double z, double range, Found found, int before) {
         int left = clamped(x - range, 0);
-        int right = clamped(x + range, 0);
+        int width = clamped(x + range, 0) - left + 1;
         int bottom = clamped(y - range, 1);
         int top = clamped(y + range, 1);
         int back = clamped(z + range, 2);
-        int count = 0;
+        int count = before;
         for (int plane = clamped(z - range, 2); plane <= back; plane++) {
+            long[] pairs = found.withRoomFor(count + width * (top - bottom + 1) + 1);
             for (int row = bottom; row <= top; row++) {
-                int[] indices = found.withRoomFor(count + right - left + 2);
-                long rowStart = ((long) plane * widths[1] + row) * widths[0];
-                for (long cell = rowStart + left; cell <= rowStart + right; cell++) {
-                    int occupant = cells.get(cell);
-                    indices[count] = occupant - 1;
+                long start = ((long) plane * widths[1] + row) * widths[0] + left;
+                for (long at = IntColumn.STEP * start, end = at + IntColumn.STEP * width; at != end; at += IntColumn.STEP) {
+                    int occupant = cells.at(at);
+                    pairs[count] = occupant - 1;
                     count += -occupant >>> 31;
                 }
             }

@@ -2,19 +2,32 @@ package dev.carom.grid;
 
 import java.util.Arrays;
 
-/** The reusable result of a search: indices of balls. Writers fill the array directly, to stay free of branches. */
+/** A reusable list of the results of searches, each two ints in a long. Writers fill the array without branches. */
 public final class Found {
-    private int[] indices = new int[256];
+    private long[] pairs = new long[1024];
 
-    /** The array, with its contents kept and room for at least so many. */
-    public int[] withRoomFor(int count) {
-        if (count > indices.length) {
-            indices = Arrays.copyOf(indices, Math.max(count, 2 * indices.length));
-        }
-        return indices;
+    /** The second must not be negative. */
+    public static long pair(int first, int second) {
+        return (long) first << Integer.SIZE | second;
     }
 
-    public int[] indices() {
-        return indices;
+    public static int first(long pair) {
+        return (int) (pair >>> Integer.SIZE);
+    }
+
+    public static int second(long pair) {
+        return (int) pair;
+    }
+
+    /** The array, with its contents kept and room for at least so many. */
+    public long[] withRoomFor(int count) {
+        if (count > pairs.length) {
+            pairs = Arrays.copyOf(pairs, Math.max(count, 2 * pairs.length));
+        }
+        return pairs;
+    }
+
+    public long[] pairs() {
+        return pairs;
     }
 }

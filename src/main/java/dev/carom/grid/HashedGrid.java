@@ -96,7 +96,7 @@ public final class HashedGrid implements CellGrid {
     }
 
     @Override
-    public int ahead(int index, Found found) {
+    public int ahead(int index, Found found, int before) {
         double x = balls.centre(index, 0);
         double y = balls.centre(index, 1);
         int left = clamped(x - builtRange, 0);
@@ -104,7 +104,7 @@ public final class HashedGrid implements CellGrid {
         int top = clamped(y + builtRange, 1);
         int ownRow = cell(index, 1);
         int ownPlane = cell(index, 2);
-        int count = scanRow(left, right, ownRow, ownPlane, index, found, 0);
+        int count = scanRow(left, right, ownRow, ownPlane, index, found, before);
         for (int row = ownRow + 1; row <= top; row++) {
             count = scanRow(left, right, row, ownPlane, -1, found, count);
         }
@@ -113,16 +113,20 @@ public final class HashedGrid implements CellGrid {
             int back = clamped(balls.centre(index, 2) + builtRange, 2);
             count = scanBlock(left, right, bottom, top, ownPlane + 1, back, found, count);
         }
+        long[] pairs = found.pairs();
+        for (int k = before; k < count; k++) {
+            pairs[k] |= Found.pair(index, 0);
+        }
         return count;
     }
 
     @Override
-    public int near(double x, double y, double z, double range, Found found) {
+    public int near(double x, double y, double z, double range, Found found, int before) {
         int left = clamped(x - range, 0);
         int right = clamped(x + range, 0);
         int bottom = clamped(y - range, 1);
         int top = clamped(y + range, 1);
-        return scanBlock(left, right, bottom, top, clamped(z - range, 2), clamped(z + range, 2), found, 0);
+        return scanBlock(left, right, bottom, top, clamped(z - range, 2), clamped(z + range, 2), found, before);
     }
 
     private int scanBlock(int left, int right, int bottom, int top, int front, int back, Found found, int before) {
@@ -155,15 +159,15 @@ public final class HashedGrid implements CellGrid {
             int from, int to, int left, int right, int row, int plane, int above, Found found, int before) {
         int start = c.get(from);
         int end = c.get(to) + d.get(to);
-        int[] indices = found.withRoomFor(before + end - start + 1);
+        long[] pairs = found.withRoomFor(before + end - start + 1);
         int count = before;
-        for (long entry = start; entry < end; entry++) {
-            int index = a.get(entry);
-            int x = bx.get(entry);
-            int otherRow = (by.get(entry) ^ row) | (bz.get(entry) ^ plane);
+        for (long at = IntColumn.STEP * start; at != IntColumn.STEP * end; at += IntColumn.STEP) {
+            int index = a.at(at);
+            int x = bx.at(at);
+            int otherRow = (by.at(at) ^ row) | (bz.at(at) ^ plane);
             // Each term is negative exactly when the entry is not wanted.
             int unwanted = (x - left) | (right - x) | (index - above - 1) | otherRow | -otherRow;
-            indices[count] = index;
+            pairs[count] = index;
             count += ~unwanted >>> 31;
         }
         return count;

@@ -18,8 +18,8 @@ interface Cutoff {
     /** The body's velocity has just changed. */
     void noteVelocity(int body, double now);
 
-    /** When the body's own reach needs attention, as raw bits, which may be those of NaN if it never does. */
-    long exitTime(int body, double now);
+    /** When the body's own reach needs attention, or NaN if it never does. */
+    double exitTime(int body, double now);
 
     /** That time has come. */
     void atExit(int body, double now);

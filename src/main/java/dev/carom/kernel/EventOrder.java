@@ -1,6 +1,6 @@
 package dev.carom.kernel;
 
-import dev.carom.queue.TournamentTree;
+import dev.carom.queue.TieBreak;
 import dev.carom.store.Bodies;
 
 /**
@@ -8,11 +8,13 @@ import dev.carom.store.Bodies;
  * particle come first, by kind and then by id. Pairs follow, by lower id, higher id, and the periodic image as the lower
  * id sees it.
  */
-final class EventOrder implements TournamentTree.TieBreak {
+final class EventOrder implements TieBreak {
     private final Bodies bodies;
     private final Frame frame;
+    private final Prefetch prefetch;
 
-    EventOrder(Bodies bodies, Frame frame) {
+    EventOrder(Bodies bodies, Frame frame, Prefetch prefetch) {
+        this.prefetch = prefetch;
         this.bodies = bodies;
         this.frame = frame;
     }
@@ -22,6 +24,18 @@ final class EventOrder implements TournamentTree.TieBreak {
         int body = Bodies.handle(particle);
         int rival = Bodies.handle(other);
         return precedes(body, bodies.event(body), rival, bodies.event(rival));
+    }
+
+    @Override
+    public int difference(int particle, int other) {
+        // Only the pairs that need no shift are told apart here; the rest take the long way.
+        return (bodies.event(Bodies.handle(particle)) ^ Bodies.handle(other))
+                | (bodies.event(Bodies.handle(other)) ^ Bodies.handle(particle));
+    }
+
+    @Override
+    public void expect(int[] particles, int from, int to) {
+        prefetch.forEvents(particles, from, to);
     }
 
     boolean precedes(int body, int event, int rival, int rivalEvent) {

@@ -21,6 +21,7 @@ public final class Frame implements AutoCloseable {
     private final Shift shift;
     private final boolean[] wraps = new boolean[3];
     private final OffHeap offsets = new OffHeap();
+    private double shortestPeriod = Double.POSITIVE_INFINITY;
 
     Frame(Space space) {
         this.space = space;
@@ -33,6 +34,14 @@ public final class Frame implements AutoCloseable {
 
     public void setWraps(int axis, boolean value) {
         wraps[axis] = value;
+        shortestPeriod = Double.POSITIVE_INFINITY;
+        for (int each = 0; each < space.dimensions(); each++) {
+            shortestPeriod = wraps[each] ? Math.min(shortestPeriod, space.size(each)) : shortestPeriod;
+        }
+    }
+
+    boolean wrapsAtAll() {
+        return shortestPeriod < Double.POSITIVE_INFINITY;
     }
 
     public void resize(int bodies) {
@@ -108,11 +117,7 @@ public final class Frame implements AutoCloseable {
 
     /** The shortest period that the region wraps round. No ball's radius may exceed it. */
     double shortestPeriod() {
-        double shortest = Double.POSITIVE_INFINITY;
-        for (int axis = 0; axis < space.dimensions(); axis++) {
-            shortest = wraps[axis] ? Math.min(shortest, space.size(axis)) : shortest;
-        }
-        return shortest;
+        return shortestPeriod;
     }
 
     @Override

@@ -88,8 +88,8 @@ final class GlobalCutoff implements Cutoff {
     }
 
     @Override
-    public long exitTime(int body, double now) {
-        return Long.MAX_VALUE;
+    public double exitTime(int body, double now) {
+        return Double.NaN;
     }
 
     @Override

@@ -21,26 +21,33 @@ final class Grids implements AutoCloseable {
     private final EngineOptions options;
     private final DenseGrid dense;
     private final HashedGrid hashed;
+    private CellGrid current;
 
     Grids(Balls balls, EngineOptions options) {
         this.balls = balls;
         this.options = options;
         dense = new DenseGrid(balls);
         hashed = new HashedGrid(balls);
+        current = dense;
+    }
+
+    CellGrid current() {
+        return current;
     }
 
     /** Sorts the balls for searches of the given range; those of the smallest particles span the other length. */
-    CellGrid build(double smallestDiameter, double range, double smallestRange) {
+    void build(double smallestDiameter, double range, double smallestRange) {
         double side = DenseGrid.exclusiveSide(smallestDiameter, balls.dimensions());
         if (dense.cellsNeeded(side, range) <= mostDenseCells() && dense.build(side, range)) {
-            return dense;
+            current = dense;
+            return;
         }
         if (options.cutoff() == EngineOptions.Cutoff.GLOBAL) {
             hashed.build(side, EXCLUSIVE_BUCKET_BITS, range);
         } else {
             hashed.build(Math.max(range, smallestRange), 0, range);
         }
-        return hashed;
+        current = hashed;
     }
 
     private double mostDenseCells() {

@@ -6,9 +6,8 @@ import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
 import dev.carom.model.EngineOptions;
 import dev.carom.queue.EventQueue;
-import dev.carom.queue.PackedTree;
-import dev.carom.queue.TournamentTree;
 import dev.carom.store.Bodies;
+import dev.carom.store.OffHeap;
 import org.agrona.collections.LongArrayList;
 
 /**
@@ -16,15 +15,6 @@ import org.agrona.collections.LongArrayList;
  * grid and cut-off, and allocates nothing once its buffers have grown to fit. Not thread-safe; each worker has one.
  */
 public final class Kernel implements AutoCloseable {
-    /** How a run ended. */
-    public enum Outcome {
-        FINISHED,
-        /** The budget ran out. The bodies are right up to {@link #now()}. */
-        SPENT,
-        /** Two events were too close for the packed tree to order. Load the bodies again and run exactly. */
-        TIED
-    }
-
     /** Lists this much longer than planned mean that the density was misjudged. */
     private static final int MOST_LINKS_PER_BODY = 24;
 
@@ -34,23 +24,21 @@ public final class Kernel implements AutoCloseable {
     private final Frame frame;
     private final Trails trails;
     private final NeighbourLists lists;
+    private final Anchors anchors;
     private final Neighbours neighbours;
     private final EventOrder order;
     private final Cutoff cutoff;
-    private final TournamentTree exactTree;
-    private final PackedTree packedTree = new PackedTree();
+    private final EventQueue queue;
+    private final OffHeap scratch = new OffHeap();
     private final Work work = new Work();
     private final boolean anyFixed;
 
     private Dynamics dynamics;
     private Predictor predictor;
-    private EventQueue queue = packedTree;
-    private boolean packed;
     private boolean seamed;
     private double start;
     private double now;
     private double reach;
-    private long lastTick;
     private long budget;
 
     public Kernel(World world, EngineOptions options, Epoch epoch) {
@@ -60,15 +48,16 @@ public final class Kernel implements AutoCloseable {
         frame = region.frame();
         trails = region.trails();
         lists = new NeighbourLists(bodies);
-        neighbours = new Neighbours(world, options, bodies, frame, lists);
-        order = new EventOrder(bodies, frame);
-        exactTree = new TournamentTree(order);
+        anchors = new Anchors(world, options, bodies, frame);
+        neighbours = new Neighbours(world, bodies, frame, anchors, lists);
+        order = new EventOrder(bodies, frame, new Prefetch(bodies, lists, world.dimensions()));
+        queue = new EventQueue(order, options.cutoff() == EngineOptions.Cutoff.GLOBAL);
         cutoff = options.cutoff() == EngineOptions.Cutoff.GLOBAL
                 ? new GlobalCutoff(world, bodies, options.mask())
                 : new PerParticleCutoff(world, bodies, neighbours);
         anyFixed = world.traits().anyFixed();
         dynamics = Dynamics.of(world, epoch, bodies);
-        predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff);
+        predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff, scratch);
     }
 
     public Region region() {
@@ -92,34 +81,29 @@ public final class Kernel implements AutoCloseable {
      * Runs the region through the window. The log gets the owned bodies' tally at each sample time that was reached,
      * and once more at the end.
      *
-     * @param exact whether to use the tree that can break ties
      * @param mostEvents the budget, in which a rebuild of the lists counts as one event for each body
+     * @return false if the budget ran out first; the bodies are then right up to {@link #now()}
      */
-    public Outcome run(Window window, boolean exact, long mostEvents, LongArrayList log) {
+    public boolean run(Window window, long mostEvents, LongArrayList log) {
         enter(window);
-        packed = !exact;
-        queue = exact ? exactTree : packedTree;
-        lastTick = -1;
         budget = mostEvents;
-        rebuild(window);
-        Outcome outcome = Outcome.FINISHED;
-        for (int sample = 0; sample < window.sampleTimes().size() && outcome == Outcome.FINISHED; sample++) {
-            outcome = runTo(window.sampleTimes().get(sample), window);
-            if (outcome == Outcome.FINISHED) {
+        rebuild(window.end());
+        for (int sample = 0; sample < window.sampleTimes().size(); sample++) {
+            if (runTo(window.sampleTimes().get(sample), window.end())) {
                 Census.log(world, dynamics, bodies, now, log);
             }
         }
-        outcome = outcome == Outcome.FINISHED ? runTo(window.end(), window) : outcome;
+        boolean finished = runTo(window.end(), window.end());
         dynamics.tally().writeTo(log);
-        return outcome;
+        return finished;
     }
 
     /** The deepest overlap of an owned body at the window's start. */
     public Overlap deepestOverlap(Window window) {
         enter(window);
-        neighbours.anchor(dynamics, now, now, 0);
-        for (int index = 0; index < bodies.count(); index++) {
-            neighbours.link(index);
+        neighbours.begin(dynamics, now, now, 0);
+        while (neighbours.hasUnlinked()) {
+            neighbours.linkSome();
         }
         return Overlap.deepest(world, dynamics, region, lists, now);
     }
@@ -127,7 +111,7 @@ public final class Kernel implements AutoCloseable {
     private void enter(Window window) {
         if (!window.epoch().equals(dynamics.epoch())) {
             dynamics = Dynamics.of(world, window.epoch(), bodies);
-            predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff);
+            predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff, scratch);
         }
         start = window.start();
         now = start;
@@ -139,73 +123,45 @@ public final class Kernel implements AutoCloseable {
         work.clear();
     }
 
-    private Outcome runTo(double stop, Window window) {
-        while (true) {
-            Outcome outcome = drain(stop);
-            if (outcome != Outcome.FINISHED) {
-                return outcome;
-            }
+    private boolean runTo(double stop, double end) {
+        while (drain(stop)) {
             if (cutoff.deadline() >= stop) {
                 now = stop;
-                return outcome;
+                return true;
             }
             now = cutoff.deadline();
-            rebuild(window);
+            rebuild(end);
         }
+        return false;
     }
 
-    /** Handles events until the next is at the stop or at the cut-off's deadline. */
-    private Outcome drain(double stop) {
-        while (true) {
-            int body = Bodies.handle(queue.earliest());
-            double time = bodies.eventTime(body);
-            boolean expired = time >= cutoff.deadline();
-            if (packed && packedTree.earliestTick() <= lastTick && !expired) {
-                return Outcome.TIED;
+    /** Handles events until the next is at the stop or at the cut-off's deadline. Returns false if the budget ends. */
+    private boolean drain(double stop) {
+        for (; budget > 0; budget--) {
+            int index = queue.earliest();
+            double time = queue.time(index);
+            if (time >= stop || time >= cutoff.deadline()) {
+                return true;
             }
-            if (budget < 0) {
-                return Outcome.SPENT;
-            }
-            if (expired || time >= stop) {
-                return Outcome.FINISHED;
-            }
-            if (!step(body, time)) {
-                return Outcome.TIED;
-            }
+            now = time;
+            step(Bodies.handle(index));
         }
+        return false;
     }
 
-    /** Handles the earliest event and predicts again for whoever it touched. Returns false on a tie it cannot order. */
-    private boolean step(int body, double time) {
-        now = time;
-        budget--;
-        if (packed) {
-            lastTick = packedTree.earliestTick();
-        }
+    /** Handles a body's event and predicts again for whoever it touched. */
+    private void step(int body) {
         int event = bodies.event(body);
-        if (seamed && time - start > bodies.deadline(body)) {
+        if (seamed && now - start > bodies.deadline(body)) {
             retire(body);
         } else if (!Events.isPair(event)) {
             handleAlone(body, event);
         } else if (bodies.partnerChanges(body) != bodies.changes(Events.partner(event))) {
             work.staleEvents++;
-            schedule(body, predictor.predict(body, 0, now));
-        } else if (packed && partnerIsTied(body, event)) {
-            return false;
+            schedule(body, predictor.predict(body, now));
         } else {
             collide(body, event);
         }
-        return true;
-    }
-
-    /** Whether the partner holds another event in this very tick, which the collision would overwrite unseen. */
-    private boolean partnerIsTied(int body, int event) {
-        int partner = Events.partner(event);
-        long differs = (bodies.event(partner) ^ Events.mirrored(body, event))
-                | (Double.doubleToRawLongBits(bodies.eventTime(partner)) ^ Double.doubleToRawLongBits(now));
-        // Half of all partners hold this same event, so the two tests share one branch.
-        long same = ((differs - 1) & ~differs) >>> 63;
-        return ((packedTree.tickOf(Bodies.index(partner)) ^ lastTick) | same) == 0;
     }
 
     private void collide(int body, int event) {
@@ -220,19 +176,18 @@ public final class Kernel implements AutoCloseable {
         }
         dynamics.collision().collide(body, partner, frame.shift(body, event), now);
         work.collisions++;
-        bodies.countChange(body);
         if (partnerMoves) {
-            bodies.countChange(partner);
-            renew(partner);
+            renew(body, partner);
+        } else {
+            renew(body);
         }
-        renew(body);
     }
 
     private void handleAlone(int body, int event) {
         if (event == Events.REACH) {
             work.reachEvents++;
             cutoff.atExit(body, now);
-            schedule(body, predictor.predict(body, 0, now));
+            schedule(body, predictor.predict(body, now));
             return;
         }
         if (seamed) {
@@ -244,7 +199,6 @@ public final class Kernel implements AutoCloseable {
         } else {
             dynamics.walls().bounce(Events.wall(event), body, now);
         }
-        bodies.countChange(body);
         renew(body);
     }
 
@@ -261,23 +215,35 @@ public final class Kernel implements AutoCloseable {
     }
 
     private void renew(int body) {
-        cutoff.noteVelocity(body, now);
-        schedule(body, predictor.predictAfterChange(body, now));
+        noteChange(body);
+        schedule(body, predictor.predict(body, now));
     }
 
-    private void schedule(int body, double time) {
+    /** Both scans start before either is finished, so that one's divisions overlap the other's work. */
+    private void renew(int body, int partner) {
+        noteChange(body);
+        noteChange(partner);
+        long second = predictor.stageAfterChange(body, 0, now);
+        predictor.stageAfterChange(partner, second, now);
+        schedule(body, predictor.choose(body, 0));
+        schedule(partner, predictor.choose(partner, second));
+    }
+
+    private void noteChange(int body) {
+        bodies.countChange(body);
+        cutoff.noteVelocity(body, now);
+    }
+
+    private void schedule(int body, long time) {
         work.predictions++;
         queue.update(Bodies.index(body), time);
     }
 
     /** Builds grid, lists and tree. The stored states stay as they are. */
-    private void rebuild(Window window) {
-        queue.reset(bodies.count(), window.start(), window.end());
-        while (!link(window.end())) {
+    private void rebuild(double end) {
+        queue.reset(bodies.count(), end);
+        while (!link(end)) {
             reach /= 2;
-        }
-        for (int index = 0; anyFixed && index < bodies.count(); index++) {
-            predictFirst(index, 0);
         }
         queue.build();
         work.anchored += bodies.count();
@@ -286,35 +252,29 @@ public final class Kernel implements AutoCloseable {
 
     private boolean link(double end) {
         double listReach = cutoff.begin(dynamics, now, reach, 0.45 * frame.shortestPeriod());
-        neighbours.anchor(dynamics, now, end, listReach);
+        neighbours.begin(dynamics, now, end, listReach);
         boolean narrowable = listReach == reach && reach > 0.2 * world.traits().meanRadius();
         long mostLinks = narrowable ? (long) MOST_LINKS_PER_BODY * bodies.count() : Long.MAX_VALUE;
         for (int index = 0; index < bodies.count(); index++) {
-            // One of a pair is enough to hold its event, so each body predicts only for the pairs that it finds.
-            int listed = bodies.listLength(Bodies.handle(index));
-            neighbours.link(index);
-            if (neighbours.links() > mostLinks) {
+            queue.put(index, predictor.predictAlone(Bodies.handle(index), now));
+        }
+        for (long links = 0; neighbours.hasUnlinked(); ) {
+            int pairs = neighbours.linkSome();
+            links += pairs;
+            if (links > mostLinks) {
                 return false;
             }
-            if (!anyFixed) {
-                predictFirst(index, listed);
-            }
+            predictor.offer(neighbours.linked(), pairs, queue);
         }
         return true;
-    }
-
-    private void predictFirst(int index, int first) {
-        int body = Bodies.handle(index);
-        boolean inert = bodies.has(body, Bodies.FIXED | Bodies.RETIRED);
-        queue.put(index, inert ? predictor.idle(body) : predictor.predict(body, first, now));
     }
 
     @Override
     public void close() {
         region.close();
         lists.close();
-        neighbours.close();
-        exactTree.close();
-        packedTree.close();
+        anchors.close();
+        scratch.close();
+        queue.close();
     }
 }

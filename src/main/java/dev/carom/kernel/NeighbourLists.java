@@ -1,15 +1,18 @@
 package dev.carom.kernel;
 
 import dev.carom.store.Bodies;
-import dev.carom.store.IntColumn;
+import dev.carom.store.OffHeap;
 
 /**
  * A list of pair {@link Events} for each body. Each starts in a place of the same size, a power of two; a list that
  * fills its place moves to one twice as large, so there is no limit and no capacity to store.
  */
 final class NeighbourLists implements AutoCloseable {
+    /** From one place in a list to the next. */
+    static final long STEP = Integer.BYTES;
+
     private final Bodies bodies;
-    private final IntColumn entries = new IntColumn();
+    private final OffHeap entries = new OffHeap();
     private int firstCapacity;
     private int used;
 
@@ -17,20 +20,27 @@ final class NeighbourLists implements AutoCloseable {
         this.bodies = bodies;
     }
 
-    /** Starts afresh, after which each body is to be {@linkplain #empty emptied}. */
+    /** Empties every list. */
     void reset(int capacity) {
         firstCapacity = capacity;
         used = bodies.count() * capacity;
-        entries.reserve(used);
+        entries.reserve(used * STEP);
+        for (int index = 0; index < bodies.count(); index++) {
+            bodies.setListStart(Bodies.handle(index), index * firstCapacity);
+            bodies.forgetNeighbours(Bodies.handle(index));
+        }
     }
 
-    void empty(int body) {
-        bodies.setListStart(body, Bodies.index(body) * firstCapacity);
-        bodies.forgetNeighbours(body);
+    long place(int body, int position) {
+        return ((long) bodies.listStart(body) + position) * STEP;
+    }
+
+    long end(int body) {
+        return place(body, bodies.listLength(body));
     }
 
     int entry(long place) {
-        return entries.get(place);
+        return entries.getInt(place);
     }
 
     void add(int body, int event) {
@@ -38,15 +48,14 @@ final class NeighbourLists implements AutoCloseable {
         if (((length & (length - 1)) | ((length - firstCapacity) >> 31)) == 0) {
             move(body, length);
         }
-        entries.set((long) bodies.listStart(body) + length, event);
+        entries.putInt(place(body, length), event);
         bodies.lengthenList(body, 1);
     }
 
     private void move(int body, int length) {
-        entries.reserve(used + 2L * length);
-        int from = bodies.listStart(body);
+        entries.reserve((used + 2L * length) * STEP);
         for (int k = 0; k < length; k++) {
-            entries.set(used + k, entries.get(from + k));
+            entries.putInt((used + k) * STEP, entry(place(body, k)));
         }
         bodies.setListStart(body, used);
         used += 2 * length;

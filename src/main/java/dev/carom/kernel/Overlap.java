@@ -33,7 +33,7 @@ public record Overlap(double depth, int id, int other) {
                 deepest = depth > deepest.depth ? new Overlap(depth, bodies.id(body), WALL) : deepest;
             }
             for (int k = 0; k < bodies.listLength(body); k++) {
-                int entry = lists.entry((long) bodies.listStart(body) + k);
+                int entry = lists.entry(lists.place(body, k));
                 int other = Events.partner(entry);
                 Shift shift = region.frame().shift(body, entry);
                 double squared = 0;

@@ -51,7 +51,7 @@ final class PerParticleCutoff implements Cutoff {
     public void noteVelocity(int body, double now) {}
 
     @Override
-    public long exitTime(int body, double now) {
+    public double exitTime(int body, double now) {
         double elapsed = now - bodies.time(body);
         double vx = bodies.vx(body);
         double vy = bodies.vy(body);
@@ -72,13 +72,13 @@ final class PerParticleCutoff implements Cutoff {
         }
         double reach = bodies.reach(body);
         if (!falling) {
-            return bits(now + straightExit(outward, speedSquared, strayedSquared, reach));
+            return now + straightExit(outward, speedSquared, strayedSquared, reach);
         }
         // A parabola stays within the sag of its tangent for a while, so the tangent is held to a shorter reach.
         double sag = Math.min(SAG * reach, 0.5 * Math.abs(reach - Math.sqrt(strayedSquared)));
-        return Math.min(
-                bits(now + Math.sqrt(2 * sag / gravity)),
-                bits(now + straightExit(outward, speedSquared, strayedSquared, reach - sag)));
+        double sagging = Math.sqrt(2 * sag / gravity);
+        double straight = speedSquared == 0 ? sagging : straightExit(outward, speedSquared, strayedSquared, reach - sag);
+        return now + Math.min(sagging, straight);
     }
 
     private double height(int body, double elapsed) {
@@ -91,10 +91,6 @@ final class PerParticleCutoff implements Cutoff {
     private static double straightExit(double outward, double speedSquared, double strayedSquared, double reach) {
         double discriminant = outward * outward + speedSquared * (reach * reach - strayedSquared);
         return Math.abs(Math.sqrt(Math.abs(discriminant)) - outward) / speedSquared;
-    }
-
-    private static long bits(double time) {
-        return Double.doubleToRawLongBits(time) & Long.MAX_VALUE;
     }
 
     @Override

@@ -1,27 +1,29 @@
 package dev.carom.kernel;
 
 import dev.carom.dynamics.Andersen;
-import dev.carom.dynamics.Contact;
 import dev.carom.dynamics.Dynamics;
-import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Walls;
 import dev.carom.dynamics.World;
+import dev.carom.grid.Found;
+import dev.carom.queue.EventQueue;
 import dev.carom.store.Bodies;
+import dev.carom.store.OffHeap;
 
-/** Finds a body's earliest event, its local minimum, and stores it with the body. Holds for one epoch. */
+/**
+ * Finds a body's earliest event, its local minimum, and stores it with the body. Times are raw bits, and those from the
+ * window's end on are all given as the end. Holds for one epoch.
+ */
 final class Predictor {
     private final Bodies bodies;
     private final NeighbourLists lists;
-    private final Frame frame;
     private final EventOrder order;
     private final Cutoff cutoff;
     private final Dynamics dynamics;
-    private final boolean spatial;
-    private final boolean sized;
-    private final boolean falling;
-    private final boolean growing;
+    private final OffHeap staged;
+    private final PairScan scan;
     private final boolean kicked;
-    private final double gravity;
+    private final boolean anyFixed;
+    private double end;
     private long endBits;
 
     Predictor(
@@ -31,59 +33,122 @@ final class Predictor {
             NeighbourLists lists,
             Frame frame,
             EventOrder order,
-            Cutoff cutoff) {
+            Cutoff cutoff,
+            OffHeap staged) {
         this.dynamics = dynamics;
         this.bodies = bodies;
         this.lists = lists;
-        this.frame = frame;
         this.order = order;
         this.cutoff = cutoff;
-        spatial = world.dimensions() == 3;
-        sized = world.traits().sized();
-        gravity = dynamics.epoch().gravity();
-        falling = gravity > 0;
-        growing = dynamics.epoch().isGrowing();
+        this.staged = staged;
+        scan = new PairScan(world, dynamics, bodies, lists, frame, staged);
         kicked = dynamics.thermostat() != null;
+        anyFixed = world.traits().anyFixed();
     }
 
-    /** Events from this time on are all stored as being at it. */
-    void setEnd(double end) {
-        endBits = Double.doubleToRawLongBits(end);
+    void setEnd(double windowEnd) {
+        end = windowEnd;
+        endBits = Double.doubleToRawLongBits(windowEnd);
     }
 
-    /** Predicts against the body's neighbours from the given place in its list on, and returns the event's time. */
-    double predict(int body, int first, double now) {
-        long limit = least(endBits, cutoff.exitTime(body, now));
-        if (bodies.has(body, Bodies.IRREGULAR | Bodies.NEAR_WALL) || growing || kicked) {
-            return predictAnything(body, first, limit);
+    long predict(int body, double now) {
+        stageExit(body, 0, now);
+        scan.stageList(body, PairScan.STEP, end);
+        return choose(body, 0);
+    }
+
+    /** The first half of a prediction for a body whose velocity has just changed. Returns the next free place. */
+    long stageAfterChange(int body, long at, double now) {
+        long next = stageExit(body, at, now);
+        scan.stageListAfterChange(body, at + PairScan.STEP, end);
+        return next;
+    }
+
+    private long stageExit(int body, long at, double now) {
+        long next = at + (bodies.listLength(body) + 1L) * PairScan.STEP;
+        staged.reserve(next);
+        staged.putDouble(at, cutoff.exitTime(body, now));
+        return next;
+    }
+
+    /** The second half: takes the earliest of what was staged at the place. */
+    long choose(int body, long at) {
+        long best = limit(staged.getLong(at));
+        int event = Events.REACH;
+        if (kicked || bodies.has(body, Bodies.NEAR_WALL)) {
+            best = withWallsAndKicks(body, best);
+            event = bodies.event(body);
         }
-        return scan(body, first, limit, Events.REACH);
+        long from = at;
+        for (long place = lists.place(body, 0), last = lists.end(body); place != last; place += NeighbourLists.STEP) {
+            from += PairScan.STEP;
+            int entry = lists.entry(place);
+            long lead = scan.result(from) - best;
+            if (lead == 0 && order.precedes(body, entry, body, event)) {
+                event = entry;
+            }
+            best += lead & (lead >> 63);
+            event += (entry - event) & (int) (lead >> 63);
+        }
+        store(body, event);
+        return best;
     }
 
-    /** Predicts for a body whose velocity has changed just now. */
-    double predictAfterChange(int body, double now) {
-        long limit = least(endBits, cutoff.exitTime(body, now));
-        if (bodies.has(body, Bodies.IRREGULAR | Bodies.NEAR_WALL) || growing || kicked) {
-            return predictAnything(body, 0, limit);
+    /** The body's earliest event that takes no partner. */
+    long predictAlone(int body, double now) {
+        bodies.setEvent(body, Events.REACH);
+        if (bodies.has(body, Bodies.FIXED | Bodies.RETIRED)) {
+            return endBits;
         }
-        return scanAfterChange(body, limit);
+        long best = limit(Double.doubleToRawLongBits(cutoff.exitTime(body, now)));
+        return kicked || bodies.has(body, Bodies.NEAR_WALL) ? withWallsAndKicks(body, best) : best;
+    }
+
+    /** Lets one body of each new pair take the pair's event, if it has no earlier one. One of the two is enough. */
+    void offer(long[] pairs, int count, EventQueue queue) {
+        staged.reserve(count * PairScan.STEP);
+        for (int k = 0; k < count; k++) {
+            if (anyFixed && bodies.has(Found.first(pairs[k]), Bodies.FIXED)) {
+                int entry = Found.second(pairs[k]);
+                pairs[k] = Found.pair(Events.partner(entry), Events.mirrored(Found.first(pairs[k]), entry));
+            }
+            scan.stagePair(Found.first(pairs[k]), Found.second(pairs[k]), k * PairScan.STEP, end);
+        }
+        for (int k = 0; k < count; k++) {
+            int body = Found.first(pairs[k]);
+            int entry = Found.second(pairs[k]);
+            int event = bodies.event(body);
+            long best = queue.bits(Bodies.index(body));
+            long lead = scan.result(k * PairScan.STEP) - best;
+            if (lead == 0 && order.precedes(body, entry, body, event)) {
+                event = entry;
+            }
+            queue.put(Bodies.index(body), best + (lead & (lead >> 63)));
+            store(body, event + ((entry - event) & (int) (lead >> 63)));
+        }
     }
 
     /** Gives the body no event. */
-    double idle(int body) {
-        return store(body, Events.REACH, endBits);
+    long idle(int body) {
+        bodies.setEvent(body, Events.REACH);
+        return endBits;
     }
 
-    private double predictAnything(int body, int first, long limit) {
+    /** The exit or the window's end, whichever is first. */
+    private long limit(long exit) {
+        long lead = (exit & Long.MAX_VALUE) - endBits;
+        return endBits + (lead & (lead >> 63));
+    }
+
+    /** Stores the earliest event without a partner. They are tried in the order that they take at equal times. */
+    private long withWallsAndKicks(int body, long limit) {
         double best = Double.longBitsToDouble(limit);
         int event = Events.REACH;
         Andersen thermostat = dynamics.thermostat();
-        if (thermostat != null) {
-            double time = thermostat.kickTime(body);
-            if (time < best) {
-                best = time;
-                event = Events.KICK;
-            }
+        double kick = thermostat == null ? best : thermostat.kickTime(body);
+        if (kick < best) {
+            best = kick;
+            event = Events.KICK;
         }
         Walls walls = dynamics.walls();
         for (int wall = 0; bodies.has(body, Bodies.NEAR_WALL) && wall < walls.count(); wall++) {
@@ -93,121 +158,13 @@ final class Predictor {
                 event = Events.ofWall(wall);
             }
         }
-        return bodies.has(body, Bodies.IRREGULAR) || growing
-                ? scanInOrder(body, first, best, event)
-                : scan(body, first, Double.doubleToRawLongBits(best), event);
-    }
-
-    /** The plain statement of what the faster scans compute. They come here when two times are equal. */
-    private double scanInOrder(int body, int first, double limit, int limitEvent) {
-        double best = limit;
-        int event = limitEvent;
-        long start = bodies.listStart(body);
-        for (int k = first; k < bodies.listLength(body); k++) {
-            int entry = lists.entry(start + k);
-            double time = dynamics.contact().time(body, Events.partner(entry), frame.shift(body, entry), best);
-            if (time < best || (time == best && order.precedes(body, entry, body, event))) {
-                best = time;
-                event = entry;
-            }
-        }
-        return store(body, event, Double.doubleToRawLongBits(best));
-    }
-
-    private double scan(int body, int first, long limit, int limitEvent) {
-        long best = limit;
-        int event = limitEvent;
-        double own = bodies.time(body);
-        long ownBits = Double.doubleToRawLongBits(own);
-        double x = bodies.x(body);
-        double y = bodies.y(body);
-        double z = spatial ? bodies.z(body) : 0;
-        double vx = bodies.vx(body);
-        double vy = bodies.vy(body);
-        double vz = spatial ? bodies.vz(body) : 0;
-        double radius = bodies.radius(body);
-        long start = bodies.listStart(body);
-        for (long place = start + first, last = start + bodies.listLength(body); place < last; place++) {
-            int other = lists.entry(place);
-            double from = Double.longBitsToDouble(greatest(ownBits, bodies.timeBits(other)));
-            double elapsed = from - own;
-            long time = contact(
-                    other,
-                    from,
-                    x + vx * elapsed,
-                    falling ? Flight.height(y, vy, elapsed, gravity) : y + vy * elapsed,
-                    z + vz * elapsed,
-                    vx,
-                    falling ? vy - gravity * elapsed : vy,
-                    vz,
-                    radius);
-            long lead = time - best;
-            if (lead == 0) {
-                return scanInOrder(body, first, Double.longBitsToDouble(limit), limitEvent);
-            }
-            best += lead & (lead >> 63);
-            event += (other - event) & (int) (lead >> 63);
-        }
-        return store(body, event, best);
-    }
-
-    /** The body's own time is the later of every pair, so it need not be moved. */
-    private double scanAfterChange(int body, long limit) {
-        long best = limit;
-        int event = Events.REACH;
-        double now = bodies.time(body);
-        double x = bodies.x(body);
-        double y = bodies.y(body);
-        double z = spatial ? bodies.z(body) : 0;
-        double vx = bodies.vx(body);
-        double vy = bodies.vy(body);
-        double vz = spatial ? bodies.vz(body) : 0;
-        double radius = bodies.radius(body);
-        long start = bodies.listStart(body);
-        for (long place = start, last = start + bodies.listLength(body); place < last; place++) {
-            int other = lists.entry(place);
-            long lead = contact(other, now, x, y, z, vx, vy, vz, radius) - best;
-            if (lead == 0) {
-                return scanInOrder(body, 0, Double.longBitsToDouble(limit), Events.REACH);
-            }
-            best += lead & (lead >> 63);
-            event += (other - event) & (int) (lead >> 63);
-        }
-        return store(body, event, best);
-    }
-
-    /** The contact time of a neighbour with a body that has the given state at the later of their two times. */
-    private long contact(
-            int other, double from, double x, double y, double z, double vx, double vy, double vz, double radius) {
-        double elapsed = from - bodies.time(other);
-        double ux = bodies.vx(other);
-        double uy = bodies.vy(other);
-        double dx = x - (bodies.x(other) + ux * elapsed);
-        double dy =
-                y - (falling ? Flight.height(bodies.y(other), uy, elapsed, gravity) : bodies.y(other) + uy * elapsed);
-        double dv = vy - (falling ? uy - gravity * elapsed : uy);
-        double distance = radius + (sized ? bodies.radius(other) : radius);
-        if (!spatial) {
-            return Contact.ofDisks(from, dx, dy, vx - ux, dv, distance);
-        }
-        double uz = bodies.vz(other);
-        return Contact.ofSpheres(from, dx, dy, z - (bodies.z(other) + uz * elapsed), vx - ux, dv, vz - uz, distance);
-    }
-
-    private double store(int body, int event, long timeBits) {
-        double time = Double.longBitsToDouble(timeBits);
         bodies.setEvent(body, event);
-        bodies.setEventTime(body, time);
+        return Double.doubleToRawLongBits(best);
+    }
+
+    private void store(int body, int event) {
+        bodies.setEvent(body, event);
         // For an event without a partner this reads the first body, which is cheaper than asking.
         bodies.setPartnerChanges(body, bodies.changes(Events.partner(Math.max(0, event))));
-        return time;
-    }
-
-    private static long least(long a, long b) {
-        return a + ((b - a) & ((b - a) >> 63));
-    }
-
-    private static long greatest(long a, long b) {
-        return b - ((b - a) & ((b - a) >> 63));
     }
 }

@@ -1,21 +1,80 @@
 package dev.carom.queue;
 
-/** Knows which of a fixed set of particles has the earliest event. Each has exactly one, its local minimum. */
-public interface EventQueue extends AutoCloseable {
+/**
+ * Knows which of a fixed set of particles has the earliest event. Each has exactly one, its local minimum. The order is
+ * exact, and the same from the {@link Calendar}, which is faster, as from the {@link TournamentTree}, which takes over
+ * until the next build whenever the calendar gives up. Not thread-safe.
+ */
+public final class EventQueue implements AutoCloseable {
+    private final EventTimes times = new EventTimes();
+    private final TournamentTree tree;
+    private final Calendar calendar;
+    private final boolean treeOnly;
+    private boolean byCalendar;
+
+    public EventQueue(TieBreak tieBreak, boolean treeOnly) {
+        tree = new TournamentTree(times, tieBreak);
+        calendar = new Calendar(times, tieBreak);
+        this.treeOnly = treeOnly;
+    }
+
     /**
-     * Starts afresh. Each particle is then {@linkplain #put put}, and the tree {@linkplain #build built}. Times must lie
-     * from start to end; the end itself stands for no event.
+     * Starts afresh. Each particle is then {@linkplain #put put}, and the queue {@linkplain #build built}. Times are raw
+     * bits of doubles from 0 to the end, which itself stands for no event.
      */
-    void reset(int particles, double start, double end);
+    public void reset(int particles, double end) {
+        times.reset(particles, end);
+    }
 
-    void put(int particle, double time);
+    public void put(int particle, long time) {
+        times.set(particle, time);
+    }
 
-    void build();
+    public void build() {
+        byCalendar = !treeOnly && calendar.build();
+        if (!byCalendar) {
+            tree.build();
+        }
+    }
 
-    void update(int particle, double time);
+    /** The time must not be before that of the last earliest event. */
+    public void update(int particle, long time) {
+        times.set(particle, time);
+        if (!byCalendar) {
+            tree.update(particle);
+        } else if (!calendar.update(particle, time)) {
+            switchToTree();
+        }
+    }
 
-    int earliest();
+    public int earliest() {
+        if (byCalendar) {
+            int particle = calendar.earliest();
+            if (particle != Calendar.GAVE_UP) {
+                return particle;
+            }
+            switchToTree();
+        }
+        return tree.earliest();
+    }
+
+    public long bits(int particle) {
+        return times.bits(particle);
+    }
+
+    public double time(int particle) {
+        return times.time(particle);
+    }
+
+    private void switchToTree() {
+        byCalendar = false;
+        tree.build();
+    }
 
     @Override
-    void close();
+    public void close() {
+        times.close();
+        tree.close();
+        calendar.close();
+    }
 }

@@ -1,73 +1,52 @@
 package dev.carom.queue;
 
 import dev.carom.store.IntColumn;
-import dev.carom.store.OffHeap;
 
 /**
- * The complete binary tree of Marín, Risso and Cordero that Isobe's algorithm uses, in a flat off-heap int buffer.
+ * The complete binary tree of Isobe's algorithm, in a flat off-heap int buffer.
  *
  * <p>Node 1 is the root, node k has the children 2k and 2k + 1, and each holds the particle that won its subtree. An
- * update replays the log N matches above one leaf. The order is exact: equal times go to a tie-break. Not thread-safe.
+ * update replays the log N matches above one leaf, however the times are spread. Not thread-safe.
  */
-public final class TournamentTree implements EventQueue {
-    /** Orders two particles whose events fall at the same time. */
-    @FunctionalInterface
-    public interface TieBreak {
-        boolean precedes(int particle, int other);
-    }
-
+public final class TournamentTree implements AutoCloseable {
+    private final EventTimes times;
     private final TieBreak tieBreak;
     private final IntColumn winners = new IntColumn();
-    /** As raw bits, which order as the times do since none is negative. */
-    private final OffHeap times = new OffHeap();
 
-    private int leaves;
-    private long noEvent;
-
-    public TournamentTree(TieBreak tieBreak) {
+    public TournamentTree(EventTimes times, TieBreak tieBreak) {
+        this.times = times;
         this.tieBreak = tieBreak;
     }
 
-    @Override
-    public void reset(int particles, double start, double end) {
-        leaves = particles;
-        noEvent = Double.doubleToRawLongBits(end);
-        winners.reserve(2L * particles);
-        times.reserve((long) particles * Double.BYTES);
-    }
-
-    @Override
-    public void put(int particle, double time) {
-        winners.set(leaves + particle, particle);
-        times.putDouble((long) particle * Double.BYTES, time);
-    }
-
-    @Override
     public void build() {
+        int leaves = times.count();
+        winners.reserve(2L * leaves);
+        for (int particle = 0; particle < leaves; particle++) {
+            winners.set(leaves + particle, particle);
+        }
         for (int node = leaves - 1; node > 0; node--) {
             winners.set(node, winner(winners.get(2L * node), winners.get(2L * node + 1)));
         }
     }
 
-    @Override
-    public void update(int particle, double time) {
-        times.putDouble((long) particle * Double.BYTES, time);
+    /** The particle's time has changed. */
+    public void update(int particle) {
         int leader = particle;
-        for (int node = leaves + particle; node > 1; node >>= 1) {
+        for (int node = times.count() + particle; node > 1; node >>= 1) {
             leader = winner(leader, winners.get(node ^ 1));
             winners.set(node >> 1, leader);
         }
     }
 
-    @Override
     public int earliest() {
         return winners.get(1);
     }
 
     private int winner(int particle, int rival) {
-        long time = times.getLong((long) particle * Double.BYTES);
-        long lead = times.getLong((long) rival * Double.BYTES) - time;
-        if ((lead | ((noEvent - 1 - time) >> 63)) == 0) {
+        long time = times.bits(particle);
+        long lead = times.bits(rival) - time;
+        // Particles without an event all tie, and need no order.
+        if ((lead | ((times.never() - 1 - time) >> 63)) == 0) {
             return tieBreak.precedes(rival, particle) ? rival : particle;
         }
         return particle + ((rival - particle) & (int) (lead >> 63));
@@ -76,6 +55,5 @@ public final class TournamentTree implements EventQueue {
     @Override
     public void close() {
         winners.close();
-        times.close();
     }
 }

@@ -31,43 +31,52 @@ public final class Bodies implements AutoCloseable {
 
     private static final int FLAG_BITS = 6;
 
+    // The main record, one cache line: what neighbours read of a plain disk, and its event.
     private static final long X = 0;
     private static final long Y = 8;
     private static final long VX = 16;
     private static final long VY = 24;
     private static final long TIME = 32;
-    private static final long RADIUS = 40;
-    private static final long Z = 48;
-    private static final long VZ = 56;
-    private static final long ANCHOR_X = 64;
-    private static final long ANCHOR_Y = 72;
-    private static final long EVENT_TIME = 80;
-    private static final long HISTORY = 88;
-    private static final long TRAVEL = 96;
-    private static final long DEADLINE = 100;
-    private static final long REACH = 104;
-    private static final long CHANGES = 108;
-    private static final long PARTNER_CHANGES = 112;
-    private static final long EVENT = 116;
-    private static final long LIST_START = 120;
-    private static final long LIST_LENGTH_AND_FLAGS = 124;
+    private static final long CHANGES = 40;
+    private static final long PARTNER_CHANGES = 44;
+    private static final long EVENT = 48;
+    private static final long LIST_START = 52;
+    private static final long LIST_LENGTH_AND_FLAGS = 56;
+    private static final long REACH = 60;
+
+    // Half a line that only the body's own events read.
+    private static final long ANCHOR_X = 0;
+    private static final long ANCHOR_Y = 8;
+    private static final long HISTORY = 16;
+    private static final long TRAVEL = 24;
+    private static final long DEADLINE = 28;
+
+    // Half a line that equal disks do without.
+    private static final long Z = 0;
+    private static final long VZ = 8;
+    private static final long RADIUS = 16;
+    private static final long ANCHOR_Z = 24;
 
     private final Traits traits;
     private final boolean spatial;
     private final boolean weighted;
     private final boolean typed;
+    private final boolean sized;
     private final OffHeap records = new OffHeap();
-    private final OffHeap anchorsZ = new OffHeap();
+    private final OffHeap own = new OffHeap();
+    private final OffHeap extras = new OffHeap();
     private final OffHeap masses = new OffHeap();
     private final IntColumn ids = new IntColumn();
     private final IntColumn species = new IntColumn();
     private int count;
+    private double commonRadius;
 
     public Bodies(Traits traits) {
         this.traits = traits;
         spatial = traits.dimensions() == 3;
         weighted = traits.weighted();
         typed = traits.typed();
+        sized = traits.sized();
     }
 
     public static int handle(int index) {
@@ -78,6 +87,19 @@ public final class Bodies implements AutoCloseable {
         return body >>> HANDLE_BITS;
     }
 
+    private static long line(int body) {
+        return (long) body >> 1;
+    }
+
+    private static long half(int body) {
+        return (long) body >> 2;
+    }
+
+    /** Reads a little of each record that a neighbour's prediction would, to draw them into cache. */
+    public int touch(int body) {
+        return changes(body) + (spatial || sized ? extras.getInt(half(body)) : 0);
+    }
+
     public int count() {
         return count;
     }
@@ -85,9 +107,10 @@ public final class Bodies implements AutoCloseable {
     /** Sets the number of bodies, each of which is then to be {@linkplain #load loaded}. */
     public void resize(int bodies) {
         count = bodies;
-        records.reserve((long) bodies << HANDLE_BITS);
+        records.reserve(line(handle(bodies)));
+        own.reserve(half(handle(bodies)));
+        extras.reserve(spatial || sized ? half(handle(bodies)) : 0);
         ids.reserve(bodies);
-        anchorsZ.reserve(spatial ? (long) bodies * Double.BYTES : 0);
         masses.reserve(weighted ? (long) bodies * Double.BYTES : 0);
         species.reserve(typed ? bodies : 0);
     }
@@ -101,9 +124,13 @@ public final class Bodies implements AutoCloseable {
             setMotion(body, 2, page.position(slot, 2), page.velocity(slot, 2));
         }
         setTime(body, page.time(slot));
-        records.putDouble(body + RADIUS, fixed ? page.radius(slot) : page.radius(slot) * scale);
-        records.putInt(body + CHANGES, 0);
-        records.putInt(body + LIST_LENGTH_AND_FLAGS, ownedFlag | (fixed ? FIXED : 0));
+        if (sized) {
+            extras.putDouble(half(body) + RADIUS, fixed ? page.radius(slot) : page.radius(slot) * scale);
+        } else {
+            commonRadius = page.radius(slot) * scale;
+        }
+        records.putInt(line(body) + CHANGES, 0);
+        records.putInt(line(body) + LIST_LENGTH_AND_FLAGS, ownedFlag | (fixed ? FIXED : 0));
         ids.set(index(body), page.id(slot));
         if (weighted) {
             masses.putDouble((long) index(body) * Double.BYTES, page.mass(slot));
@@ -149,32 +176,38 @@ public final class Bodies implements AutoCloseable {
     }
 
     public void setMotion(int body, int axis, double position, double velocity) {
-        records.putDouble(body + (axis == 0 ? X : axis == 1 ? Y : Z), position);
+        if (axis == 2) {
+            extras.putDouble(half(body) + Z, position);
+        } else {
+            records.putDouble(line(body) + (axis == 0 ? X : Y), position);
+        }
         setVelocity(body, axis, velocity);
     }
 
     public void setVelocity(int body, int axis, double velocity) {
-        records.putDouble(body + (axis == 0 ? VX : axis == 1 ? VY : VZ), velocity);
+        if (axis == 2) {
+            extras.putDouble(half(body) + VZ, velocity);
+        } else {
+            records.putDouble(line(body) + (axis == 0 ? VX : VY), velocity);
+        }
     }
 
     /** Where the body was when the neighbour lists were built. */
     public double anchor(int body, int axis) {
-        return axis == 2
-                ? anchorsZ.getDouble((long) index(body) * Double.BYTES)
-                : records.getDouble(body + (axis == 0 ? ANCHOR_X : ANCHOR_Y));
+        return axis == 2 ? extras.getDouble(half(body) + ANCHOR_Z) : own.getDouble(half(body) + (axis == 0 ? ANCHOR_X : ANCHOR_Y));
     }
 
     public void setAnchor(int body, int axis, double value) {
         if (axis == 2) {
-            anchorsZ.putDouble((long) index(body) * Double.BYTES, value);
+            extras.putDouble(half(body) + ANCHOR_Z, value);
         } else {
-            records.putDouble(body + (axis == 0 ? ANCHOR_X : ANCHOR_Y), value);
+            own.putDouble(half(body) + (axis == 0 ? ANCHOR_X : ANCHOR_Y), value);
         }
     }
 
     /** Those of the given flags that the body has. */
     public int flags(int body, int which) {
-        return records.getInt(body + LIST_LENGTH_AND_FLAGS) & which;
+        return records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) & which;
     }
 
     public boolean has(int body, int anyOf) {
@@ -182,149 +215,141 @@ public final class Bodies implements AutoCloseable {
     }
 
     public void raise(int body, int flag) {
-        records.putInt(body + LIST_LENGTH_AND_FLAGS, records.getInt(body + LIST_LENGTH_AND_FLAGS) | flag);
+        records.putInt(line(body) + LIST_LENGTH_AND_FLAGS, records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) | flag);
     }
 
     public int listLength(int body) {
-        return records.getInt(body + LIST_LENGTH_AND_FLAGS) >>> FLAG_BITS;
+        return records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) >>> FLAG_BITS;
     }
 
     public void lengthenList(int body, int entries) {
-        records.putInt(
-                body + LIST_LENGTH_AND_FLAGS, records.getInt(body + LIST_LENGTH_AND_FLAGS) + (entries << FLAG_BITS));
+        records.putInt(line(body) + LIST_LENGTH_AND_FLAGS, records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) + (entries << FLAG_BITS));
     }
 
     /** Empties the neighbour list and lowers the flags that describe the neighbourhood. */
     public void forgetNeighbours(int body) {
-        records.putInt(body + LIST_LENGTH_AND_FLAGS, flags(body, OWNED | FIXED | RETIRED));
+        records.putInt(line(body) + LIST_LENGTH_AND_FLAGS, flags(body, OWNED | FIXED | RETIRED));
     }
 
     /** Makes every event predicted with this body as the partner stale. */
     public void countChange(int body) {
-        records.putInt(body + CHANGES, changes(body) + 1);
+        records.putInt(line(body) + CHANGES, changes(body) + 1);
     }
 
     public double x(int body) {
-        return records.getDouble(body + X);
+        return records.getDouble(line(body) + X);
     }
 
     public double y(int body) {
-        return records.getDouble(body + Y);
+        return records.getDouble(line(body) + Y);
     }
 
     public double z(int body) {
-        return records.getDouble(body + Z);
+        return extras.getDouble(half(body) + Z);
     }
 
     public double vx(int body) {
-        return records.getDouble(body + VX);
+        return records.getDouble(line(body) + VX);
     }
 
     public double vy(int body) {
-        return records.getDouble(body + VY);
+        return records.getDouble(line(body) + VY);
     }
 
     public double vz(int body) {
-        return records.getDouble(body + VZ);
+        return extras.getDouble(half(body) + VZ);
     }
 
     /** When the velocity last changed, which is when the stored position holds. */
     public double time(int body) {
-        return records.getDouble(body + TIME);
+        return records.getDouble(line(body) + TIME);
     }
 
     /** The time as raw bits, which order as times do. */
     public long timeBits(int body) {
-        return records.getLong(body + TIME);
+        return records.getLong(line(body) + TIME);
     }
 
     public void setTime(int body, double value) {
-        records.putDouble(body + TIME, value);
+        records.putDouble(line(body) + TIME, value);
     }
 
     /** The radius at the start of the epoch. */
     public double radius(int body) {
-        return records.getDouble(body + RADIUS);
-    }
-
-    public double eventTime(int body) {
-        return records.getDouble(body + EVENT_TIME);
-    }
-
-    public void setEventTime(int body, double value) {
-        records.putDouble(body + EVENT_TIME, value);
+        return sized ? extras.getDouble(half(body) + RADIUS) : commonRadius;
     }
 
     /** The earliest event known for the body. */
     public int event(int body) {
-        return records.getInt(body + EVENT);
+        return records.getInt(line(body) + EVENT);
     }
 
     public void setEvent(int body, int value) {
-        records.putInt(body + EVENT, value);
+        records.putInt(line(body) + EVENT, value);
     }
 
     public int changes(int body) {
-        return records.getInt(body + CHANGES);
+        return records.getInt(line(body) + CHANGES);
     }
 
     /** The partner's count of changes when the event was predicted. */
     public int partnerChanges(int body) {
-        return records.getInt(body + PARTNER_CHANGES);
+        return records.getInt(line(body) + PARTNER_CHANGES);
     }
 
     public void setPartnerChanges(int body, int value) {
-        records.putInt(body + PARTNER_CHANGES, value);
+        records.putInt(line(body) + PARTNER_CHANGES, value);
     }
 
     /** How far from its anchor the body may go before its list needs more neighbours. */
     public float reach(int body) {
-        return records.getFloat(body + REACH);
+        return records.getFloat(line(body) + REACH);
     }
 
     public void setReach(int body, float value) {
-        records.putFloat(body + REACH, value);
+        records.putFloat(line(body) + REACH, value);
     }
 
     public int listStart(int body) {
-        return records.getInt(body + LIST_START);
+        return records.getInt(line(body) + LIST_START);
     }
 
     public void setListStart(int body, int value) {
-        records.putInt(body + LIST_START, value);
+        records.putInt(line(body) + LIST_START, value);
     }
 
     /** A hash of every event in this window that led to the body's state. */
     public long history(int body) {
-        return records.getLong(body + HISTORY);
+        return own.getLong(half(body) + HISTORY);
     }
 
     public void setHistory(int body, long value) {
-        records.putLong(body + HISTORY, value);
+        own.putLong(half(body) + HISTORY, value);
     }
 
     /** A bound on the path flown in this window, summed over the axes. */
     public float travel(int body) {
-        return records.getFloat(body + TRAVEL);
+        return own.getFloat(half(body) + TRAVEL);
     }
 
     public void setTravel(int body, float value) {
-        records.putFloat(body + TRAVEL, value);
+        own.putFloat(half(body) + TRAVEL, value);
     }
 
     /** How far into the window the body's events still matter to this region. */
     public float deadline(int body) {
-        return records.getFloat(body + DEADLINE);
+        return own.getFloat(half(body) + DEADLINE);
     }
 
     public void setDeadline(int body, float value) {
-        records.putFloat(body + DEADLINE, value);
+        own.putFloat(half(body) + DEADLINE, value);
     }
 
     @Override
     public void close() {
         records.close();
-        anchorsZ.close();
+        own.close();
+        extras.close();
         masses.close();
         ids.close();
         species.close();

@@ -2,6 +2,9 @@ package dev.carom.store;
 
 /** A growable off-heap array of ints, not cleared. */
 public final class IntColumn implements AutoCloseable {
+    /** The bytes from one int to the next. */
+    public static final long STEP = Integer.BYTES;
+
     private final OffHeap memory = new OffHeap();
 
     public void reserve(long length) {
@@ -16,6 +19,14 @@ public final class IntColumn implements AutoCloseable {
 
     public int get(long index) {
         return memory.getInt(index * Integer.BYTES);
+    }
+
+    /**
+     * Reads by byte offset. A loop that steps an offset until it equals its end is one that the JIT leaves as it is;
+     * unrolling costs more than it saves on a handful of turns.
+     */
+    public int at(long offset) {
+        return memory.getInt(offset);
     }
 
     public void set(long index, int value) {

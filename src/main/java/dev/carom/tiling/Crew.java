@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
-import org.jctools.queues.MpscArrayQueue;
-import org.jctools.queues.SpmcArrayQueue;
+import org.jctools.queues.atomic.MpscAtomicArrayQueue;
+import org.jctools.queues.atomic.SpmcAtomicArrayQueue;
 
 /**
  * The worker threads and the two queues through which one coordinating thread feeds them and hears back. The semaphores
@@ -16,8 +16,8 @@ import org.jctools.queues.SpmcArrayQueue;
 final class Crew implements AutoCloseable {
     private final int size;
     private final Supplier<Worker> hiring;
-    private final SpmcArrayQueue<TileRun> orders;
-    private final MpscArrayQueue<TileRun> results;
+    private final SpmcAtomicArrayQueue<TileRun> orders;
+    private final MpscAtomicArrayQueue<TileRun> results;
     private final Semaphore ordered = new Semaphore(0);
     private final Semaphore finished = new Semaphore(0);
     private final List<Worker> workers = new ArrayList<>();
@@ -27,8 +27,8 @@ final class Crew implements AutoCloseable {
     Crew(int size, Supplier<Worker> hiring) {
         this.size = size;
         this.hiring = hiring;
-        orders = new SpmcArrayQueue<>(4 * size);
-        results = new MpscArrayQueue<>(4 * size);
+        orders = new SpmcAtomicArrayQueue<>(4 * size);
+        results = new MpscAtomicArrayQueue<>(4 * size);
     }
 
     /** For the caller's own use, while nothing is outstanding. */

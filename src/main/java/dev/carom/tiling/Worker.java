@@ -13,8 +13,6 @@ import dev.carom.store.ParticleStore;
 
 /** Runs tiles, one after another, in buffers of its own: load, run the kernel, write the owned particles out. */
 final class Worker implements AutoCloseable {
-    /** Ties come in spells, as with a lattice, so the exact tree is kept for a while after one. */
-    private static final int EXACT_RUNS_AFTER_TIE = 4;
     /** A tile with this many times the events it was planned for has been given too long a window. */
     private static final double OVERRUN = 20;
 
@@ -23,9 +21,7 @@ final class Worker implements AutoCloseable {
     private final Kernel kernel;
     private final Loader loader;
     private final Seams seams;
-    private final boolean alwaysExact;
     private final boolean spatial;
-    private int exactRunsLeft;
 
     Worker(World world, EngineOptions options, Epoch epoch, ParticleStore store) {
         this.world = world;
@@ -33,24 +29,18 @@ final class Worker implements AutoCloseable {
         kernel = new Kernel(world, options, epoch);
         loader = new Loader(world, kernel.region());
         seams = new Seams(world, kernel.region(), loader);
-        alwaysExact = options.cutoff() == EngineOptions.Cutoff.GLOBAL;
         spatial = world.dimensions() == 3;
     }
 
     void run(TileRun run) {
-        Kernel.Outcome outcome;
-        do {
-            loader.load(run, store.parcels());
-            if (kernel.region().bodies().count() == 0) {
-                return;
-            }
-            run.log.clear();
-            outcome = kernel.run(run.window, alwaysExact || exactRunsLeft > 0, budget(run), run.log);
-            run.work.add(kernel.work());
-            exactRunsLeft = outcome == Kernel.Outcome.TIED ? EXACT_RUNS_AFTER_TIE : Math.max(0, exactRunsLeft - 1);
-        } while (outcome == Kernel.Outcome.TIED);
+        loader.load(run, store.parcels());
+        if (kernel.region().bodies().count() == 0) {
+            return;
+        }
+        boolean finished = kernel.run(run.window, budget(run), run.log);
+        run.work.add(kernel.work());
         run.reached = kernel.now();
-        if (outcome == Kernel.Outcome.SPENT && !run.isAlone()) {
+        if (!finished && !run.isAlone()) {
             run.verdict = TileRun.Verdict.TOO_LONG;
         } else {
             unload(run);
