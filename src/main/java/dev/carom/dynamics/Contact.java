@@ -12,30 +12,7 @@ public final class Contact {
 
     private Contact() {}
 
-    /**
-     * When two disks in relative straight flight come to the contact distance, given their separation and relative
-     * velocity at a time: NaN if they never do, and no earlier than that time. It counts only if they are {@linkplain
-     * #closing closing}; {@link #key} puts the two together.
-     */
-    public static double ofDisks(double time, double dx, double dy, double du, double dv, double contact) {
-        double twist = dx * dv - dy * du;
-        return firstTouch(time, closing(dx, dy, du, dv), du * du + dv * dv, twist * twist, contact);
-    }
-
-    public static double ofSpheres(
-            double time, double dx, double dy, double dz, double du, double dv, double dw, double contact) {
-        double twistX = dy * dw - dz * dv;
-        double twistY = dz * du - dx * dw;
-        double twistZ = dx * dv - dy * du;
-        return firstTouch(
-                time,
-                closing(dx, dy, dz, du, dv, dw),
-                du * du + dv * dv + dw * dw,
-                twistX * twistX + twistY * twistY + twistZ * twistZ,
-                contact);
-    }
-
-    /** Above 0 if the pair approaches, and never −0. */
+    /** Above 0 if a pair with this separation and relative velocity approaches, and never −0. */
     public static double closing(double dx, double dy, double du, double dv) {
         return 0 - (dx * du + dy * dv);
     }
@@ -45,23 +22,54 @@ public final class Contact {
     }
 
     /**
-     * The discriminant comes from the cross product and not from b² − ac, which would lose twice as many digits over a
-     * long flight. There are no branches, since none could be predicted.
+     * Not negative if the line of relative flight comes within the contact distance. It is made from the cross product
+     * and not as b² − ac, which would lose twice as many digits over a long flight.
      */
-    private static double firstTouch(
-            double time, double closing, double speedSquared, double twistSquared, double contact) {
-        double lead = closing - Math.sqrt(speedSquared * (contact * contact) - twistSquared);
+    public static double discriminant(double dx, double dy, double du, double dv, double contact) {
+        double twist = dx * dv - dy * du;
+        return speedSquared(du, dv) * (contact * contact) - twist * twist;
+    }
+
+    public static double discriminant(double dx, double dy, double dz, double du, double dv, double dw, double contact) {
+        double twistX = dy * dw - dz * dv;
+        double twistY = dz * du - dx * dw;
+        double twistZ = dx * dv - dy * du;
+        return speedSquared(du, dv, dw) * (contact * contact) - (twistX * twistX + twistY * twistY + twistZ * twistZ);
+    }
+
+    public static double speedSquared(double du, double dv) {
+        return du * du + dv * dv;
+    }
+
+    public static double speedSquared(double du, double dv, double dw) {
+        return du * du + dv * dv + dw * dw;
+    }
+
+    /** All ones if a pair misses, and 0 if it touches. There is no branch, since none could be predicted. */
+    public static long misses(double closing, double discriminant) {
+        return ((Double.doubleToRawLongBits(closing) - 1) | Double.doubleToRawLongBits(discriminant)) >> 63;
+    }
+
+    /** When a pair that does not miss touches, given the terms above at a time; no earlier than that time. */
+    public static double touch(double time, double closing, double discriminant, double speedSquared) {
+        double lead = closing - Math.sqrt(discriminant);
         return time + (lead + Math.abs(lead)) / (speedSquared + speedSquared);
     }
 
-    /** From the raw bits of both, those of the contact time, which order as times do, or higher ones for a miss. */
-    public static long key(long touch, long closing) {
-        return (touch | ((closing - 1) >> 63)) & Long.MAX_VALUE;
+    /** When two disks in relative straight flight touch, or {@link #NEVER}. */
+    public static double ofDisks(double time, double dx, double dy, double du, double dv, double contact) {
+        return of(time, closing(dx, dy, du, dv), discriminant(dx, dy, du, dv, contact), speedSquared(du, dv));
     }
 
-    /** As {@link #key}, for whoever is in no hurry. */
-    public static double time(double touch, double closing) {
-        return closing > 0 && touch < NEVER ? touch : NEVER;
+    public static double ofSpheres(
+            double time, double dx, double dy, double dz, double du, double dv, double dw, double contact) {
+        double discriminant = discriminant(dx, dy, dz, du, dv, dw, contact);
+        return of(time, closing(dx, dy, dz, du, dv, dw), discriminant, speedSquared(du, dv, dw));
+    }
+
+    private static double of(double time, double closing, double discriminant, double speedSquared) {
+        double touch = misses(closing, discriminant) == 0 ? touch(time, closing, discriminant, speedSquared) : NEVER;
+        return Double.isNaN(touch) ? NEVER : touch;
     }
 
     /** The delay until a pair touches whose contact distance grows at a constant speed. */

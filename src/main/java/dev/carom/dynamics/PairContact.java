@@ -46,8 +46,8 @@ public final class PairContact {
         }
         double contact = bodies.radius(body) + bodies.radius(other);
         return spatial
-                ? Contact.time(Contact.ofSpheres(from, dx, dy, dz, du, dv, dw, contact), Contact.closing(dx, dy, dz, du, dv, dw))
-                : Contact.time(Contact.ofDisks(from, dx, dy, du, dv, contact), Contact.closing(dx, dy, du, dv));
+                ? Contact.ofSpheres(from, dx, dy, dz, du, dv, dw, contact)
+                : Contact.ofDisks(from, dx, dy, du, dv, contact);
     }
 
     /**

@@ -10,10 +10,10 @@ public interface CellGrid extends AutoCloseable {
     int near(double x, double y, double z, double range, Found found, int before);
 
     /**
-     * Pairs a ball with centres within the range that the grid was built for, such that asking for every ball gives
-     * each pair exactly once.
+     * Pairs one ball with centres within the range that the grid was built for, such that asking with every number
+     * below the count of balls gives each pair exactly once.
      */
-    int ahead(int index, Found found, int before);
+    int ahead(int number, Found found, int before);
 
     @Override
     void close();

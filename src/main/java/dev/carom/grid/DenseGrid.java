@@ -64,6 +64,9 @@ public final class DenseGrid implements CellGrid {
 
     @Override
     public int ahead(int index, Found found, int before) {
+        if (balls.isOmitted(index)) {
+            return before;
+        }
         int[] offsets = mask.offsets();
         long[] pairs = found.withRoomFor(before + mask.size() + 1);
         long centre = cellOf(index);

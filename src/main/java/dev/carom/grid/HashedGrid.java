@@ -33,6 +33,8 @@ public final class HashedGrid implements CellGrid {
     private int tableBits;
     private long bucketsPerRow;
     private boolean serialOrder;
+    private boolean adjacentCellsSuffice;
+    private int packed;
 
     public HashedGrid(Balls balls) {
         this.balls = balls;
@@ -58,6 +60,7 @@ public final class HashedGrid implements CellGrid {
         tableBits = Integer.SIZE - Integer.numberOfLeadingZeros(count) + 1;
         double buckets = (double) bucketsPerRow * (last[1] - first[1] + 1.0) * (last[2] - first[2] + 1.0);
         serialOrder = buckets <= 1 << tableBits;
+        adjacentCellsSuffice = serialOrder && bucketBits == 0 && range <= side;
         pack(serialOrder ? (int) buckets : 1 << tableBits);
     }
 
@@ -74,9 +77,10 @@ public final class HashedGrid implements CellGrid {
                 d.increment(bucket(cell(index, 0), cell(index, 1), cell(index, 2)));
             }
         }
-        for (int bucket = 0, start = 0; bucket < buckets; bucket++) {
-            c.set(bucket, start);
-            start += d.get(bucket);
+        packed = 0;
+        for (int bucket = 0; bucket < buckets; bucket++) {
+            c.set(bucket, packed);
+            packed += d.get(bucket);
         }
         d.reset(buckets);
         for (int index = 0; index < count; index++) {
@@ -96,7 +100,14 @@ public final class HashedGrid implements CellGrid {
     }
 
     @Override
-    public int ahead(int index, Found found, int before) {
+    public int ahead(int number, Found found, int before) {
+        if (number >= packed) {
+            return before;
+        }
+        int index = a.get(number);
+        if (adjacentCellsSuffice) {
+            return inAdjacentCells(number, index, found, before);
+        }
         double x = balls.centre(index, 0);
         double y = balls.centre(index, 1);
         int left = clamped(x - builtRange, 0);
@@ -116,6 +127,36 @@ public final class HashedGrid implements CellGrid {
         long[] pairs = found.pairs();
         for (int k = before; k < count; k++) {
             pairs[k] |= Found.pair(index, 0);
+        }
+        return count;
+    }
+
+    /** The rest of this cell and the next, and three cells in each later row; each is one stretch of A. */
+    private int inAdjacentCells(int entry, int index, Found found, int before) {
+        int x = bx.get(entry);
+        int y = by.get(entry);
+        int z = bz.get(entry);
+        int own = bucket(x, y, z);
+        int left = own - Math.min(1, x - first[0]);
+        int right = own + Math.min(1, last[0] - x);
+        int row = (int) bucketsPerRow;
+        long pair = Found.pair(index, 0);
+        int count = copy(entry + 1, right, pair, found, before);
+        count = y < last[1] ? copy(c.get(left + row), right + row, pair, found, count) : count;
+        for (int step = y > first[1] ? -1 : 0; z < last[2] && step <= (y < last[1] ? 1 : 0); step++) {
+            int behind = row * (last[1] - first[1] + 1 + step);
+            count = copy(c.get(left + behind), right + behind, pair, found, count);
+        }
+        return count;
+    }
+
+    /** Adds every entry from the given one to the end of a bucket. */
+    private int copy(int start, int lastBucket, long pair, Found found, int before) {
+        int end = c.get(lastBucket) + d.get(lastBucket);
+        long[] pairs = found.withRoomFor(before + end - start);
+        int count = before;
+        for (long at = IntColumn.STEP * start; at != IntColumn.STEP * end; at += IntColumn.STEP) {
+            pairs[count++] = pair | a.at(at);
         }
         return count;
     }
@@ -143,6 +184,9 @@ public final class HashedGrid implements CellGrid {
     private int scanRow(int left, int right, int row, int plane, int above, Found found, int before) {
         int from = bucket(left, row, plane);
         int to = from + ((right - first[0]) >> bucketBits) - ((left - first[0]) >> bucketBits);
+        if (serialOrder && bucketBits == 0 && above < 0) {
+            return copy(c.get(from), to, 0, found, before);
+        }
         int tableSize = 1 << tableBits;
         int count = before;
         if (to >= tableSize) {
@@ -171,6 +215,15 @@ public final class HashedGrid implements CellGrid {
             count += ~unwanted >>> 31;
         }
         return count;
+    }
+
+    /** The most entries that a look-up of one cell reads. */
+    int longestBucket() {
+        int longest = 0;
+        for (int entry = 0; entry < packed; entry++) {
+            longest = Math.max(longest, d.get(bucket(bx.get(entry), by.get(entry), bz.get(entry))));
+        }
+        return longest;
     }
 
     private int bucket(int x, int y, int z) {

@@ -1,6 +1,8 @@
 package dev.carom.kernel;
 
+import dev.carom.dynamics.Contact;
 import dev.carom.dynamics.Dynamics;
+import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Walls;
 import dev.carom.dynamics.World;
 import dev.carom.grid.Balls;
@@ -23,6 +25,7 @@ final class Anchors implements AutoCloseable {
     /** Balls are this much wider than needed, relative to a radius and to a coordinate, to outweigh all rounding. */
     private static final double SLACK = 1e-4;
 
+    private static final double MOST_LEAD = 0.85;
     private static final double COORDINATE_SLACK = 0x1p-40;
 
     private final Bodies bodies;
@@ -70,12 +73,18 @@ final class Anchors implements AutoCloseable {
         return outliers[number];
     }
 
-    /** Anchors every body where it is now, in a ball that allows for its growth until the end. */
-    void drop(Dynamics dynamics, double now, double end, double reach) {
+    /**
+     * Anchors every body, in a ball that allows for its growth until the end.
+     *
+     * @param lead how long ahead, in straight flight, to put the anchor. In a gas, a body that starts at the back of
+     *     its ball stays inside for up to twice as long
+     */
+    void drop(Dynamics dynamics, double now, double end, double reach, double lead) {
         walls = dynamics.walls().count() == 0 ? null : dynamics.walls();
         outlierCount = 0;
         balls.reset(bodies.count());
         double grown = 1 + dynamics.epoch().growthRate() * end + SLACK;
+        Flight flight = dynamics.flight();
         float storedReach = (float) reach;
         double smallest = Double.POSITIVE_INFINITY;
         double widest = 0;
@@ -85,8 +94,9 @@ final class Anchors implements AutoCloseable {
                 balls.omit(index);
                 continue;
             }
-            double far = place(dynamics, index, 0, now) + place(dynamics, index, 1, now);
-            far += spatial ? place(dynamics, index, 2, now) : 0;
+            double ahead = lead == 0 ? 0 : leadOf(flight, body, now, lead, MOST_LEAD * storedReach);
+            double far = place(flight, index, 0, now, ahead) + place(flight, index, 1, now, ahead);
+            far += spatial ? place(flight, index, 2, now, ahead) : 0;
             double radius = bodies.radius(body);
             double extent = radius * grown + storedReach + far * COORDINATE_SLACK;
             setBall(body, storedReach, extent);
@@ -98,15 +108,22 @@ final class Anchors implements AutoCloseable {
             }
         }
         widestInGrid = widest;
-        alike = widest <= ALIKE * (smallest + reach);
+        alike = widest > 0 && widest <= ALIKE * (smallest + reach);
         if (widest > 0) {
-            grids.build(2 * smallest, alike ? 2 * widest : 0, 2 * (smallest + reach));
+            grids.build(2 * smallest, alike ? 2 * widest : 2 * (smallest + reach), lead == 0);
         }
     }
 
-    private double place(Dynamics dynamics, int index, int axis, double now) {
+    /** The lead, shortened for a fast body so that it is no further than the distance. */
+    private double leadOf(Flight flight, int body, double now, double lead, double distance) {
+        double vy = flight.velocity(body, 1, now);
+        double vz = spatial ? bodies.vz(body) : 0;
+        return Math.min(lead, distance / Math.sqrt(Contact.speedSquared(bodies.vx(body), vy, vz)));
+    }
+
+    private double place(Flight flight, int index, int axis, double now, double ahead) {
         int body = Bodies.handle(index);
-        double position = dynamics.flight().position(body, axis, now);
+        double position = flight.position(body, axis, now) + flight.velocity(body, axis, now) * ahead;
         bodies.setAnchor(body, axis, position);
         balls.setCentre(index, axis, frame.settle(index, axis, position));
         return Math.abs(position);

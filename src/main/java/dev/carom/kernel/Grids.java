@@ -9,7 +9,11 @@ import dev.carom.model.EngineOptions;
 /** Builds whichever grid suits the balls of a region, as far as the options leave the choice. */
 final class Grids implements AutoCloseable {
     /** Above this many cells a particle, scanning empty cells costs more than hashing. */
-    private static final double CELLS_WORTH_SCANNING = Double.parseDouble(System.getProperty("cells", "8"));
+    private static final double CELLS_WORTH_SCANNING = 8;
+
+    private static final double MASK_WORTH_SCANNING = Double.parseDouble(System.getProperty("maskr", "3.1"));
+    /** The same for the global cut-off, whose hashed grid has the same small cells. */
+    private static final double CELLS_WORTH_CLEARING = 64;
     /** Above this many, a dense grid is given up even when it was asked for, to keep memory O(N). */
     private static final double CELLS_WORTH_STORING = 256;
 
@@ -35,30 +39,34 @@ final class Grids implements AutoCloseable {
         return current;
     }
 
-    /** Sorts the balls for searches of the given range; those of the smallest particles span the other length. */
-    void build(double smallestDiameter, double range, double smallestRange) {
+    /**
+     * Sorts the balls for searches of about the given range.
+     *
+     * @param exclusive whether the centres are those of the bodies, which keep a diameter apart
+     */
+    void build(double smallestDiameter, double range, boolean exclusive) {
         double side = DenseGrid.exclusiveSide(smallestDiameter, balls.dimensions());
-        if (dense.cellsNeeded(side, range) <= mostDenseCells() && dense.build(side, range)) {
+        if (exclusive && suitsDense(dense.cellsNeeded(side, range), range / side) && dense.build(side, range)) {
             current = dense;
             return;
         }
         if (options.cutoff() == EngineOptions.Cutoff.GLOBAL) {
             hashed.build(side, EXCLUSIVE_BUCKET_BITS, range);
         } else {
-            hashed.build(Math.max(range, smallestRange), 0, range);
+            hashed.build(range, 0, range);
         }
         current = hashed;
     }
 
-    private double mostDenseCells() {
-        double storable = Math.min(1 << 28, Math.max(CELLS_ALWAYS_STORED, CELLS_WORTH_STORING * balls.count()));
+    private boolean suitsDense(double cells, double maskRadius) {
+        double perBall = cells / balls.count();
         return switch (options.grid()) {
-            case DENSE -> storable;
-            case HASHED -> 0;
+            case DENSE -> cells <= CELLS_ALWAYS_STORED || (perBall <= CELLS_WORTH_STORING && cells <= 1 << 28);
+            case HASHED -> false;
             case AUTO ->
                 options.cutoff() == EngineOptions.Cutoff.GLOBAL
-                        ? Math.min(storable, 64.0 * balls.count())
-                        : CELLS_WORTH_SCANNING * balls.count();
+                        ? perBall <= CELLS_WORTH_CLEARING && cells <= 1 << 28
+                        : perBall <= CELLS_WORTH_SCANNING && balls.dimensions() == 2 && maskRadius <= MASK_WORTH_SCANNING;
         };
     }
 

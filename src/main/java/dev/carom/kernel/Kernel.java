@@ -32,6 +32,7 @@ public final class Kernel implements AutoCloseable {
     private final OffHeap scratch = new OffHeap();
     private final Work work = new Work();
     private final boolean anyFixed;
+    private final boolean leads;
 
     private Dynamics dynamics;
     private Predictor predictor;
@@ -55,6 +56,7 @@ public final class Kernel implements AutoCloseable {
         cutoff = options.cutoff() == EngineOptions.Cutoff.GLOBAL
                 ? new GlobalCutoff(world, bodies, options.mask())
                 : new PerParticleCutoff(world, bodies, neighbours);
+        leads = options.cutoff() != EngineOptions.Cutoff.GLOBAL && options.grid() != EngineOptions.Grid.DENSE;
         anyFixed = world.traits().anyFixed();
         dynamics = Dynamics.of(world, epoch, bodies);
         predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff, scratch);
@@ -101,7 +103,7 @@ public final class Kernel implements AutoCloseable {
     /** The deepest overlap of an owned body at the window's start. */
     public Overlap deepestOverlap(Window window) {
         enter(window);
-        neighbours.begin(dynamics, now, now, 0);
+        neighbours.begin(dynamics, now, now, 0, 0);
         while (neighbours.hasUnlinked()) {
             neighbours.linkSome();
         }
@@ -152,7 +154,7 @@ public final class Kernel implements AutoCloseable {
     /** Handles a body's event and predicts again for whoever it touched. */
     private void step(int body) {
         int event = bodies.event(body);
-        if (seamed && now - start > bodies.deadline(body)) {
+        if (seamed && now - start > bodies.deadline(body) && isIrrelevant(body)) {
             retire(body);
         } else if (!Events.isPair(event)) {
             handleAlone(body, event);
@@ -202,6 +204,11 @@ public final class Kernel implements AutoCloseable {
         renew(body);
     }
 
+    private boolean isIrrelevant(int body) {
+        region.renewDeadline(body, dynamics.flight(), now);
+        return now - start > bodies.deadline(body);
+    }
+
     /** Takes a body out of the outer halo. It ends where it is; a velocity of NaN keeps anything from meeting it. */
     private void retire(int body) {
         trails.extend(body, now, ~bodies.history(body));
@@ -219,14 +226,14 @@ public final class Kernel implements AutoCloseable {
         schedule(body, predictor.predict(body, now));
     }
 
-    /** Both scans start before either is finished, so that one's divisions overlap the other's work. */
+    /** Both scans start before either is finished, so that each fills the other's waits. */
     private void renew(int body, int partner) {
         noteChange(body);
         noteChange(partner);
-        long second = predictor.stageAfterChange(body, 0, now);
-        predictor.stageAfterChange(partner, second, now);
-        schedule(body, predictor.choose(body, 0));
-        schedule(partner, predictor.choose(partner, second));
+        long middle = predictor.screenAfterChange(body, 0, now);
+        long last = predictor.screenAfterChange(partner, middle, now);
+        schedule(body, predictor.choose(body, 0, middle));
+        schedule(partner, predictor.choose(partner, middle, last));
     }
 
     private void noteChange(int body) {
@@ -252,7 +259,7 @@ public final class Kernel implements AutoCloseable {
 
     private boolean link(double end) {
         double listReach = cutoff.begin(dynamics, now, reach, 0.45 * frame.shortestPeriod());
-        neighbours.begin(dynamics, now, end, listReach);
+        neighbours.begin(dynamics, now, end, listReach, leads ? region.bestLead(listReach, end - now) : 0);
         boolean narrowable = listReach == reach && reach > 0.2 * world.traits().meanRadius();
         long mostLinks = narrowable ? (long) MOST_LINKS_PER_BODY * bodies.count() : Long.MAX_VALUE;
         for (int index = 0; index < bodies.count(); index++) {

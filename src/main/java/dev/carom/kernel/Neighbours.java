@@ -41,11 +41,11 @@ final class Neighbours {
     }
 
     /** Empties the lists and anchors every body anew. */
-    void begin(Dynamics dynamics, double now, double end, double reach) {
+    void begin(Dynamics dynamics, double now, double end, double reach, double lead) {
         curvedPaths = anyFixed && dynamics.epoch().gravity() > 0;
         nextToLink = 0;
-        lists.reset(spatial ? 16 : 8);
-        anchors.drop(dynamics, now, end, reach);
+        lists.reset(spatial || lead > 0 ? 16 : 8);
+        anchors.drop(dynamics, now, end, reach, lead);
     }
 
     boolean hasUnlinked() {
@@ -90,10 +90,8 @@ final class Neighbours {
 
     private int pairsAhead(int from, int to) {
         int candidates = 0;
-        for (int index = from; index < to; index++) {
-            if (!balls.isOmitted(index)) {
-                candidates = anchors.grid().ahead(index, found, candidates);
-            }
+        for (int number = from; number < to; number++) {
+            candidates = anchors.grid().ahead(number, found, candidates);
         }
         long[] pairs = found.pairs();
         int kept = 0;

@@ -11,13 +11,21 @@ import dev.carom.store.OffHeap;
  * Works out the contact times of many pairs, with the bits that {@link dev.carom.dynamics.PairContact} gives, only
  * faster.
  *
- * <p>The results are <i>staged</i> in scratch memory and compared in a later loop. A square root and a division take
- * some forty cycles; if the comparison followed at once, its instructions would wait in the processor's scheduler and
- * keep the next pairs out.
+ * <p>A first loop <i>screens</i> the pairs with no square root, division or branch, and keeps in scratch memory the terms
+ * of the one in four that will touch. Only those are solved.
  */
 final class PairScan {
-    /** The bytes that one staged pair takes. */
-    static final long STEP = 2 * Long.BYTES;
+    /** The bytes that one kept pair takes. */
+    static final long STEP = 40;
+
+    private static final long CLOSING = 0;
+    private static final long DISCRIMINANT = 8;
+    private static final long SPEED_SQUARED = 16;
+    private static final long FROM = 24;
+    private static final long ENTRY = 32;
+    private static final long BODY = 36;
+    /** Solving a miss or two costs less than mispredicting how many pairs were kept. */
+    private static final long LEAST_SOLVED = Integer.getInteger("least", 3);
 
     private final Bodies bodies;
     private final NeighbourLists lists;
@@ -45,25 +53,58 @@ final class PairScan {
         curvedPaths = falling && world.traits().anyFixed();
     }
 
-    /** The contact time staged at a place, as raw bits; those of a miss are above those of any time. */
-    long result(long at) {
-        return Contact.key(staged.getLong(at), staged.getLong(at + Long.BYTES));
+    /** Makes room for screening so many pairs at a place. */
+    void reserve(long at, int pairs) {
+        staged.reserve(at + (pairs + LEAST_SOLVED) * STEP);
     }
 
-    /** Stages a body's whole list. Contacts after the limit may count as misses. */
-    void stageList(int body, long at, double limit) {
+    /** The contact time of the pair kept at a place, as raw bits; those of a miss are above those of any time. */
+    long time(long at) {
+        double time = Contact.touch(
+                staged.getDouble(at + FROM),
+                staged.getDouble(at + CLOSING),
+                staged.getDouble(at + DISCRIMINANT),
+                staged.getDouble(at + SPEED_SQUARED));
+        return Double.doubleToRawLongBits(time) & Long.MAX_VALUE;
+    }
+
+    int entry(long at) {
+        return staged.getInt(at + ENTRY);
+    }
+
+    /** Known only for what {@link #screenPair} kept. */
+    int body(long at) {
+        return staged.getInt(at + BODY);
+    }
+
+    /** Fills up a short run of kept pairs with misses, and returns its new end. */
+    long pad(long from, long to) {
+        for (long miss = 0; miss < LEAST_SOLVED; miss++) {
+            staged.putDouble(to + miss * STEP + DISCRIMINANT, -1);
+        }
+        return from + Math.max((int) (to - from), (int) (LEAST_SOLVED * STEP));
+    }
+
+    private void setTime(long at, double time) {
+        staged.putDouble(at + FROM, time);
+        staged.putDouble(at + CLOSING, 1);
+        staged.putDouble(at + DISCRIMINANT, 1);
+        staged.putDouble(at + SPEED_SQUARED, 1);
+    }
+
+    /** Screens a body's list into a place, and returns the end. Contacts after the limit may count as misses. */
+    long screenList(int body, long at, double limit) {
         long to = at;
         for (long place = lists.place(body, 0), end = lists.end(body); place != end; place += NeighbourLists.STEP) {
-            stagePair(body, lists.entry(place), to, limit);
-            to += STEP;
+            to = screenPair(body, lists.entry(place), to, limit);
         }
+        return to;
     }
 
     /** The same, for a body whose own time is the later of every pair, so that it need not be moved. */
-    void stageListAfterChange(int body, long at, double limit) {
+    long screenListAfterChange(int body, long at, double limit) {
         if (growing || bodies.has(body, Bodies.IRREGULAR)) {
-            stageList(body, at, limit);
-            return;
+            return screenList(body, at, limit);
         }
         double now = bodies.time(body);
         double x = bodies.x(body);
@@ -75,15 +116,15 @@ final class PairScan {
         double radius = bodies.radius(body);
         long to = at;
         for (long place = lists.place(body, 0), end = lists.end(body); place != end; place += NeighbourLists.STEP) {
-            stage(lists.entry(place), now, x, y, z, vx, vy, vz, radius, to);
-            to += STEP;
+            to = screen(lists.entry(place), now, x, y, z, vx, vy, vz, radius, to);
         }
+        return to;
     }
 
-    void stagePair(int body, int entry, long at, double limit) {
+    long screenPair(int body, int entry, long at, double limit) {
+        staged.putInt(at + BODY, body);
         if (Events.image(entry) != 0 || growing || (curvedPaths && bodies.has(entry, Bodies.FIXED))) {
-            stageGeneralPair(body, entry, at, limit);
-            return;
+            return solveGeneralPair(body, entry, at, limit);
         }
         long own = bodies.timeBits(body);
         long later = own - bodies.timeBits(entry);
@@ -92,7 +133,7 @@ final class PairScan {
         double vx = bodies.vx(body);
         double vy = bodies.vy(body);
         double vz = spatial ? bodies.vz(body) : 0;
-        stage(
+        return screen(
                 entry,
                 from,
                 bodies.x(body) + vx * elapsed,
@@ -105,23 +146,15 @@ final class PairScan {
                 at);
     }
 
-    private void stageGeneralPair(int body, int entry, long at, double limit) {
-        staged.putDouble(at, dynamics.contact().time(body, Events.partner(entry), frame.shift(body, entry), limit));
-        staged.putDouble(at + Long.BYTES, 1);
+    private long solveGeneralPair(int body, int entry, long at, double limit) {
+        setTime(at, dynamics.contact().time(body, Events.partner(entry), frame.shift(body, entry), limit));
+        staged.putInt(at + ENTRY, entry);
+        return at + STEP;
     }
 
-    /** Stages a neighbour against a body that has the given state at the later of their two times. */
-    private void stage(
-            int other,
-            double from,
-            double x,
-            double y,
-            double z,
-            double vx,
-            double vy,
-            double vz,
-            double radius,
-            long at) {
+    /** Screens a neighbour against a body that has the given state at the later of their two times. */
+    private long screen(
+            int other, double from, double x, double y, double z, double vx, double vy, double vz, double radius, long at) {
         double elapsed = from - bodies.time(other);
         double ux = bodies.vx(other);
         double uy = bodies.vy(other);
@@ -130,15 +163,24 @@ final class PairScan {
         double du = vx - ux;
         double dv = vy - (falling ? uy - gravity * elapsed : uy);
         double contact = radius + (sized ? bodies.radius(other) : radius);
-        if (spatial) {
-            double uz = bodies.vz(other);
-            double dz = z - (bodies.z(other) + uz * elapsed);
-            staged.putDouble(at + Long.BYTES, Contact.closing(dx, dy, dz, du, dv, vz - uz));
-            staged.putDouble(at, Contact.ofSpheres(from, dx, dy, dz, du, dv, vz - uz, contact));
-        } else {
-            staged.putDouble(at + Long.BYTES, Contact.closing(dx, dy, du, dv));
-            staged.putDouble(at, Contact.ofDisks(from, dx, dy, du, dv, contact));
+        staged.putInt(at + ENTRY, other);
+        staged.putDouble(at + FROM, from);
+        if (!spatial) {
+            double discriminant = Contact.discriminant(dx, dy, du, dv, contact);
+            return keep(Contact.closing(dx, dy, du, dv), discriminant, Contact.speedSquared(du, dv), at);
         }
+        double uz = bodies.vz(other);
+        double dz = z - (bodies.z(other) + uz * elapsed);
+        double dw = vz - uz;
+        double discriminant = Contact.discriminant(dx, dy, dz, du, dv, dw, contact);
+        return keep(Contact.closing(dx, dy, dz, du, dv, dw), discriminant, Contact.speedSquared(du, dv, dw), at);
+    }
+
+    private long keep(double closing, double discriminant, double speedSquared, long at) {
+        staged.putDouble(at + CLOSING, closing);
+        staged.putDouble(at + DISCRIMINANT, discriminant);
+        staged.putDouble(at + SPEED_SQUARED, speedSquared);
+        return at + STEP + (-STEP & Contact.misses(closing, discriminant));
     }
 
     private double height(int body, double vy, double elapsed) {

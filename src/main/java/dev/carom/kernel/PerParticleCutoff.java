@@ -11,7 +11,7 @@ import dev.carom.store.Bodies;
  * All lists are rebuilt only once so many have widened that they have grown long.
  */
 final class PerParticleCutoff implements Cutoff {
-    private static final double WIDENINGS_PER_BODY = Double.parseDouble(System.getProperty("widenings", "0.6"));
+    private static final double WIDENINGS_PER_BODY = Double.parseDouble(System.getProperty("widenings", "0.12"));
     /** In first reaches. */
     private static final double OUTLIER_REACH = 12;
     /** The share of its reach that a falling body may stray from its tangent before it is looked at again. */

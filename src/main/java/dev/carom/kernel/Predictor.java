@@ -14,8 +14,10 @@ import dev.carom.store.OffHeap;
  * window's end on are all given as the end. Holds for one epoch.
  */
 final class Predictor {
+    /** The bytes that the time of the exit from the reach takes, ahead of the pairs. */
+    private static final long EXIT = Double.BYTES;
+
     private final Bodies bodies;
-    private final NeighbourLists lists;
     private final EventOrder order;
     private final Cutoff cutoff;
     private final Dynamics dynamics;
@@ -37,7 +39,6 @@ final class Predictor {
             OffHeap staged) {
         this.dynamics = dynamics;
         this.bodies = bodies;
-        this.lists = lists;
         this.order = order;
         this.cutoff = cutoff;
         this.staged = staged;
@@ -52,46 +53,59 @@ final class Predictor {
     }
 
     long predict(int body, double now) {
-        stageExit(body, 0, now);
-        scan.stageList(body, PairScan.STEP, end);
-        return choose(body, 0);
+        long first = begin(body, 0, now);
+        return choose(body, 0, scan.pad(first, scan.screenList(body, first, end)));
     }
 
     /** The first half of a prediction for a body whose velocity has just changed. Returns the next free place. */
-    long stageAfterChange(int body, long at, double now) {
-        long next = stageExit(body, at, now);
-        scan.stageListAfterChange(body, at + PairScan.STEP, end);
-        return next;
+    long screenAfterChange(int body, long at, double now) {
+        long first = begin(body, at, now);
+        return scan.pad(first, scan.screenListAfterChange(body, first, end));
     }
 
-    private long stageExit(int body, long at, double now) {
-        long next = at + (bodies.listLength(body) + 1L) * PairScan.STEP;
-        staged.reserve(next);
+    private long begin(int body, long at, double now) {
+        scan.reserve(at + EXIT, bodies.listLength(body));
         staged.putDouble(at, cutoff.exitTime(body, now));
-        return next;
+        return at + EXIT;
     }
 
-    /** The second half: takes the earliest of what was staged at the place. */
-    long choose(int body, long at) {
-        long best = limit(staged.getLong(at));
-        int event = Events.REACH;
+    /** The second half: takes the earliest of what passed the screen, between two places. */
+    long choose(int body, long from, long to) {
+        long best = limit(staged.getLong(from));
         if (kicked || bodies.has(body, Bodies.NEAR_WALL)) {
-            best = withWallsAndKicks(body, best);
-            event = bodies.event(body);
+            return chooseInOrder(body, from, to);
         }
-        long from = at;
-        for (long place = lists.place(body, 0), last = lists.end(body); place != last; place += NeighbourLists.STEP) {
-            from += PairScan.STEP;
-            int entry = lists.entry(place);
-            long lead = scan.result(from) - best;
-            if (lead == 0 && order.precedes(body, entry, body, event)) {
-                event = entry;
+        int event = Events.REACH;
+        for (long at = from + EXIT; at != to; at += PairScan.STEP) {
+            long lead = scan.time(at) - best;
+            if (lead == 0) {
+                return chooseInOrder(body, from, to);
             }
             best += lead & (lead >> 63);
-            event += (entry - event) & (int) (lead >> 63);
+            event += (scan.entry(at) - event) & (int) (lead >> 63);
         }
         store(body, event);
         return best;
+    }
+
+    /** The same, with walls, kicks and ties. */
+    private long chooseInOrder(int body, long from, long to) {
+        long best = withWallsAndKicks(body, limit(staged.getLong(from)));
+        for (long at = from + EXIT; at != to; at += PairScan.STEP) {
+            best = offer(body, scan.entry(at), scan.time(at), best);
+        }
+        return best;
+    }
+
+    /** Stores a pair event if it comes before the body's own, and returns the time of the one that it then holds. */
+    private long offer(int body, int entry, long time, long best) {
+        int event = bodies.event(body);
+        long lead = time - best;
+        if (lead == 0 && order.precedes(body, entry, body, event)) {
+            event = entry;
+        }
+        store(body, event + ((entry - event) & (int) (lead >> 63)));
+        return best + (lead & (lead >> 63));
     }
 
     /** The body's earliest event that takes no partner. */
@@ -106,25 +120,20 @@ final class Predictor {
 
     /** Lets one body of each new pair take the pair's event, if it has no earlier one. One of the two is enough. */
     void offer(long[] pairs, int count, EventQueue queue) {
-        staged.reserve(count * PairScan.STEP);
-        for (int k = 0; k < count; k++) {
-            if (anyFixed && bodies.has(Found.first(pairs[k]), Bodies.FIXED)) {
-                int entry = Found.second(pairs[k]);
-                pairs[k] = Found.pair(Events.partner(entry), Events.mirrored(Found.first(pairs[k]), entry));
-            }
-            scan.stagePair(Found.first(pairs[k]), Found.second(pairs[k]), k * PairScan.STEP, end);
-        }
+        scan.reserve(0, count);
+        long to = 0;
         for (int k = 0; k < count; k++) {
             int body = Found.first(pairs[k]);
             int entry = Found.second(pairs[k]);
-            int event = bodies.event(body);
-            long best = queue.bits(Bodies.index(body));
-            long lead = scan.result(k * PairScan.STEP) - best;
-            if (lead == 0 && order.precedes(body, entry, body, event)) {
-                event = entry;
+            if (anyFixed && bodies.has(body, Bodies.FIXED)) {
+                entry = Events.mirrored(body, entry);
+                body = Events.partner(Found.second(pairs[k]));
             }
-            queue.put(Bodies.index(body), best + (lead & (lead >> 63)));
-            store(body, event + ((entry - event) & (int) (lead >> 63)));
+            to = scan.screenPair(body, entry, to, end);
+        }
+        for (long at = 0; at != to; at += PairScan.STEP) {
+            int index = Bodies.index(scan.body(at));
+            queue.put(index, offer(scan.body(at), scan.entry(at), scan.time(at), queue.bits(index)));
         }
     }
 

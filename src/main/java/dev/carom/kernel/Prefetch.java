@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 final class Prefetch {
     private static final int CACHED_BODIES = Integer.getInteger("pre", 6000);
-    private static final int DEEP = Integer.getInteger("deep", 6000);
+    private static final int DEEP = Integer.getInteger("deep", 25000);
 
     private final Bodies bodies;
     private final NeighbourLists lists;

@@ -1,17 +1,28 @@
 package dev.carom.kernel;
 
 import dev.carom.dynamics.World;
+import dev.carom.dynamics.Flight;
 import dev.carom.store.Bodies;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The bodies that a kernel works on, and what whoever loaded them found out about them. */
 public final class Region implements AutoCloseable {
+    /** Says for how long a body in a halo matters. */
+    @FunctionalInterface
+    public interface Relevance {
+        /** How far into the window, for a body of that radius at that place. */
+        double until(double x, double y, double z, double radius);
+    }
+
     private final World world;
     private final Bodies bodies;
     private final Frame frame;
     private final Trails trails;
     private double density;
     private double speed;
-    private boolean seamed;
+    private double diameter;
+    private @Nullable Relevance relevance;
 
     Region(World world) {
         this.world = world;
@@ -37,12 +48,12 @@ public final class Region implements AutoCloseable {
      *
      * @param density the number density where the typical body is
      * @param speed the root mean square speed
-     * @param seamed whether the region is one tile of several, so that trails must be kept
+     * @param relevance null unless the region is one tile of several, with a halo and trails to keep
      */
-    public void describe(double density, double speed, boolean seamed) {
+    public void describe(double density, double speed, @Nullable Relevance relevance) {
         this.density = density;
         this.speed = speed;
-        this.seamed = seamed;
+        this.relevance = relevance;
     }
 
     public double density() {
@@ -53,22 +64,48 @@ public final class Region implements AutoCloseable {
         return speed;
     }
 
-    public boolean isSeamed() {
-        return seamed;
+    boolean isSeamed() {
+        return relevance != null;
     }
 
-    private static final double K2 = Double.parseDouble(System.getProperty("k2", "6"));
+    /** Judges again a body whose deadline has passed, since it may have come closer. */
+    void renewDeadline(int body, Flight flight, double now) {
+        double x = flight.position(body, 0, now);
+        double y = flight.position(body, 1, now);
+        double z = world.dimensions() == 3 ? flight.position(body, 2, now) : 0;
+        bodies.setDeadline(body, (float) Objects.requireNonNull(relevance).until(x, y, z, bodies.radius(body)));
+    }
+
+    private static final double K2 = Double.parseDouble(System.getProperty("k2", "7"));
+    private static final double KG = Double.parseDouble(System.getProperty("kg", "1"));
     private static final double K3 = Double.parseDouble(System.getProperty("k3", "13"));
+    private static final double LEAD = Double.parseDouble(System.getProperty("lead", "0.6"));
+    private static final double GAS = Double.parseDouble(System.getProperty("gas", "0.7"));
 
     /** The reach that gives short lists which still last; no more than the window is likely to use. */
     double bestReach(Window window) {
-        double diameter = 2 * world.traits().meanRadius() * window.epoch().scale();
+        diameter = 2 * world.traits().meanRadius() * window.epoch().scale();
+        double more = isGas() ? KG : 1;
         double listed = world.dimensions() == 2
-                ? Math.sqrt(K2 / (Math.PI * density))
+                ? Math.sqrt(more * K2 / (Math.PI * density))
                 : Math.cbrt(K3 / (4.0 / 3 * Math.PI * density));
         double length = window.length();
         double flown = (2.5 * speed + window.epoch().gravity() * length) * length;
         return Math.max(0.02 * diameter, Math.min(flown, Math.max(0.1 * diameter, 0.5 * (listed - diameter))));
+    }
+
+    /** How far ahead in time to anchor the bodies: not at all unless they fly straight for a good part of a reach. */
+    double bestLead(double reach, double timeLeft) {
+        return isGas() && speed > 0 ? Math.min(0.5 * timeLeft, Math.min(LEAD * reach, 0.5 * freePath()) / speed) : 0;
+    }
+
+    private boolean isGas() {
+        return freePath() > GAS * diameter;
+    }
+
+    /** That of an ideal gas. */
+    private double freePath() {
+        return 1 / (Math.sqrt(2) * density * (world.dimensions() == 2 ? 2 * diameter : Math.PI * diameter * diameter));
     }
 
     @Override

@@ -10,7 +10,7 @@ final class Conditions {
     double rate;
     /** The same, where the typical collision is; more than the mean if the tile holds clusters. */
     double busyRate;
-    /** Rebuilds of the lists per unit time, the first of a window aside. */
+    /** How often the lists wear out, per unit time; 0 if they outlasted the window. */
     double rebuildRate;
 
     double speed;
@@ -22,7 +22,10 @@ final class Conditions {
     void update(Conditions seen, int redos) {
         owned = seen.owned;
         if (owned > 0) {
+            double busyBefore = busyRate;
             copyRates(seen);
+            // A halo that is too thin costs more than one too thick, so a lull is believed only by halves.
+            busyRate = Math.max(busyRate, Math.min(2 * busyRate, 0.5 * (busyRate + busyBefore)));
         }
         // One redo is the planned cost of a thin halo; a tile that keeps needing them has something the model misses.
         boost = Math.min(MOST_BOOST, (1 + 0.9 * (boost - 1)) * (1 + 0.08 * redos * redos));

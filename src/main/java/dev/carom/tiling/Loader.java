@@ -18,8 +18,6 @@ import java.util.List;
 /** Copies a tile and its halo from the store into a worker's region, in spatial order. */
 final class Loader implements AutoCloseable {
     private static final int OWNED_BIT = Integer.MIN_VALUE;
-    private static final double RIM = Double.parseDouble(System.getProperty("rim", "0.3"));
-    private static final double TAPER = Double.parseDouble(System.getProperty("taper", "1.0"));
 
     private final World world;
     private final Space space;
@@ -64,7 +62,7 @@ final class Loader implements AutoCloseable {
 
     void load(TileRun run, List<Parcel> parcels) {
         Bounds core = run.tile.core;
-        double margin = margin(world, run.halo, run.window.epoch().scale());
+        double margin = margin(world, run.halo.width(), run.window.epoch().scale());
         for (int axis = 0; axis < world.dimensions(); axis++) {
             // A region that would reach round to meet itself takes the whole period, so no particle is in it twice.
             double width = core.high(axis) - core.low(axis);
@@ -97,6 +95,7 @@ final class Loader implements AutoCloseable {
         int firstPlace = pages.size() << Page.SLOT_BITS;
         pages.add(page);
         Tile tile = run.tile;
+        double width = run.halo.width();
         double time = run.window.start();
         double gravity = run.window.epoch().gravity();
         double scale = run.window.epoch().scale();
@@ -109,10 +108,9 @@ final class Loader implements AutoCloseable {
                     && (!spatial || tile.holds(2, space.wrap(2, z)));
             double gap = 0;
             if (!owned) {
-                double gapZ = spatial ? gapSquared(tile, 2, z) : 0;
                 double radius = page.isFixed(slot) ? page.radius(slot) : page.radius(slot) * scale;
-                gap = Math.sqrt(gapSquared(tile, 0, x) + gapSquared(tile, 1, y) + gapZ) - radius;
-                if (gap > run.halo) {
+                gap = distance(tile, x, y, z) - radius;
+                if (gap > width) {
                     continue;
                 }
             }
@@ -141,6 +139,10 @@ final class Loader implements AutoCloseable {
                 : 0;
     }
 
+    private double distance(Tile tile, double x, double y, double z) {
+        return Math.sqrt(gapSquared(tile, 0, x) + gapSquared(tile, 1, y) + (spatial ? gapSquared(tile, 2, z) : 0));
+    }
+
     private double gapSquared(Tile tile, int axis, double coordinate) {
         double nearest = coordinate - periodsFromCore(axis, coordinate) * space.size(axis);
         double gap = nearest < tile.core.low(axis)
@@ -157,10 +159,6 @@ final class Loader implements AutoCloseable {
         boolean seamed = !run.isAlone();
         double scale = run.window.epoch().scale();
         double gravity = run.window.epoch().gravity();
-        // Late events far out in the halo cannot reach the core in time, so bodies there retire early.
-        float length = (float) run.window.length();
-        float perGap = (float) (TAPER * length / ((1 - RIM) * run.halo));
-        float rim = (float) (RIM * run.halo);
         double speedsSquared = 0;
         for (int index = 0; index < count; index++) {
             int point = order.pointAt(index);
@@ -172,13 +170,16 @@ final class Loader implements AutoCloseable {
             region.frame().setOffsets(index, offsets.getLong((long) point * Long.BYTES));
             if (seamed) {
                 region.trails().open(body);
-                bodies.setDeadline(body, length - perGap * (gaps.getFloat((long) point * Float.BYTES) - rim));
+                double share = run.halo.shareInUse(gaps.getFloat((long) point * Float.BYTES));
+                bodies.setDeadline(body, (float) (share * run.window.length()));
             }
             double vy = Flight.velocity(page, slot, 1, run.window.start(), gravity);
             double vz = spatial ? bodies.vz(body) : 0;
             speedsSquared += bodies.vx(body) * bodies.vx(body) + vy * vy + vz * vz;
         }
-        region.describe(order.density(), Math.sqrt(speedsSquared / Math.max(1, count)), seamed);
+        Region.Relevance relevance =
+                (x, y, z, radius) -> run.halo.shareInUse(distance(run.tile, x, y, z) - radius) * run.window.length();
+        region.describe(order.density(), Math.sqrt(speedsSquared / Math.max(1, count)), seamed ? relevance : null);
     }
 
     /** The page that a body came from, which holds its state at the window's start. */

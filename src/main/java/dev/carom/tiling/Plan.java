@@ -10,7 +10,7 @@ interface Plan {
 
     double windowLength(List<Tile> layout, Epoch epoch);
 
-    double halo(Conditions conditions, double length, Epoch epoch);
+    Halo halo(Conditions conditions, double length, Epoch epoch);
 
     /** A window is over, in which so many of the tiles had to be redone. */
     default void learn(int tiles, int redone) {}

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sweep {
     private static final int REDOS = 3;
-    private static final double WIDENING = 1.4;
+    private static final double WIDENING = 1.35;
 
     private final Window window;
     private final List<Tile> layout;
@@ -55,10 +55,10 @@ final class Sweep {
     }
 
     /** The accepted run of every tile, or none if the window had to be given up. */
-    List<TileRun> run(double[] halos) {
+    List<TileRun> run(List<Halo> halos) {
         for (Tile tile : layout) {
             namedBy[tile.number] = new IntArrayList();
-            waiting.add(order(tile, halos[tile.number], 0));
+            waiting.add(order(tile, halos.get(tile.number), 0));
         }
         while (crew.isBusy() || (!abandoned && !waiting.isEmpty())) {
             if (!abandoned && !waiting.isEmpty() && crew.hasRoom()) {
@@ -84,7 +84,7 @@ final class Sweep {
         return accepted;
     }
 
-    private TileRun order(Tile tile, double halo, int attempt) {
+    private TileRun order(Tile tile, Halo halo, int attempt) {
         return new TileRun(
                 window,
                 layout,
@@ -142,6 +142,6 @@ final class Sweep {
         done[run.tile.number] = null;
         run.parcel.release();
         abandoned |= run.attempt == REDOS;
-        waiting.addFirst(order(run.tile, run.halo * WIDENING, run.attempt + 1));
+        waiting.addFirst(order(run.tile, run.halo.times(WIDENING), run.attempt + 1));
     }
 }

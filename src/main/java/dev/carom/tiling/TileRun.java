@@ -23,7 +23,7 @@ final class TileRun {
     final Window window;
     final List<Tile> layout;
     final Tile tile;
-    final double halo;
+    final Halo halo;
     final int attempt;
     /** Pages that include all those the tile needs, or null to search the whole store. */
     final @Nullable List<Page> sources;
@@ -47,7 +47,7 @@ final class TileRun {
             Window window,
             List<Tile> layout,
             Tile tile,
-            double halo,
+            Halo halo,
             int attempt,
             @Nullable List<Page> sources,
             Parcel parcel) {

@@ -97,9 +97,9 @@ final class TiledMover implements Mover {
         long began = System.nanoTime();
         boolean fallback = failures >= FAILURES_BEFORE_ONE_TILE;
         List<Tile> tiles = fallback ? Layout.of(world, store, window, 1, layout) : layout;
-        double[] halos = tiles.stream()
-                .mapToDouble(tile -> plan.halo(tile.conditions, window.length(), window.epoch()))
-                .toArray();
+        List<Halo> halos = tiles.stream()
+                .map(tile -> plan.halo(tile.conditions, window.length(), window.epoch()))
+                .toList();
         Holdings holdings = tiles.size() > 1 && replayable.getAsBoolean()
                 ? new Holdings(world, store, tiles, halos, window.epoch().scale())
                 : null;
@@ -156,7 +156,7 @@ final class TiledMover implements Mover {
         statistics.tiles = runs.size();
         statistics.windowLength = reached - window.start();
         statistics.meanHalo =
-                runs.stream().mapToDouble(run -> run.halo).average().orElseThrow();
+                runs.stream().mapToDouble(run -> run.halo.width()).average().orElseThrow();
         return new Progress(
                 reached,
                 reached < window.end(),
@@ -167,7 +167,7 @@ final class TiledMover implements Mover {
     public Overlap deepestOverlap(Epoch epoch, double clock) {
         Window instant = new Window(epoch, clock, clock, List.of());
         review(instant);
-        double halo = 1.01 * world.largestRadius(epoch.scale());
+        Halo halo = new Halo(1.01 * world.largestRadius(epoch.scale()), 0, 0);
         Overlap deepest = Overlap.NONE;
         for (Tile tile : layout) {
             TileRun run = new TileRun(instant, layout, tile, halo, 0, null, new Parcel(store.pool()));

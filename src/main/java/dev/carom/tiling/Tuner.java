@@ -14,35 +14,42 @@ import java.util.stream.IntStream;
  * with it every count of work, is the same from run to run.
  */
 final class Tuner implements Plan {
-    /** The cost of loading, linking and writing back a particle, in changes of velocity. */
-    private static final double LOADING = Double.parseDouble(System.getProperty("loading", "1.2"));
+    /** The costs of loading and writing back a particle, and of linking it, in changes of velocity. */
+    private static final double LOADING = Double.parseDouble(System.getProperty("loading", "0.6"));
 
-    private static final double REBUILDING = 0.7 * LOADING;
+    private static final double REBUILDING = 0.9;
     private static final double PER_TILE = 100;
     /** The cost of handing out a window to threads, in the same unit. */
     private static final double HANDOVER = 500;
     /** A region of more particles than this misses the cache, and each doubling costs the share below. */
-    private static final double CACHED = Double.parseDouble(System.getProperty("cached", "12000"));
+    private static final double CACHED = Double.parseDouble(System.getProperty("cached", "15000"));
 
-    private static final double PER_DOUBLING = Double.parseDouble(System.getProperty("doubling", "0.15"));
-    private static final int LARGEST_TILE = 1 << 17;
+    private static final double PER_DOUBLING = Double.parseDouble(System.getProperty("doubling", "0.18"));
+    /** In times between collisions, or in which a particle passes a neighbour. */
+    private static final double LONGEST_WINDOW = 50;
+
     private static final int SMALLEST_TILE = 512;
     /** So many tiles are allowed whatever their size, so that small systems can be tiled too. */
     private static final int FEW_TILES = 256;
 
     private static final double REDO_SHARE = Double.parseDouble(System.getProperty("redo", "0.02"));
-    private static final double CORRECTION = 0.015;
-    /** The share of a halo that is still there, on average, as its outer bodies retire. */
-    private static final double HALO_IN_USE = 0.7;
+    private static final double CORRECTION = 0.08;
 
     private final World world;
     private final EngineOptions options;
     private double haloFactor = Double.parseDouble(System.getProperty("halo", "1"));
+    private final int largestTile;
     private double length;
 
     Tuner(World world, EngineOptions options) {
         this.world = world;
         this.options = options;
+        largestTile = largestTile(world.dimensions());
+    }
+
+    /** Spheres need large tiles for the halo to be a small part. The limit keeps the workers' memory in bounds. */
+    static int largestTile(int dimensions) {
+        return dimensions == 2 ? 65_000 : 550_000;
     }
 
     @Override
@@ -58,9 +65,9 @@ final class Tuner implements Plan {
         // A few tiles stand for all, to keep the search short.
         List<Tile> some = spread(layout, 16);
         int threads = options.threads();
-        int best = Math.max(layout.size(), (particles + LARGEST_TILE - 1) / LARGEST_TILE);
+        int best = Math.max(layout.size(), (particles + largestTile - 1) / largestTile);
         double least = 0.97 * leastCost(some, best, epoch);
-        for (double wanted = Math.ceil((double) particles / LARGEST_TILE);
+        for (double wanted = Math.ceil((double) particles / largestTile);
                 wanted <= particles / (double) SMALLEST_TILE;
                 wanted *= 1.3) {
             int tiles = wanted < threads ? (int) wanted : (int) Math.ceil(wanted / threads) * threads;
@@ -85,7 +92,7 @@ final class Tuner implements Plan {
         if (Boolean.getBoolean("fixed")) return Double.parseDouble(System.getProperty("window"));
         // It grows step by step, since the rates that it rests on were measured over the last window only.
         double best = bestLength(spread(layout, 64), layout.size(), epoch);
-        length = length == 0 ? best : Math.min(best, 4 * length);
+        length = length == 0 ? best : Math.min(best, 2 * length);
         return length;
     }
 
@@ -94,19 +101,25 @@ final class Tuner implements Plan {
     }
 
     private double bestLength(List<Tile> some, int tiles, Epoch epoch) {
-        double best = length > 0 ? Math.min(length, epoch.length()) : epoch.length();
+        double fastest = 0;
+        for (Tile tile : some) {
+            Conditions conditions = tile.conditions;
+            fastest = Math.max(fastest, conditions.rate + conditions.speed * root(conditions.density));
+        }
+        double best = Math.min(epoch.length(), LONGEST_WINDOW / fastest);
         double least = cost(some, tiles, best, epoch);
-        for (double step : new double[] {0.5, 2, 0.85, 1 / 0.85}) {
-            for (int tries = 0; tries < 60 && best * step <= epoch.length(); tries++) {
-                double cost = cost(some, tiles, best * step, epoch);
-                if (!(cost < least)) {
-                    break;
-                }
+        for (double window = 0.8 * best, last = best / 400; window > last; window *= 0.8) {
+            double cost = cost(some, tiles, window, epoch);
+            if (cost < least) {
                 least = cost;
-                best *= step;
+                best = window;
             }
         }
         return best;
+    }
+
+    private double root(double volume) {
+        return world.dimensions() == 2 ? Math.sqrt(volume) : Math.cbrt(volume);
     }
 
     /** Wall-clock time per unit of simulated time, in the time that one change of velocity takes. */
@@ -115,14 +128,14 @@ final class Tuner implements Plan {
         double total = 0;
         for (Tile tile : some) {
             Conditions conditions = tile.conditions;
-            double volume = owned / conditions.density;
-            double side = world.dimensions() == 2 ? Math.sqrt(volume) : Math.cbrt(volume);
-            double rim = tiles == 1 ? 0 : 2 * halo(conditions, window, epoch) / side;
-            double loaded = owned * Math.min(tiles, withRim(rim));
-            double events = owned * Math.min(tiles, withRim(HALO_IN_USE * rim)) * conditions.rate;
-            double misses = PER_DOUBLING * Math.log(Math.max(1, loaded / CACHED)) / Math.log(2);
+            Halo halo = halo(conditions, owned, window, epoch);
+            double halfSide = 0.5 * root(owned / conditions.density);
+            double loaded = owned * withRim(halo.width() / halfSide, tiles);
+            double events = owned * withRim(halo.meanWidth() / halfSide, tiles) * conditions.rate;
+            double misses = Math.min(1, PER_DOUBLING * Math.log(Math.max(1, loaded / CACHED)) / Math.log(2));
+            double builds = Math.max(1, 0.5 + conditions.rebuildRate * window);
             total += PER_TILE / window
-                    + (1 + misses) * (events + loaded * (LOADING / window + REBUILDING * conditions.rebuildRate));
+                    + (1 + misses) * (events + loaded * (LOADING + REBUILDING * builds) / window);
         }
         int threads = Math.min(tiles, options.threads());
         // With several threads, some wait at the end for the last tile.
@@ -130,24 +143,39 @@ final class Tuner implements Plan {
         return total / some.size() * rounds + (threads == 1 ? 0 : HANDOVER / window);
     }
 
-    private double withRim(double rim) {
-        return (1 + rim) * (1 + rim) * (world.dimensions() == 3 ? 1 + rim : 1);
+    /** How many times larger a tile is with a rim, which is given as a share of the side of a cube of its volume. */
+    private double withRim(double rim, int tiles) {
+        // A few tiles are slabs, thinner than a cube but with seams on two sides only.
+        double slabs = 1 + rim * tiles / root(tiles);
+        double cubes = (1 + rim) * (1 + rim) * (world.dimensions() == 3 ? 1 + rim : 1);
+        return Math.min(tiles, tiles < 4 ? slabs : cubes);
     }
 
-    /** How far a disturbance gets in a window: by contact, by chains of collisions, and by flight. */
     @Override
-    public double halo(Conditions conditions, double window, Epoch epoch) {
+    public Halo halo(Conditions conditions, double window, Epoch epoch) {
+        return halo(conditions, conditions.owned, window, epoch);
+    }
+
+    /** How far a disturbance gets in a window: by contact, by chains of collisions, and by flight. The coefficients are fitted to fluids of equal particles, so that about one tile in fifty is redone. */
+    private Halo halo(Conditions conditions, double owned, double window, Epoch epoch) {
         double diameter = 2 * world.traits().meanRadius() * epoch.scale();
         double largest = 2 * world.traits().largestMovingRadius() * epoch.scale();
         double collisions = conditions.busyRate * window;
-        double chains = diameter * (2.6 * Math.sqrt(collisions) + 0.9 * collisions);
-        double flight = (3 * conditions.speed + epoch.gravity() * window) * window;
-        return haloFactor * conditions.boost * (1.5 * largest + chains + flight);
+        // How far the fastest get. It counts twice: a visitor may come from that far, and must be followed as it leaves.
+        double flight = (2.4 * conditions.speed / Math.sqrt(1 + 0.5 * conditions.rate * window) + epoch.gravity() * window) * window;
+        double spread = (world.dimensions() == 2 ? 2.5 : 1.6) * diameter * Math.sqrt(collisions);
+        double drift = (world.dimensions() == 2 ? 0.85 : 1) * diameter * collisions;
+        // A longer seam gives a rare long chain more chances.
+        double seam = 1 + 0.04 * Math.log(Math.max(1, owned / root(owned + 1) / 100));
+        return new Halo(1.5 * largest + flight, spread, drift + flight)
+                .times(haloFactor * conditions.boost * seam);
     }
 
     @Override
     public void learn(int tiles, int redone) {
-        double change = Math.exp(CORRECTION * (redone - REDO_SHARE * tiles) / Math.max(1, tiles / 100.0));
+        if (Boolean.getBoolean("fixed")) return;
+        // Few tiles give little evidence, so each counts for more.
+        double change = Math.exp(CORRECTION * (redone - REDO_SHARE * tiles) / Math.sqrt(tiles));
         haloFactor = Math.max(0.3, Math.min(10, haloFactor * Math.min(1.25, change)));
     }
 }

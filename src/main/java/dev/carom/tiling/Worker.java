@@ -109,8 +109,9 @@ final class Worker implements AutoCloseable {
         seen.rate = (double) changes / Math.max(1, owned) / length;
         // The one taken off is what chance alone adds to the ratio.
         seen.busyRate = Math.max(seen.rate, ((double) changesSquared / (double) Math.max(1, changes) - 1) / length);
-        seen.rebuildRate =
-                ((double) kernel.work().anchored / kernel.region().bodies().count() - 1) / length;
+        double builds = (double) kernel.work().anchored / kernel.region().bodies().count();
+        // The last lists were on average half used up.
+        seen.rebuildRate = builds > 1 ? (builds - 0.5) / length : 0;
         seen.speed = kernel.region().speed();
         seen.density = kernel.region().density();
     }

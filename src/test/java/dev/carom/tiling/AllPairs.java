@@ -28,6 +28,7 @@ final class AllPairs implements Mover {
     private static final int PAIR = 7;
     private static final int BUDGET = 1 << 16;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Event(double time, int kind, int id, int other, int[] image) {}
 
     private static final Event NONE = new Event(Contact.NEVER, PAIR, 0, 0, new int[3]);

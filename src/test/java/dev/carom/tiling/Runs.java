@@ -29,8 +29,8 @@ record Runs(Physics physics, Particles start, double time) {
         }
 
         @Override
-        public double halo(Conditions conditions, double window, Epoch epoch) {
-            return width;
+        public Halo halo(Conditions conditions, double window, Epoch epoch) {
+            return new Halo(width, 0, 0);
         }
     }
 

@@ -1,0 +1,31 @@
+package dev.carom.tiling;
+
+/**
+ * How far round a tile's core the particles matter. With a share s of the window still to go, that is contact + spread
+ * √s + drift s: late events far out cannot get to the core in time, so particles there retire early.
+ */
+record Halo(double contact, double spread, double drift) {
+    /** At the window's start. */
+    double width() {
+        return contact + spread + drift;
+    }
+
+    /** On average over the window. */
+    double meanWidth() {
+        return contact + spread * 2 / 3 + drift / 2;
+    }
+
+    Halo times(double factor) {
+        return new Halo(factor * contact, factor * spread, factor * drift);
+    }
+
+    /** The share of the window for which a particle at a distance from the core matters. */
+    double shareInUse(double distance) {
+        double beyond = distance - contact;
+        if (beyond <= 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double root = 2 * beyond / (spread + Math.sqrt(spread * spread + 4 * drift * beyond));
+        return 1 - root * root;
+    }
+}
