@@ -30,7 +30,8 @@ public final class Contact {
         return speedSquared(du, dv) * (contact * contact) - twist * twist;
     }
 
-    public static double discriminant(double dx, double dy, double dz, double du, double dv, double dw, double contact) {
+    public static double discriminant(
+            double dx, double dy, double dz, double du, double dv, double dw, double contact) {
         double twistX = dy * dw - dz * dv;
         double twistY = dz * du - dx * dw;
         double twistZ = dx * dv - dy * du;

@@ -92,9 +92,11 @@ public final class DenseGrid implements CellGrid {
             long[] pairs = found.withRoomFor(count + width * (top - bottom + 1) + 1);
             for (int row = bottom; row <= top; row++) {
                 long start = ((long) plane * widths[1] + row) * widths[0] + left;
-                for (long at = IntColumn.STEP * start, end = at + IntColumn.STEP * width; at != end; at += IntColumn.STEP) {
+                for (long at = IntColumn.STEP * start, end = at + IntColumn.STEP * width;
+                        at != end;
+                        at += IntColumn.STEP) {
                     int occupant = cells.at(at);
-                    pairs[count] = occupant - 1;
+                    pairs[count] = occupant - 1L;
                     count += -occupant >>> 31;
                 }
             }

@@ -66,7 +66,9 @@ final class Grids implements AutoCloseable {
             case AUTO ->
                 options.cutoff() == EngineOptions.Cutoff.GLOBAL
                         ? perBall <= CELLS_WORTH_CLEARING && cells <= 1 << 28
-                        : perBall <= CELLS_WORTH_SCANNING && balls.dimensions() == 2 && maskRadius <= MASK_WORTH_SCANNING;
+                        : perBall <= CELLS_WORTH_SCANNING
+                                && balls.dimensions() == 2
+                                && maskRadius <= MASK_WORTH_SCANNING;
         };
     }
 

@@ -82,9 +82,10 @@ final class Neighbours {
             return false;
         }
         double range = balls.extent(index) + anchors.widestInGrid();
-        join(anchors.outlierCount() > 0 || isNearFace(index, range)
-                ? search(index, before, range, 0)
-                : searchImage(index, before, range, 0, 0, 0, 0));
+        join(
+                anchors.outlierCount() > 0 || isNearFace(index, range)
+                        ? search(index, before, range, 0)
+                        : searchImage(index, before, range, 0, 0, 0, 0));
         return true;
     }
 
@@ -125,7 +126,8 @@ final class Neighbours {
     }
 
     private long link(int index, int other, int imageX, int imageY, int imageZ) {
-        return Found.pair(Bodies.handle(index), Bodies.handle(other) | frame.code(index, other, imageX, imageY, imageZ));
+        return Found.pair(
+                Bodies.handle(index), Bodies.handle(other) | frame.code(index, other, imageX, imageY, imageZ));
     }
 
     private void join(int count) {
@@ -136,7 +138,8 @@ final class Neighbours {
             int partner = Events.partner(entry);
             lists.add(body, entry);
             lists.add(partner, Events.mirrored(body, entry));
-            if (entry != partner || (curvedPaths && (bodies.has(body, Bodies.FIXED) || bodies.has(partner, Bodies.FIXED)))) {
+            if (entry != partner
+                    || (curvedPaths && (bodies.has(body, Bodies.FIXED) || bodies.has(partner, Bodies.FIXED)))) {
                 bodies.raise(body, Bodies.IRREGULAR);
                 bodies.raise(partner, Bodies.IRREGULAR);
             }
@@ -186,13 +189,14 @@ final class Neighbours {
         double shiftZ = imageZ * space.size(2);
         int candidates = bodies.has(Bodies.handle(index), Bodies.OUTLIER)
                 ? everyone(listed)
-                : anchors.grid().near(
-                        balls.centre(index, 0) + shiftX,
-                        balls.centre(index, 1) + shiftY,
-                        balls.centre(index, 2) + shiftZ,
-                        range,
-                        found,
-                        listed);
+                : anchors.grid()
+                        .near(
+                                balls.centre(index, 0) + shiftX,
+                                balls.centre(index, 1) + shiftY,
+                                balls.centre(index, 2) + shiftZ,
+                                range,
+                                found,
+                                listed);
         if (anchors.outlierCount() > 0) {
             candidates = withEachOutlierOnce(listed, candidates);
         }
@@ -218,7 +222,8 @@ final class Neighbours {
 
     /** 1 if the first ball is the wider, or as wide and earlier. */
     private int outranks(int index, int other) {
-        long narrower = Double.doubleToRawLongBits(balls.extent(other)) - Double.doubleToRawLongBits(balls.extent(index));
+        long narrower =
+                Double.doubleToRawLongBits(balls.extent(other)) - Double.doubleToRawLongBits(balls.extent(index));
         return (int) ((narrower + ((index - other) >> 31)) >>> 63);
     }
 

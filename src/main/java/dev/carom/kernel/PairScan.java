@@ -154,7 +154,16 @@ final class PairScan {
 
     /** Screens a neighbour against a body that has the given state at the later of their two times. */
     private long screen(
-            int other, double from, double x, double y, double z, double vx, double vy, double vz, double radius, long at) {
+            int other,
+            double from,
+            double x,
+            double y,
+            double z,
+            double vx,
+            double vy,
+            double vz,
+            double radius,
+            long at) {
         double elapsed = from - bodies.time(other);
         double ux = bodies.vx(other);
         double uy = bodies.vy(other);

@@ -77,7 +77,8 @@ final class PerParticleCutoff implements Cutoff {
         // A parabola stays within the sag of its tangent for a while, so the tangent is held to a shorter reach.
         double sag = Math.min(SAG * reach, 0.5 * Math.abs(reach - Math.sqrt(strayedSquared)));
         double sagging = Math.sqrt(2 * sag / gravity);
-        double straight = speedSquared == 0 ? sagging : straightExit(outward, speedSquared, strayedSquared, reach - sag);
+        double straight =
+                speedSquared == 0 ? sagging : straightExit(outward, speedSquared, strayedSquared, reach - sag);
         return now + Math.min(sagging, straight);
     }
 

@@ -57,7 +57,8 @@ final class Prefetch {
             long place = lists.place(all[k], 0);
             read += touchFour(place, last) + touchFour(place + 4 * NeighbourLists.STEP, last);
             if (spatial) {
-                read += touchFour(place + 8 * NeighbourLists.STEP, last) + touchFour(place + 12 * NeighbourLists.STEP, last);
+                read += touchFour(place + 8 * NeighbourLists.STEP, last)
+                        + touchFour(place + 12 * NeighbourLists.STEP, last);
             }
         }
         sum += read;
@@ -65,7 +66,10 @@ final class Prefetch {
 
     private int touchFour(long place, int last) {
         long step = NeighbourLists.STEP;
-        return touch(place, last) + touch(place + step, last) + touch(place + 2 * step, last) + touch(place + 3 * step, last);
+        return touch(place, last)
+                + touch(place + step, last)
+                + touch(place + 2 * step, last)
+                + touch(place + 3 * step, last);
     }
 
     /** Beyond a list's end lies anything at all, which must still name some body. */

@@ -1,7 +1,7 @@
 package dev.carom.kernel;
 
-import dev.carom.dynamics.World;
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.World;
 import dev.carom.store.Bodies;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -194,7 +194,9 @@ public final class Bodies implements AutoCloseable {
 
     /** Where the body was when the neighbour lists were built. */
     public double anchor(int body, int axis) {
-        return axis == 2 ? extras.getDouble(half(body) + ANCHOR_Z) : own.getDouble(half(body) + (axis == 0 ? ANCHOR_X : ANCHOR_Y));
+        return axis == 2
+                ? extras.getDouble(half(body) + ANCHOR_Z)
+                : own.getDouble(half(body) + (axis == 0 ? ANCHOR_X : ANCHOR_Y));
     }
 
     public void setAnchor(int body, int axis, double value) {
@@ -223,7 +225,9 @@ public final class Bodies implements AutoCloseable {
     }
 
     public void lengthenList(int body, int entries) {
-        records.putInt(line(body) + LIST_LENGTH_AND_FLAGS, records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) + (entries << FLAG_BITS));
+        records.putInt(
+                line(body) + LIST_LENGTH_AND_FLAGS,
+                records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) + (entries << FLAG_BITS));
     }
 
     /** Empties the neighbour list and lowers the flags that describe the neighbourhood. */

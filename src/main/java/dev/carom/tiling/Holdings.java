@@ -26,7 +26,8 @@ final class Holdings {
         this.store = store;
         settled = new boolean[layout.size()];
         for (Tile tile : layout) {
-            double margin = Loader.margin(world, 1.001 * Sweep.widest(halos.get(tile.number).width()), scale);
+            double margin = Loader.margin(
+                    world, 1.001 * Sweep.widest(halos.get(tile.number).width()), scale);
             List<Page> pages = Loader.pagesNear(world.space(), store.parcels(), tile.core, margin);
             pages.forEach(page -> page.addHolds(1));
             held.add(pages);
@@ -34,7 +35,8 @@ final class Holdings {
             neighbours.add(near);
             near.addInt(tile.number);
             for (Tile other : layout.subList(0, tile.number)) {
-                double halo = Math.max(halos.get(tile.number).width(), halos.get(other.number).width());
+                double halo = Math.max(
+                        halos.get(tile.number).width(), halos.get(other.number).width());
                 if (world.space().meet(other.core, tile.core, Loader.margin(world, halo, scale))) {
                     near.addInt(other.number);
                     neighbours.get(other.number).addInt(tile.number);

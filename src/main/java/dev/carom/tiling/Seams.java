@@ -39,7 +39,8 @@ final class Seams {
     }
 
     void begin(TileRun run) {
-        adjacentWithin = Loader.margin(world, run.halo.width(), run.window.epoch().scale());
+        adjacentWithin =
+                Loader.margin(world, run.halo.width(), run.window.epoch().scale());
         adjacent.clear();
         for (Tile other : run.layout) {
             if (other != run.tile && space.meet(other.core, run.tile.core, 2 * adjacentWithin)) {

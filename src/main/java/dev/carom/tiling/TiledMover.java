@@ -5,6 +5,7 @@ import dev.carom.dynamics.World;
 import dev.carom.kernel.Overlap;
 import dev.carom.kernel.Window;
 import dev.carom.model.EngineOptions;
+import dev.carom.store.Bodies;
 import dev.carom.store.Parcel;
 import dev.carom.store.ParticleStore;
 import java.util.List;
@@ -31,7 +32,7 @@ final class TiledMover implements Mover {
     private long windows;
     private long nextReview;
     private double lengthCap = Double.POSITIVE_INFINITY;
-    /** Failures count until the run has passed the end of the last window that failed. */
+    /** Failures count until the run has passed the end of every window that failed. */
     private int failures;
 
     private double troubleLeft;
@@ -73,11 +74,16 @@ final class TiledMover implements Mover {
         review(new Window(epoch, clock, clock, List.of()));
         double length = layout.size() == 1
                 ? Double.POSITIVE_INFINITY
-                : failures >= FAILURES_BEFORE_ONE_TILE
+                : needsOneTile()
                         ? troubleLeft
                         : Math.min(lengthCap, plan.windowLength(layout, epoch));
         statistics.nanos += System.nanoTime() - began;
         return length;
+    }
+
+    /** A system too large for one tile goes on with ever shorter windows and wider halos. */
+    private boolean needsOneTile() {
+        return failures >= FAILURES_BEFORE_ONE_TILE && world.traits().count() <= Bodies.MOST / 2;
     }
 
     private void review(Window instant) {
@@ -95,7 +101,7 @@ final class TiledMover implements Mover {
     @Override
     public Progress move(Window window) {
         long began = System.nanoTime();
-        boolean fallback = failures >= FAILURES_BEFORE_ONE_TILE;
+        boolean fallback = needsOneTile();
         List<Tile> tiles = fallback ? Layout.of(world, store, window, 1, layout) : layout;
         List<Halo> halos = tiles.stream()
                 .map(tile -> plan.halo(tile.conditions, window.length(), window.epoch()))
@@ -110,6 +116,7 @@ final class TiledMover implements Mover {
         Progress progress = runs.isEmpty() ? giveUp(window, holdings) : commit(window, runs, holdings);
         if (fallback) {
             statistics.fallbacks++;
+            lengthCap = Double.POSITIVE_INFINITY;
             // The worker's buffers have grown to hold the whole system.
             crew.close();
         }
@@ -123,7 +130,8 @@ final class TiledMover implements Mover {
             throw new StateLostException();
         }
         failures++;
-        troubleLeft = window.length();
+        troubleLeft = Math.max(troubleLeft, window.length());
+        plan.learn(layout.size(), layout.size());
         lengthCap = window.length() / 4;
         return new Progress(window.start(), false, List.of());
     }

@@ -134,8 +134,7 @@ final class Tuner implements Plan {
             double events = owned * withRim(halo.meanWidth() / halfSide, tiles) * conditions.rate;
             double misses = Math.min(1, PER_DOUBLING * Math.log(Math.max(1, loaded / CACHED)) / Math.log(2));
             double builds = Math.max(1, 0.5 + conditions.rebuildRate * window);
-            total += PER_TILE / window
-                    + (1 + misses) * (events + loaded * (LOADING + REBUILDING * builds) / window);
+            total += PER_TILE / window + (1 + misses) * (events + loaded * (LOADING + REBUILDING * builds) / window);
         }
         int threads = Math.min(tiles, options.threads());
         // With several threads, some wait at the end for the last tile.
@@ -161,14 +160,16 @@ final class Tuner implements Plan {
         double diameter = 2 * world.traits().meanRadius() * epoch.scale();
         double largest = 2 * world.traits().largestMovingRadius() * epoch.scale();
         double collisions = conditions.busyRate * window;
-        // How far the fastest get. It counts twice: a visitor may come from that far, and must be followed as it leaves.
-        double flight = (2.4 * conditions.speed / Math.sqrt(1 + 0.5 * conditions.rate * window) + epoch.gravity() * window) * window;
+        // How far the fastest get. It counts twice: a visitor may come from that far, and must be followed as it
+        // leaves.
+        double flight =
+                (2.4 * conditions.speed / Math.sqrt(1 + 0.5 * conditions.rate * window) + epoch.gravity() * window)
+                        * window;
         double spread = (world.dimensions() == 2 ? 2.5 : 1.6) * diameter * Math.sqrt(collisions);
         double drift = (world.dimensions() == 2 ? 0.85 : 1) * diameter * collisions;
         // A longer seam gives a rare long chain more chances.
         double seam = 1 + 0.04 * Math.log(Math.max(1, owned / root(owned + 1) / 100));
-        return new Halo(1.5 * largest + flight, spread, drift + flight)
-                .times(haloFactor * conditions.boost * seam);
+        return new Halo(1.5 * largest + flight, spread, drift + flight).times(haloFactor * conditions.boost * seam);
     }
 
     @Override

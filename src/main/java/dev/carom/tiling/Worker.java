@@ -109,7 +109,8 @@ final class Worker implements AutoCloseable {
         seen.rate = (double) changes / Math.max(1, owned) / length;
         // The one taken off is what chance alone adds to the ratio.
         seen.busyRate = Math.max(seen.rate, ((double) changesSquared / (double) Math.max(1, changes) - 1) / length);
-        double builds = (double) kernel.work().anchored / kernel.region().bodies().count();
+        double builds =
+                (double) kernel.work().anchored / kernel.region().bodies().count();
         // The last lists were on average half used up.
         seen.rebuildRate = builds > 1 ? (builds - 0.5) / length : 0;
         seen.speed = kernel.region().speed();

@@ -35,7 +35,8 @@ class ContactTest {
         }
 
         private static double[] unit(SplittableRandom random, int dimensions, double[] normalTo) {
-            double[] vector = {random.nextGaussian(), random.nextGaussian(), dimensions == 3 ? random.nextGaussian() : 0};
+            double[] vector = {random.nextGaussian(), random.nextGaussian(), dimensions == 3 ? random.nextGaussian() : 0
+            };
             double shared = dot(vector, normalTo).doubleValue();
             for (int axis = 0; axis < 3; axis++) {
                 vector[axis] -= shared * normalTo[axis];
@@ -49,7 +50,8 @@ class ContactTest {
             double[] v = velocity;
             return dimensions == 2
                     ? Contact.ofDisks(0, sign * d[0], sign * d[1], sign * v[0], sign * v[1], contact)
-                    : Contact.ofSpheres(0, sign * d[0], sign * d[1], sign * d[2], sign * v[0], sign * v[1], sign * v[2], contact);
+                    : Contact.ofSpheres(
+                            0, sign * d[0], sign * d[1], sign * d[2], sign * v[0], sign * v[1], sign * v[2], contact);
         }
 
         /** The exact distance between the surfaces after a time. */
@@ -61,7 +63,10 @@ class ContactTest {
         }
 
         BigDecimal closestApproach() {
-            return dot(apart, velocity).negate().divide(dot(velocity, velocity), DIGITS).max(BigDecimal.ZERO);
+            return dot(apart, velocity)
+                    .negate()
+                    .divide(dot(velocity, velocity), DIGITS)
+                    .max(BigDecimal.ZERO);
         }
     }
 

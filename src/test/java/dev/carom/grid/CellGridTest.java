@@ -57,7 +57,8 @@ class CellGridTest {
             for (int other = 0; other < COUNT; other++) {
                 keepIfNear(balls, range, index, other, expected);
             }
-            int count = grid.near(balls.centre(index, 0), balls.centre(index, 1), balls.centre(index, 2), range, found, 0);
+            int count =
+                    grid.near(balls.centre(index, 0), balls.centre(index, 1), balls.centre(index, 2), range, found, 0);
             for (int k = 0; k < count; k++) {
                 keepIfNear(balls, range, index, Found.second(found.pairs()[k]), around);
             }

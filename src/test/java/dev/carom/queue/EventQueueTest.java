@@ -61,14 +61,13 @@ class EventQueueTest {
 
     /** Even, tied, bunched over many decades, mostly immediate, or mostly never. */
     private static double next(SplittableRandom random, int spread, double now) {
-        double delay =
-                switch (spread) {
-                    case 0 -> random.nextExponential();
-                    case 1 -> 0.25 * random.nextInt(4);
-                    case 2 -> Math.pow(10, random.nextDouble(-18, 1));
-                    case 3 -> random.nextInt(3) == 0 ? random.nextExponential() : 0;
-                    default -> 30 * random.nextExponential();
-                };
+        double delay = switch (spread) {
+            case 0 -> random.nextExponential();
+            case 1 -> 0.25 * random.nextInt(4);
+            case 2 -> Math.pow(10, random.nextDouble(-18, 1));
+            case 3 -> random.nextInt(3) == 0 ? random.nextExponential() : 0;
+            default -> 30 * random.nextExponential();
+        };
         return Math.min(END, now + delay);
     }
 }

@@ -27,14 +27,32 @@ class SeamTest {
 
     static Stream<Named<Runs>> systems() {
         List<Species> sizes = List.of(new Species("small", 0.995, 1, 1), new Species("large", 0.005, 10, 100));
-        Physics.Builder column = disks(4000, 0.3).boundary(1, Boundary.OPEN).gravity(0.5).restitution(0.9);
+        Physics.Builder column =
+                disks(4000, 0.3).boundary(1, Boundary.OPEN).gravity(0.5).restitution(0.9);
         return Stream.of(
                 Named.of("dense disks", new Runs(disks(4000, 0.7).build(), 1)),
                 Named.of("a dilute gas", new Runs(disks(3000, 0.01).build(), 60)),
-                Named.of("a channel", new Runs(disks(2000, 0.5).aspect(0.01).boundary(1, Boundary.WALLS).build(), 3)),
-                Named.of("size ratio 10", new Runs(disks(4000, 0.45).species(sizes).build(), 2)),
-                Named.of("a column", new Runs(column.wall(Side.BOTTOM, new Wall.Thermal(3)).build(), 4)),
-                Named.of("an obstacle across seams", new Runs(disks(3000, 0.5).obstacles(List.of(new Obstacle(List.of(40.0, 40.0), 30))).build(), 2)),
+                Named.of(
+                        "a channel",
+                        new Runs(
+                                disks(2000, 0.5)
+                                        .aspect(0.01)
+                                        .boundary(1, Boundary.WALLS)
+                                        .build(),
+                                3)),
+                Named.of(
+                        "size ratio 10",
+                        new Runs(disks(4000, 0.45).species(sizes).build(), 2)),
+                Named.of(
+                        "a column",
+                        new Runs(column.wall(Side.BOTTOM, new Wall.Thermal(3)).build(), 4)),
+                Named.of(
+                        "an obstacle across seams",
+                        new Runs(
+                                disks(3000, 0.5)
+                                        .obstacles(List.of(new Obstacle(List.of(40.0, 40.0), 30)))
+                                        .build(),
+                                2)),
                 Named.of("spheres", new Runs(disks(5000, 0.3).dimensions(3).build(), 0.5)));
     }
 

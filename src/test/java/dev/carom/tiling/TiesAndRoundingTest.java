@@ -73,14 +73,21 @@ class TiesAndRoundingTest {
             }
         }
         // Every disk meets two others each quarter of a time unit, from an eighth on.
-        check(walled ? WALLED : PERIODIC, scene, 2, simulation -> assertThat(simulation.collisions())
-                .isEqualTo(walled ? 8 * 144 - 4 * 24 : 8 * 144));
+        check(
+                walled ? WALLED : PERIODIC,
+                scene,
+                2,
+                simulation -> assertThat(simulation.collisions()).isEqualTo(walled ? 8 * 144 - 4 * 24 : 8 * 144));
     }
 
     @Test
     void twoDisksThatMeetInSeveralImagesAtOnce() {
         Scene scene = new Scene(1.5, 1.5).disk(0.25, 0.25, 1, 0).disk(1, 1, -1, 0);
-        check(PERIODIC, scene, 5, simulation -> assertThat(simulation.collisions()).isGreaterThan(10));
+        check(
+                PERIODIC,
+                scene,
+                5,
+                simulation -> assertThat(simulation.collisions()).isGreaterThan(10));
     }
 
     @Test
@@ -91,16 +98,24 @@ class TiesAndRoundingTest {
             double tilt = k % 2 == 0 ? 0 : 1e-17 * k;
             scene.disk(10, 2 + 4 * k, 1.1, tilt).disk(20, 2 + 4 * k + offset, -0.7, 0);
         }
-        check(PERIODIC, scene, 10, simulation -> assertThat(simulation.collisions()).isBetween(10L, 60L));
+        check(
+                PERIODIC,
+                scene,
+                10,
+                simulation -> assertThat(simulation.collisions()).isBetween(10L, 60L));
     }
 
     @Test
     void touchingDisksCollideAtOnceOnlyIfTheyApproach() {
         Scene scene = new Scene(20, 20)
-                .disk(5, 2, 1, 0).disk(6, 2, 0, 0)
-                .disk(5, 6, -1, 0).disk(6, 6, 0, 0)
-                .disk(5, 10, 0, 1).disk(6, 10, 0, -1)
-                .disk(5, 15, 1, 0).disk(6 - 1e-12, 15, 0, 0);
+                .disk(5, 2, 1, 0)
+                .disk(6, 2, 0, 0)
+                .disk(5, 6, -1, 0)
+                .disk(6, 6, 0, 0)
+                .disk(5, 10, 0, 1)
+                .disk(6, 10, 0, -1)
+                .disk(5, 15, 1, 0)
+                .disk(6 - 1e-12, 15, 0, 0);
         check(PERIODIC, scene, 1, simulation -> {
             assertThat(simulation.collisions()).isEqualTo(2);
             assertThat(simulation.particles().position(0, 0)).isEqualTo(5);
@@ -125,14 +140,23 @@ class TiesAndRoundingTest {
         for (int k = 0; k < 121; k++) {
             double speed = k == 60 ? 1000 : 1;
             int row = k / 11;
-            scene.disk(spacing * (k % 11 + 0.5), spacing * (row + 0.5), speed * Draws.normal(k, 0), speed * Draws.normal(k, 1));
+            scene.disk(
+                    spacing * (k % 11 + 0.5),
+                    spacing * (row + 0.5),
+                    speed * Draws.normal(k, 0),
+                    speed * Draws.normal(k, 1));
         }
-        check(PERIODIC, scene, 0.01 * spacing * spacing, simulation -> assertThat(simulation.collisions()).isGreaterThan(50));
+        check(
+                PERIODIC,
+                scene,
+                0.01 * spacing * spacing,
+                simulation -> assertThat(simulation.collisions()).isGreaterThan(50));
     }
 
     @Test
     void oneDiskABillionDiametersUpChangesNothingBelow() {
-        Physics physics = Physics.builder().boundary(1, Boundary.OPEN).gravity(1).build();
+        Physics physics =
+                Physics.builder().boundary(1, Boundary.OPEN).gravity(1).build();
         Scene scene = new Scene(12, 12).disk(3, 1e9, 1, 0);
         for (int k = 0; k < 50; k++) {
             int row = k / 10;
