@@ -74,9 +74,7 @@ final class TiledMover implements Mover {
         review(new Window(epoch, clock, clock, List.of()));
         double length = layout.size() == 1
                 ? Double.POSITIVE_INFINITY
-                : needsOneTile()
-                        ? troubleLeft
-                        : Math.min(lengthCap, plan.windowLength(layout, epoch));
+                : needsOneTile() ? troubleLeft : Math.min(lengthCap, plan.windowLength(layout, epoch));
         statistics.nanos += System.nanoTime() - began;
         return length;
     }
