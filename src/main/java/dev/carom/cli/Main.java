@@ -1,5 +1,6 @@
 package dev.carom.cli;
 
+import dev.carom.cli.bench.BenchCommand;
 import dev.carom.model.BadInputException;
 import dev.carom.model.StalledException;
 import dev.carom.run.FileProblems;
@@ -52,6 +53,7 @@ public final class Main implements Callable<Integer> {
         commands.put("analyze", AnalyzeCommand.class);
         commands.put("example", ExampleCommand.class);
         commands.put("convert", ConvertCommand.class);
+        commands.put("bench", BenchCommand.class);
         commands.put("completion", CompletionCommand.class);
         return commands;
     }
