@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 public record Dynamics(
         Epoch epoch,
         Tally tally,
+        Census census,
         Flight flight,
         PairContact contact,
         PairCollision collision,
@@ -26,6 +27,7 @@ public record Dynamics(
         return new Dynamics(
                 epoch,
                 tally,
+                new Census(world, bodies, flight, tally),
                 flight,
                 contact,
                 new PairCollision(world, epoch, bodies, flight, contact, tally),

@@ -16,9 +16,12 @@ public final class Tally {
     private static final int LOW_BITS = 32;
     private static final double LOW_UNITS = 0x1p32;
 
+    private static final double ROUNDER = 0x1.8p52;
+
     private final long[] limbs;
     private final double[] perUnit;
     private final double virialPerUnit;
+    private final double kineticPerUnit;
     private final boolean spatial;
     private final boolean typed;
     private final double gravity;
@@ -35,7 +38,8 @@ public final class Tally {
         double length = world.traits().meanRadius();
         double momentum = Math.sqrt(epoch.energyScale() * mass);
         virialPerUnit = reciprocalUnit(momentum * length, 24);
-        Arrays.fill(perUnit, reciprocalUnit(epoch.energyScale(), 16));
+        kineticPerUnit = reciprocalUnit(epoch.energyScale(), 16);
+        Arrays.fill(perUnit, kineticPerUnit);
         Arrays.fill(perUnit, Sum.VIRIAL, Sum.VIRIAL + 6, virialPerUnit);
         Arrays.fill(perUnit, Sum.momentum(0), Sum.momentum(2) + 1, reciprocalUnit(momentum, 16));
         perUnit[Sum.HEIGHT] = reciprocalUnit(gravity > 0 ? epoch.energyScale() / (mass * gravity) : length, 16);
@@ -65,9 +69,16 @@ public final class Tally {
 
     public void add(int sum, double term, int halves) {
         double units = term * perUnit[sum];
-        double whole = Math.rint(units);
-        limbs[2 * sum] += ((long) whole) * halves;
-        limbs[2 * sum + 1] += nearest((units - whole) * LOW_UNITS) * halves;
+        if (Math.abs(units) < 0x1p51) {
+            addUnits(sum, units, halves);
+        } else {
+            limbs[2 * sum] += ((long) units) * halves;
+        }
+    }
+
+    private void addUnits(int sum, double units, int halves) {
+        limbs[2 * sum] += nearest(units) * halves;
+        limbs[2 * sum + 1] += nearest((units - ((units + ROUNDER) - ROUNDER)) * LOW_UNITS) * halves;
     }
 
     /** Counts a collision whose impulse is the factor times the separation. */
@@ -85,27 +96,29 @@ public final class Tally {
         }
     }
 
+    /** The nearest whole number, for fewer than 2^51 units. Adding the constant leaves it in the low bits. */
     private static long nearest(double units) {
-        return (long) Math.rint(units);
+        return Double.doubleToRawLongBits(units + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
     }
 
-    /** Enters a moving particle in the census. */
-    public void addParticle(double mass, int species, double vx, double vy, double vz, double y) {
-        add(Sum.KINETIC, mass * vx * vx, 2);
-        add(Sum.KINETIC + 1, mass * vy * vy, 2);
-        add(Sum.KINETIC + 2, mass * vx * vy, 2);
+    /** Enters a moving particle in the census with 2 halves, or takes it out again with −2. */
+    public void addParticle(double mass, int species, double vx, double vy, double vz, double y, int halves) {
+        double units = mass * kineticPerUnit;
+        addUnits(Sum.KINETIC, units * vx * vx, halves);
+        addUnits(Sum.KINETIC + 1, units * vy * vy, halves);
+        addUnits(Sum.KINETIC + 2, units * vx * vy, halves);
         if (spatial) {
-            add(Sum.KINETIC + 3, mass * vz * vz, 2);
-            add(Sum.KINETIC + 4, mass * vx * vz, 2);
-            add(Sum.KINETIC + 5, mass * vy * vz, 2);
+            addUnits(Sum.KINETIC + 3, units * vz * vz, halves);
+            addUnits(Sum.KINETIC + 4, units * vx * vz, halves);
+            addUnits(Sum.KINETIC + 5, units * vy * vz, halves);
         }
         if (gravity > 0) {
-            add(Sum.POTENTIAL, mass * gravity * y, 2);
-            add(Sum.HEIGHT, y, 2);
+            add(Sum.POTENTIAL, mass * gravity * y, halves);
+            add(Sum.HEIGHT, y, halves);
         }
         if (typed) {
-            count(Sum.population(species), 2);
-            add(Sum.speciesEnergy(species), 0.5 * mass * (vx * vx + vy * vy + vz * vz), 2);
+            count(Sum.population(species), halves);
+            add(Sum.speciesEnergy(species), 0.5 * mass * (vx * vx + vy * vy + vz * vz), halves);
         }
     }
 

@@ -10,7 +10,7 @@ interface Cutoff {
      * @param suggested the reach that gives lists of the best length at this density
      * @param longest the most that the box allows
      */
-    double begin(Dynamics dynamics, double now, double suggested, double longest);
+    double begin(Dynamics dynamics, double now, double end, double suggested, double longest);
 
     /** When the lists must be rebuilt. It can move earlier at any event. */
     double deadline();

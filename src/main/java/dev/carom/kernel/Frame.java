@@ -17,8 +17,19 @@ public final class Frame implements AutoCloseable {
     private static final int IMAGES = 2 * FURTHEST_IMAGE + 1;
     private static final int OFFSET_BITS = 21;
 
+    private static final long[] IMAGE_OF_CODE = new long[1 << Bodies.HANDLE_BITS];
+
+    static {
+        for (int code = 1; code <= IMAGES * IMAGES * IMAGES; code++) {
+            for (int axis = 0, digits = code - 1; axis < 3; axis++, digits /= IMAGES) {
+                IMAGE_OF_CODE[code] += packed(axis, digits % IMAGES - FURTHEST_IMAGE);
+            }
+        }
+    }
+
     private final Space space;
     private final Shift shift;
+    private final Shift noShift;
     private final boolean[] wraps = new boolean[3];
     private final OffHeap offsets = new OffHeap();
     private double shortestPeriod = Double.POSITIVE_INFINITY;
@@ -26,6 +37,7 @@ public final class Frame implements AutoCloseable {
     Frame(Space space) {
         this.space = space;
         shift = new Shift(space);
+        noShift = new Shift(space);
     }
 
     public boolean wraps(int axis) {
@@ -99,20 +111,20 @@ public final class Frame implements AutoCloseable {
 
     /** The periods to add to the separation of the stored centres of a body and its partner. */
     int periods(int body, int event, int axis) {
-        int code = Events.image(event);
-        if (code == 0) {
-            return 0;
-        }
-        int digits = axis == 0 ? code - 1 : axis == 1 ? (code - 1) / IMAGES : (code - 1) / (IMAGES * IMAGES);
-        long apart = offsets(Bodies.index(event)) - offsets(Bodies.index(body));
-        return unpacked(apart, axis) + digits % IMAGES - FURTHEST_IMAGE;
+        return Events.image(event) == 0 ? 0 : unpacked(periods(body, event), axis);
+    }
+
+    private long periods(int body, int event) {
+        return offsets(Bodies.index(event)) - offsets(Bodies.index(body)) + IMAGE_OF_CODE[Events.image(event)];
     }
 
     /** The result holds until the next call. */
     Shift shift(int body, int event) {
-        return Events.image(event) == 0
-                ? shift.set(0, 0, 0)
-                : shift.set(periods(body, event, 0), periods(body, event, 1), periods(body, event, 2));
+        if (Events.image(event) == 0) {
+            return noShift;
+        }
+        long periods = periods(body, event);
+        return shift.set(unpacked(periods, 0), unpacked(periods, 1), unpacked(periods, 2));
     }
 
     /** The shortest period that the region wraps round. No ball's radius may exceed it. */

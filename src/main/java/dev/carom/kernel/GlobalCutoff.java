@@ -32,7 +32,7 @@ final class GlobalCutoff implements Cutoff {
     }
 
     @Override
-    public double begin(Dynamics dynamics, double now, double suggested, double longest) {
+    public double begin(Dynamics dynamics, double now, double end, double suggested, double longest) {
         double diameter = 2 * world.traits().smallestRadius() * dynamics.epoch().scale();
         int level = mask == EngineOptions.AUTO ? EngineOptions.MASK_MIN : mask;
         while (mask == EngineOptions.AUTO && level < LARGEST_MASK && reach(level, diameter) < 2 * suggested) {

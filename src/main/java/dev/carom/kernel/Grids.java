@@ -11,12 +11,13 @@ final class Grids implements AutoCloseable {
     /** Above this many cells a particle, scanning empty cells costs more than hashing. */
     private static final double CELLS_WORTH_SCANNING = 8;
 
-    private static final double MASK_WORTH_SCANNING = Double.parseDouble(System.getProperty("maskr", "3.1"));
+    private static final double MASK_WORTH_SCANNING = 3.1;
     /** The same for the global cut-off, whose hashed grid has the same small cells. */
     private static final double CELLS_WORTH_CLEARING = 64;
     /** Above this many, a dense grid is given up even when it was asked for, to keep memory O(N). */
     private static final double CELLS_WORTH_STORING = 256;
 
+    private static final double WIDEST_MASK = 12;
     private static final double CELLS_ALWAYS_STORED = 1 << 20;
     /** The paper's L, as a power of two. */
     private static final int EXCLUSIVE_BUCKET_BITS = 3;
@@ -61,7 +62,9 @@ final class Grids implements AutoCloseable {
     private boolean suitsDense(double cells, double maskRadius) {
         double perBall = cells / balls.count();
         return switch (options.grid()) {
-            case DENSE -> cells <= CELLS_ALWAYS_STORED || (perBall <= CELLS_WORTH_STORING && cells <= 1 << 28);
+            case DENSE ->
+                maskRadius <= WIDEST_MASK
+                        && (cells <= CELLS_ALWAYS_STORED || (perBall <= CELLS_WORTH_STORING && cells <= 1 << 28));
             case HASHED -> false;
             case AUTO ->
                 options.cutoff() == EngineOptions.Cutoff.GLOBAL

@@ -1,6 +1,7 @@
 package dev.carom.kernel;
 
 import dev.carom.dynamics.Andersen;
+import dev.carom.dynamics.Census;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
@@ -17,6 +18,8 @@ import org.agrona.collections.LongArrayList;
 public final class Kernel implements AutoCloseable {
     /** Lists this much longer than planned mean that the density was misjudged. */
     private static final int MOST_LINKS_PER_BODY = 24;
+
+    private static final int MOST_FRESH_CENSUSES = 5;
 
     private final World world;
     private final Region region;
@@ -37,6 +40,7 @@ public final class Kernel implements AutoCloseable {
     private Dynamics dynamics;
     private Predictor predictor;
     private boolean seamed;
+    private boolean amending;
     private double start;
     private double now;
     private double reach;
@@ -90,12 +94,10 @@ public final class Kernel implements AutoCloseable {
         enter(window);
         budget = mostEvents;
         rebuild(window.end());
-        for (int sample = 0; sample < window.sampleTimes().size(); sample++) {
-            if (runTo(window.sampleTimes().get(sample), window.end())) {
-                Census.log(world, dynamics, bodies, now, log);
-            }
-        }
+        sample(window, log);
         boolean finished = runTo(window.end(), window.end());
+        // Every event ends in one prediction, and a collision in one more.
+        work.predictions = mostEvents - budget - work.anchored + work.collisions;
         dynamics.tally().writeTo(log);
         return finished;
     }
@@ -123,6 +125,22 @@ public final class Kernel implements AutoCloseable {
         trails.begin(start, window.epoch().gravity());
         dynamics.tally().clear();
         work.clear();
+    }
+
+    private void sample(Window window, LongArrayList log) {
+        Census census = dynamics.census();
+        int samples = window.sampleTimes().size();
+        // With samples this dense it is cheaper to amend the census at each event than to take it anew.
+        boolean worthAmending = samples > MOST_FRESH_CENSUSES && window.epoch().gravity() == 0;
+        for (int sample = 0; sample < samples && runTo(window.sampleTimes().get(sample), window.end()); sample++) {
+            if (!amending) {
+                census.take(now);
+            }
+            amending = worthAmending;
+            dynamics.tally().writeTo(log);
+        }
+        amending = false;
+        dynamics.tally().clearCensus();
     }
 
     private boolean runTo(double stop, double end) {
@@ -169,12 +187,10 @@ public final class Kernel implements AutoCloseable {
     private void collide(int body, int event) {
         int partner = Events.partner(event);
         boolean partnerMoves = !anyFixed || !bodies.has(partner, Bodies.FIXED);
-        if (seamed) {
-            long history = trails.historyAfter(body, bodies.history(partner), now);
-            trails.extend(body, now, history);
-            if (partnerMoves) {
-                trails.extend(partner, now, history);
-            }
+        long history = seamed ? trails.historyAfter(body, bodies.history(partner), now) : 0;
+        beforeChange(body, history);
+        if (partnerMoves) {
+            beforeChange(partner, history);
         }
         dynamics.collision().collide(body, partner, frame.shift(body, event), now);
         work.collisions++;
@@ -192,9 +208,7 @@ public final class Kernel implements AutoCloseable {
             schedule(body, predictor.predict(body, now));
             return;
         }
-        if (seamed) {
-            trails.extend(body, now, trails.historyAfter(body, event, now));
-        }
+        beforeChange(body, seamed ? trails.historyAfter(body, event, now) : 0);
         Andersen thermostat = dynamics.thermostat();
         if (event == Events.KICK && thermostat != null) {
             thermostat.kick(body, now);
@@ -222,27 +236,38 @@ public final class Kernel implements AutoCloseable {
     }
 
     private void renew(int body) {
-        noteChange(body);
+        afterChange(body);
         schedule(body, predictor.predict(body, now));
     }
 
     /** Both scans start before either is finished, so that each fills the other's waits. */
     private void renew(int body, int partner) {
-        noteChange(body);
-        noteChange(partner);
+        afterChange(body);
+        afterChange(partner);
         long middle = predictor.screenAfterChange(body, 0, now);
         long last = predictor.screenAfterChange(partner, middle, now);
         schedule(body, predictor.choose(body, 0, middle));
         schedule(partner, predictor.choose(partner, middle, last));
     }
 
-    private void noteChange(int body) {
+    private void beforeChange(int body, long history) {
+        if (seamed) {
+            trails.extend(body, now, history);
+        }
+        if (amending) {
+            dynamics.census().leave(body, now);
+        }
+    }
+
+    private void afterChange(int body) {
+        if (amending) {
+            dynamics.census().enter(body, now);
+        }
         bodies.countChange(body);
         cutoff.noteVelocity(body, now);
     }
 
     private void schedule(int body, long time) {
-        work.predictions++;
         queue.update(Bodies.index(body), time);
     }
 
@@ -258,7 +283,7 @@ public final class Kernel implements AutoCloseable {
     }
 
     private boolean link(double end) {
-        double listReach = cutoff.begin(dynamics, now, reach, 0.45 * frame.shortestPeriod());
+        double listReach = cutoff.begin(dynamics, now, end, reach, 0.45 * frame.shortestPeriod());
         neighbours.begin(dynamics, now, end, listReach, leads ? region.bestLead(listReach, end - now) : 0);
         boolean narrowable = listReach == reach && reach > 0.2 * world.traits().meanRadius();
         long mostLinks = narrowable ? (long) MOST_LINKS_PER_BODY * bodies.count() : Long.MAX_VALUE;

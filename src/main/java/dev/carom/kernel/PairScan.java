@@ -25,7 +25,7 @@ final class PairScan {
     private static final long ENTRY = 32;
     private static final long BODY = 36;
     /** Solving a miss or two costs less than mispredicting how many pairs were kept. */
-    private static final long LEAST_SOLVED = Integer.getInteger("least", 3);
+    private static final long LEAST_SOLVED = 3;
 
     private final Bodies bodies;
     private final NeighbourLists lists;
@@ -103,9 +103,12 @@ final class PairScan {
 
     /** The same, for a body whose own time is the later of every pair, so that it need not be moved. */
     long screenListAfterChange(int body, long at, double limit) {
-        if (growing || bodies.has(body, Bodies.IRREGULAR)) {
-            return screenList(body, at, limit);
-        }
+        return growing || bodies.has(body, Bodies.IRREGULAR)
+                ? screenList(body, at, limit)
+                : screenRegularList(body, at);
+    }
+
+    private long screenRegularList(int body, long at) {
         double now = bodies.time(body);
         double x = bodies.x(body);
         double y = bodies.y(body);

@@ -11,7 +11,9 @@ import dev.carom.store.Bodies;
  * All lists are rebuilt only once so many have widened that they have grown long.
  */
 final class PerParticleCutoff implements Cutoff {
-    private static final double WIDENINGS_PER_BODY = Double.parseDouble(System.getProperty("widenings", "0.12"));
+    private static final double WIDENINGS_PER_BODY = 0.12;
+    /** Lists that have lasted this share of what was left of the window are kept to its end. */
+    private static final double WORTHWHILE = 0.65;
     /** In first reaches. */
     private static final double OUTLIER_REACH = 12;
     /** The share of its reach that a falling body may stray from its tangent before it is looked at again. */
@@ -24,6 +26,7 @@ final class PerParticleCutoff implements Cutoff {
     private boolean falling;
     private double firstReach;
     private double deadline;
+    private double lastWorthwhileRebuild;
     private int wideningsLeft;
 
     PerParticleCutoff(World world, Bodies bodies, Neighbours neighbours) {
@@ -33,11 +36,12 @@ final class PerParticleCutoff implements Cutoff {
     }
 
     @Override
-    public double begin(Dynamics dynamics, double now, double suggested, double longest) {
+    public double begin(Dynamics dynamics, double now, double end, double suggested, double longest) {
         gravity = dynamics.epoch().gravity();
         falling = gravity > 0;
         firstReach = Math.min(suggested, longest);
         deadline = Contact.NEVER;
+        lastWorthwhileRebuild = now + WORTHWHILE * (end - now);
         wideningsLeft = 8 + (int) (WIDENINGS_PER_BODY * bodies.count());
         return firstReach;
     }
@@ -101,7 +105,8 @@ final class PerParticleCutoff implements Cutoff {
             return;
         }
         double wider = bodies.has(body, Bodies.OUTLIER) ? 3 * reach : reach + Math.max(firstReach, 0.5 * reach);
-        if (--wideningsLeft < 0 || !neighbours.widen(body, (float) wider, wider > OUTLIER_REACH * firstReach)) {
+        boolean worn = --wideningsLeft < 0 && now < lastWorthwhileRebuild;
+        if (worn || !neighbours.widen(body, (float) wider, wider > OUTLIER_REACH * firstReach)) {
             deadline = now;
         }
     }

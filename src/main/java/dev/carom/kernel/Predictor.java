@@ -53,20 +53,19 @@ final class Predictor {
     }
 
     long predict(int body, double now) {
-        long first = begin(body, 0, now);
-        return choose(body, 0, scan.pad(first, scan.screenList(body, first, end)));
+        scan.reserve(EXIT, bodies.listLength(body));
+        return choose(body, 0, withExit(body, 0, scan.screenList(body, EXIT, end), now));
     }
 
     /** The first half of a prediction for a body whose velocity has just changed. Returns the next free place. */
     long screenAfterChange(int body, long at, double now) {
-        long first = begin(body, at, now);
-        return scan.pad(first, scan.screenListAfterChange(body, first, end));
+        scan.reserve(at + EXIT, bodies.listLength(body));
+        return withExit(body, at, scan.screenListAfterChange(body, at + EXIT, end), now);
     }
 
-    private long begin(int body, long at, double now) {
-        scan.reserve(at + EXIT, bodies.listLength(body));
-        staged.putDouble(at, cutoff.exitTime(body, now));
-        return at + EXIT;
+    private long withExit(int body, long from, long to, double now) {
+        staged.putDouble(from, cutoff.exitTime(body, now));
+        return scan.pad(from + EXIT, to);
     }
 
     /** The second half: takes the earliest of what passed the screen, between two places. */

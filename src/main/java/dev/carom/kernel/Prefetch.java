@@ -11,8 +11,10 @@ import java.util.Arrays;
  * prefetch instruction, so these are plain reads whose sum is kept.
  */
 final class Prefetch {
-    private static final int CACHED_BODIES = Integer.getInteger("pre", 6000);
-    private static final int DEEP = Integer.getInteger("deep", 25000);
+    /** Up to so many bodies fit a second-level cache; up to the second number, their neighbours mostly still do. */
+    private static final int CACHED_BODIES = 9000;
+
+    private static final int NEARLY_CACHED_BODIES = 25_000;
 
     private final Bodies bodies;
     private final NeighbourLists lists;
@@ -44,8 +46,8 @@ final class Prefetch {
             all[count] = body;
             all[count + 1] = Events.partner(Math.max(0, event));
             // The partner's copy of an event comes straight after it.
-            int fresh = -(body ^ previous) >>> 31 | (body ^ previous) >>> 31;
-            count += 2 * fresh;
+            int apart = body ^ previous;
+            count += 2 * ((apart | -apart) >>> 31);
             previous = event;
         }
         int read = 0;
@@ -53,7 +55,7 @@ final class Prefetch {
             read += lists.entry(lists.place(all[k], 0)) + (int) bodies.history(all[k]);
         }
         int last = Bodies.handle(bodies.count() - 1);
-        for (int k = 0; k < count && bodies.count() > DEEP; k++) {
+        for (int k = 0; k < count && bodies.count() > NEARLY_CACHED_BODIES; k++) {
             long place = lists.place(all[k], 0);
             read += touchFour(place, last) + touchFour(place + 4 * NeighbourLists.STEP, last);
             if (spatial) {

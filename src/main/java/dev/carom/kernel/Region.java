@@ -15,6 +15,15 @@ public final class Region implements AutoCloseable {
         double until(double x, double y, double z, double radius);
     }
 
+    /** Lists are meant to start this long, if the particles were spread at random. Measured optima, both flat. */
+    private static final double LISTED_DISKS = 6.5;
+
+    private static final double LISTED_SPHERES = 13;
+    /** In a gas, a body of typical speed is anchored this share of its reach ahead. */
+    private static final double LEAD = 0.6;
+    /** The free path, in diameters, from which on that pays for losing the exclusive grid. */
+    private static final double GAS = 0.7;
+
     private final World world;
     private final Bodies bodies;
     private final Frame frame;
@@ -76,19 +85,12 @@ public final class Region implements AutoCloseable {
         bodies.setDeadline(body, (float) Objects.requireNonNull(relevance).until(x, y, z, bodies.radius(body)));
     }
 
-    private static final double K2 = Double.parseDouble(System.getProperty("k2", "7"));
-    private static final double KG = Double.parseDouble(System.getProperty("kg", "1"));
-    private static final double K3 = Double.parseDouble(System.getProperty("k3", "13"));
-    private static final double LEAD = Double.parseDouble(System.getProperty("lead", "0.6"));
-    private static final double GAS = Double.parseDouble(System.getProperty("gas", "0.7"));
-
     /** The reach that gives short lists which still last; no more than the window is likely to use. */
     double bestReach(Window window) {
         diameter = 2 * world.traits().meanRadius() * window.epoch().scale();
-        double more = isGas() ? KG : 1;
         double listed = world.dimensions() == 2
-                ? Math.sqrt(more * K2 / (Math.PI * density))
-                : Math.cbrt(K3 / (4.0 / 3 * Math.PI * density));
+                ? Math.sqrt(LISTED_DISKS / (Math.PI * density))
+                : Math.cbrt(LISTED_SPHERES / (4.0 / 3 * Math.PI * density));
         double length = window.length();
         double flown = (2.5 * speed + window.epoch().gravity() * length) * length;
         return Math.max(0.02 * diameter, Math.min(flown, Math.max(0.1 * diameter, 0.5 * (listed - diameter))));

@@ -14,8 +14,8 @@ import dev.carom.store.IntColumn;
 final class Calendar implements AutoCloseable {
     static final int GAVE_UP = -1;
 
-    private static final double ENTRIES_PER_DAY = Double.parseDouble(System.getProperty("day", "24"));
-    private static final double ENTRIES_PER_PARTICLE = Double.parseDouble(System.getProperty("page", "1.5"));
+    private static final double ENTRIES_PER_DAY = 24;
+    private static final double ENTRIES_PER_PARTICLE = 1.5;
     /** An odd number of cache lines, so that days do not compete for the same cache sets. */
     private static final int DAY_CAPACITY = 112;
 

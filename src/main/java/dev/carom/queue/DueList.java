@@ -104,20 +104,23 @@ final class DueList {
 
     /** The particle with the earliest event, or {@link #NONE}. */
     int earliest() {
-        int first = head;
-        while (isDead(first)) {
-            if (first >= tail) {
-                head = tail;
-                return NONE;
-            }
-            first++;
+        if (isDead(head) && !skipDead()) {
+            return NONE;
         }
-        head = first;
+        int first = head;
         long time = due[first];
         int particle = particles[first];
         int difference = tieBreak.difference(particle, particles[first + 1]);
         long rival = due[first + 2 + ((difference | -difference) >> 31)];
         return rival == time ? firstOfTied(time) : particle;
+    }
+
+    /** Returns whether a live entry is left. */
+    private boolean skipDead() {
+        while (head < tail && isDead(head)) {
+            head++;
+        }
+        return head < tail;
     }
 
     private boolean isDead(int place) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * wind back and forth. The bins also tell how crowded the typical point is.
  */
 final class SpatialOrder implements AutoCloseable {
-    private static final double POINTS_PER_BIN = Double.parseDouble(System.getProperty("bin", "12"));
+    private static final double POINTS_PER_BIN = 12;
     private static final int PROBES = 33;
 
     private final int dimensions;

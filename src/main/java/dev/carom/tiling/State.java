@@ -79,7 +79,8 @@ public final class State implements AutoCloseable {
                             page.velocity(slot, 0),
                             Flight.velocity(page, slot, 1, clock, gravity),
                             spatial ? page.velocity(slot, 2) : 0,
-                            Flight.position(page, slot, 1, clock, gravity));
+                            Flight.position(page, slot, 1, clock, gravity),
+                            2);
                 }
             }
         }

@@ -15,16 +15,16 @@ import java.util.stream.IntStream;
  */
 final class Tuner implements Plan {
     /** The costs of loading and writing back a particle, and of linking it, in changes of velocity. */
-    private static final double LOADING = Double.parseDouble(System.getProperty("loading", "0.6"));
+    private static final double LOADING = 0.6;
 
     private static final double REBUILDING = 0.9;
     private static final double PER_TILE = 100;
     /** The cost of handing out a window to threads, in the same unit. */
     private static final double HANDOVER = 500;
     /** A region of more particles than this misses the cache, and each doubling costs the share below. */
-    private static final double CACHED = Double.parseDouble(System.getProperty("cached", "15000"));
+    private static final double CACHED = 15000;
 
-    private static final double PER_DOUBLING = Double.parseDouble(System.getProperty("doubling", "0.18"));
+    private static final double PER_DOUBLING = 0.18;
     /** In times between collisions, or in which a particle passes a neighbour. */
     private static final double LONGEST_WINDOW = 50;
 
@@ -32,12 +32,12 @@ final class Tuner implements Plan {
     /** So many tiles are allowed whatever their size, so that small systems can be tiled too. */
     private static final int FEW_TILES = 256;
 
-    private static final double REDO_SHARE = Double.parseDouble(System.getProperty("redo", "0.02"));
+    private static final double REDO_SHARE = 0.02;
     private static final double CORRECTION = 0.08;
 
     private final World world;
     private final EngineOptions options;
-    private double haloFactor = Double.parseDouble(System.getProperty("halo", "1"));
+    private double haloFactor = 1;
     private final int largestTile;
     private double length;
 
@@ -89,7 +89,6 @@ final class Tuner implements Plan {
 
     @Override
     public double windowLength(List<Tile> layout, Epoch epoch) {
-        if (Boolean.getBoolean("fixed")) return Double.parseDouble(System.getProperty("window"));
         // It grows step by step, since the rates that it rests on were measured over the last window only.
         double best = bestLength(spread(layout, 64), layout.size(), epoch);
         length = length == 0 ? best : Math.min(best, 2 * length);
@@ -174,7 +173,6 @@ final class Tuner implements Plan {
 
     @Override
     public void learn(int tiles, int redone) {
-        if (Boolean.getBoolean("fixed")) return;
         // Few tiles give little evidence, so each counts for more.
         double change = Math.exp(CORRECTION * (redone - REDO_SHARE * tiles) / Math.sqrt(tiles));
         haloFactor = Math.max(0.3, Math.min(10, haloFactor * Math.min(1.25, change)));

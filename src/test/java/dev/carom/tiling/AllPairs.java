@@ -7,7 +7,6 @@ import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Shift;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Census;
 import dev.carom.kernel.Overlap;
 import dev.carom.kernel.Window;
 import dev.carom.store.Bodies;
@@ -82,7 +81,9 @@ final class AllPairs implements Mover {
                     sampled < window.sampleTimes().size()
                             && window.sampleTimes().get(sampled) <= event.time;
                     sampled++) {
-                Census.log(world, dynamics, bodies, window.sampleTimes().get(sampled), log);
+                dynamics.census().take(window.sampleTimes().get(sampled));
+                dynamics.tally().writeTo(log);
+                dynamics.tally().clearCensus();
             }
             if (event.time >= window.end()) {
                 now = window.end();

@@ -12,7 +12,7 @@ import java.util.List;
 
 /** Runs one system in different ways, and sums up each run by every bit that a user could see of it. */
 record Runs(Physics physics, Particles start, double time) {
-    private static final int SAMPLES = 7;
+    private static final int SAMPLES = 23;
 
     record Result(String digest, long collisions, List<List<Double>> samples) {}
 

@@ -33,7 +33,7 @@ final class Systems {
         for (int axis = 0; axis < 2; axis++) {
             physics.boundary(axis, pick(Boundary.PERIODIC, Boundary.PERIODIC, Boundary.WALLS));
         }
-        return new Runs(physics.build(), 300.0 * (1 - phi) * (1 - phi) / (count * phi));
+        return new Runs(physics.build(), 300.0 * (1 - phi) * (1 - phi) / (count * (phi + 0.01)));
     }
 
     Runs anything() {
