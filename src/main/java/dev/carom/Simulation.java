@@ -3,6 +3,7 @@ package dev.carom;
 import dev.carom.kernel.Overlap;
 import dev.carom.model.BadInputException;
 import dev.carom.model.EngineOptions;
+import dev.carom.model.Observable;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
 import dev.carom.model.Sample;
@@ -17,6 +18,8 @@ import dev.carom.tiling.StateView;
 import java.io.IOException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -34,6 +37,7 @@ public final class Simulation implements AutoCloseable {
     private static final double ROUNDING_OVERLAP = 1e-9;
 
     private final Engine engine;
+    private final List<Watch> watches = new ArrayList<>();
     private @Nullable StateView view;
     private boolean closed;
     private boolean broken;
@@ -140,7 +144,14 @@ public final class Simulation implements AutoCloseable {
         if (!(limit >= time())) {
             throw new IllegalArgumentException("The time is " + time() + ", and cannot go to " + limit + ".");
         }
-        move(isGrowing() ? engine::grow : () -> engine.step(limit));
+        double stop = watches.stream().mapToDouble(Watch::due).reduce(limit, Math::min);
+        move(
+                isGrowing()
+                        ? engine::grow
+                        : () -> {
+                            engine.step(stop);
+                            watches.forEach(watch -> watch.showIfDue(time(), particles()));
+                        });
     }
 
     /** Finishes any growth, then runs to exactly the time. */
@@ -164,6 +175,16 @@ public final class Simulation implements AutoCloseable {
     public void sampleAt(DoubleUnaryOperator firstTimeAfter, Consumer<Sample> sink) {
         requireUsable();
         engine.sampleAt(firstTimeAfter, sink);
+    }
+
+    /**
+     * Has the particles shown to an observable at every multiple of an interval after the present time. The engine stops
+     * for that, which changes no bit but costs about as much as a collision for each particle.
+     */
+    public void observeEvery(double interval, Observable observable) {
+        requireUsable();
+        requireStill();
+        watches.add(new Watch(interval, observable, time()));
     }
 
     /** A sample now. Takes time in proportion to the number of particles. */

@@ -50,7 +50,7 @@ public final class Run implements AutoCloseable {
 
     private double observed = NOT_YET;
 
-    /** Wall-clock time spent measuring, over all the processes that have worked on the run. */
+    /** Wall-clock time that the engine has taken over the measured time, over all the processes that have worked on the run. */
     private double measuringSeconds;
 
     /** Closes the recorders in the end, but neither the folder nor the simulation. The settings are a run file. */
@@ -101,8 +101,7 @@ public final class Run implements AutoCloseable {
             Phase phase = phase();
             report(supervisor, phase);
             step(phase);
-            double seconds = clock.stepEnded();
-            measuringSeconds += phase == Phase.MEASURING ? seconds : 0;
+            clock.stepEnded();
             report(supervisor, phase);
             Optional<String> stop = supervisor
                     .stopRequest()
@@ -169,7 +168,9 @@ public final class Run implements AutoCloseable {
         double limit = timing.engineTime(Math.min(stop, timing.time()));
         try {
             if (simulation.time() < limit) {
+                long began = System.nanoTime();
                 simulation.step(limit);
+                measuringSeconds += 1e-9 * (double) (System.nanoTime() - began);
             }
         } catch (UncheckedIOException e) {
             throw e.getCause();

@@ -27,11 +27,8 @@ final class WallClock {
         lastCheckpoint = lastMark;
     }
 
-    /** Returns the time since the last step or checkpoint ended. */
-    double stepEnded() {
-        double seconds = lap();
-        longestStep = Math.max(longestStep, seconds);
-        return seconds;
+    void stepEnded() {
+        longestStep = Math.max(longestStep, lap());
     }
 
     void checkpointEnded() {

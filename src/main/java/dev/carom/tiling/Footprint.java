@@ -31,11 +31,13 @@ public final class Footprint {
         double copies = growing ? 3 : count > Engine.LEAN_ABOVE && !oneTile ? lean : 2;
         double imageCounts = 4.0 * dimensions;
 
-        double tile =
-                options.tileSize() == EngineOptions.AUTO ? (dimensions == 2 ? 25_000 : 100_000) : options.tileSize();
-        double region = Math.min((double) count, tile * (dimensions == 2 ? 1.5 : 2));
-        double workers = Math.min(options.threads(), Math.ceil((double) count / Math.min(tile, 2048)));
-        double perBody = dimensions == 2 ? 330 : 460;
-        return (long) ((double) count * (stored * copies + imageCounts) + (oneTile ? 1 : workers) * region * perBody);
+        double tile = options.tileSize() == EngineOptions.AUTO
+                ? Tuner.largestTile(dimensions) * (dimensions == 2 ? 0.25 : 1)
+                : options.tileSize();
+        double region = Math.min((double) count, 1.5 * tile);
+        // Together the workers hold no more than the system with its halos.
+        double bodies = oneTile ? (double) count : Math.min(options.threads() * region, 2.0 * (double) count);
+        double perBody = dimensions == 2 ? 300 : 400;
+        return (long) ((double) count * (stored * copies + imageCounts) + bodies * perBody);
     }
 }
