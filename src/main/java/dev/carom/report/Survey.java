@@ -15,13 +15,15 @@ import java.util.Arrays;
  * no copy of the system. A band writes only its own rows, so bands run at once.
  */
 final class Survey {
-    /** Rows go in pairs into strips, and a strip's number must fit a byte. */
-    private static final int MOST_CELLS_ALONG = 480;
+    /** Sets the memory that a snapshot of millions takes. Rows go in pairs into strips, whose number must fit a byte. */
+    private static final int MOST_CELLS_ALONG = 400;
 
     private static final int OUTSIDE = 255;
     private static final double SPACINGS_PER_CELL = 1.5;
     private static final int PARTICLES_PER_BAND = 16_384;
-    private static final int LEAST_STRIPS_PER_BAND = 3;
+    private static final int LEAST_STRIPS_PER_BAND = 2;
+    /** In spacings: a particle this far from the edge of its band has its neighbours inside. */
+    private static final double NEIGHBOURHOOD = 1.5;
 
     /** The real part of ψ6, or q6. */
     final Raster order;
@@ -41,6 +43,10 @@ final class Survey {
     private final int strips;
     private final int orderedPerCell;
     private final char[] counts;
+    /** How many particles' order has gone into each cell. */
+    private final Raster weight;
+    /** Where cells are large, a band leaves the order at its edges alone, and needs no strips beside its own. */
+    private final double margin;
 
     /** The order is that of at most so many particles in each cell. */
     Survey(Particles particles, Window window, double spacing, int orderedPerCell, Workers workers) {
@@ -56,6 +62,8 @@ final class Survey {
         orderImaginary = raster();
         density = raster();
         speed = raster();
+        weight = raster();
+        margin = orderedPerCell == 1 && side > 1.6 * NEIGHBOURHOOD * spacing ? NEIGHBOURHOOD * spacing : 0;
         species = new byte[columns * rows];
         counts = new char[species.length];
         Window slab = particles.dimensions() == 2 ? window : thickened(2 * spacing);
@@ -80,9 +88,9 @@ final class Survey {
         return particles.boundary(axis) == Boundary.PERIODIC;
     }
 
-    private Window thickened(double margin) {
-        double low = window.low(2) - margin;
-        double high = window.low(2) + window.length(2) + margin;
+    private Window thickened(double extra) {
+        double low = window.low(2) - extra;
+        double high = window.low(2) + window.length(2) + extra;
         return wraps(2)
                 ? window.withRange(2, Math.max(0, low), Math.min(particles.size(2), high))
                 : window.withRange(2, low, high);
@@ -103,11 +111,12 @@ final class Survey {
         return perStrip;
     }
 
-    /** Surveys the strips from the first up to the end, with those next to them as neighbours. */
+    /** Surveys the strips from the first up to the end, with those beside them as neighbours if need be. */
     private boolean surveyBand(Window slab, int first, int end, byte[] stripOf, int[] perStrip) {
         boolean[] wanted = new boolean[OUTSIDE + 1];
         int count = 0;
-        for (int strip = first - 1; strip <= end; strip++) {
+        int beside = margin > 0 ? 0 : 1;
+        for (int strip = first - beside; strip < end + beside; strip++) {
             int own = Math.floorMod(strip, strips);
             if ((own == strip || wraps(1)) && !wanted[own]) {
                 wanted[own] = true;
@@ -121,27 +130,32 @@ final class Survey {
             }
         }
         double height = 2 * window.length(1) / rows;
+        double bottom = window.low(1) + first * height;
+        double top = window.low(1) + Math.min(window.length(1), end * height);
+        // With a little to spare below, so that rounding cannot wrap a particle round to the far side.
         Window band = end - first == strips
                 ? slab
-                : slab.withRange(1, window.low(1) + (first - 1.5) * height, window.low(1) + (end + 1) * height);
+                : slab.withRange(1, bottom - (beside + 0.01) * height, top + beside * height);
         Cells cells = new Cells(particles, members, band);
         LocalOrder local = new LocalOrder(cells);
         for (int slot = 0; slot < cells.count(); slot++) {
             int strip = stripOf[cells.id(slot)] & 255;
             if (strip >= first && strip < end) {
-                deposit(cells.id(slot), slot, local);
+                deposit(cells.id(slot), slot, local, bottom + margin, top - margin);
             }
         }
         return true;
     }
 
-    private void deposit(int id, int slot, LocalOrder local) {
+    /** The order is taken only between the two heights. */
+    private void deposit(int id, int slot, LocalOrder local, double lowest, double highest) {
         boolean flat = particles.dimensions() == 2;
         int column = window.slice(particles.position(id, 0), 0, columns);
         if (column < 0 || (!flat && window.slice(particles.position(id, 2), 2, 1) < 0)) {
             return;
         }
-        int cell = window.slice(particles.position(id, 1), 1, rows) * columns + column;
+        double y = particles.position(id, 1);
+        int cell = window.slice(y, 1, rows) * columns + column;
         double radius = particles.radius(id);
         density.values[cell] += (float) (Math.PI * radius * radius * (flat ? 1 : 4.0 / 3 * radius));
         species[cell] = (byte) Palette.ofSpecies(particles.species(id));
@@ -149,7 +163,9 @@ final class Survey {
             return;
         }
         speed.values[cell] += (float) Snapshot.speed(particles, id);
-        if (counts[cell]++ < orderedPerCell) {
+        counts[cell]++;
+        if (weight.values[cell] < orderedPerCell && (margin == 0 || (y >= lowest && y <= highest))) {
+            weight.values[cell]++;
             double magnitude = local.measure(slot);
             order.values[cell] += (float) (flat ? local.component(0) : magnitude);
             orderImaginary.values[cell] += (float) local.component(1);
@@ -158,10 +174,8 @@ final class Survey {
 
     /** Order is smoothed as a sum and then divided, so that empty cells do not dilute it. */
     private void normalise() {
-        Raster weight = raster();
         float cellVolume = (float) (window.volume() / counts.length);
         for (int cell = 0; cell < counts.length; cell++) {
-            weight.values[cell] = Math.min(orderedPerCell, counts[cell]);
             speed.values[cell] /= Math.max(1, counts[cell]);
             density.values[cell] /= cellVolume;
         }

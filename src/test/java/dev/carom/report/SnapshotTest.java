@@ -61,6 +61,18 @@ class SnapshotTest {
                 .containsExactly(palette[Palette.ofOrientation(-1, 0)]);
     }
 
+    /** So long that the cells are large, as they are for millions, and bands are surveyed each on its own. */
+    @Test
+    void aLongCrystalHasOneColourToo() throws IOException {
+        Frame crystal = new Frame(40 * 1400, 40, 1400 * Math.sqrt(0.75));
+        for (int id = 0; id < crystal.count(); id++) {
+            int row = id / 40;
+            crystal.positions[id] = new double[] {id % 40 + 0.5 * (row % 2), row * Math.sqrt(0.75), 0};
+        }
+        assertThat(coloursOf(pixels(crystal, 1000, Colouring.ORIENTATION)))
+                .containsExactly(Palette.of(Colouring.ORIENTATION)[Palette.ofOrientation(1, 0)]);
+    }
+
     private static int[] coloursOf(int[] pixels) {
         return Arrays.stream(pixels)
                 .filter(colour -> colour != BACKGROUND)
