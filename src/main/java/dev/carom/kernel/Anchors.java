@@ -38,6 +38,7 @@ final class Anchors implements AutoCloseable {
     private int outlierCount;
     private boolean alike;
     private double widestInGrid;
+    private double common;
 
     Anchors(World world, EngineOptions options, Bodies bodies, Frame frame) {
         this.bodies = bodies;
@@ -63,6 +64,11 @@ final class Anchors implements AutoCloseable {
     /** The largest radius of a ball that is no outlier. */
     double widestInGrid() {
         return widestInGrid;
+    }
+
+    /** The radius that most balls stay below, even after widening once. */
+    double common() {
+        return common;
     }
 
     int outlierCount() {
@@ -109,6 +115,7 @@ final class Anchors implements AutoCloseable {
         }
         widestInGrid = widest;
         alike = widest > 0 && widest <= ALIKE * (smallest + reach);
+        common = (alike ? widest : ALIKE * (smallest + reach)) + 1.01 * reach;
         if (widest > 0) {
             grids.build(2 * smallest, alike ? 2 * widest : 2 * (smallest + reach), lead == 0);
         }

@@ -19,6 +19,9 @@ public final class Kernel implements AutoCloseable {
     /** Lists this much longer than planned mean that the density was misjudged. */
     private static final int MOST_LINKS_PER_BODY = 24;
 
+    /** A region on its own reports back after so many, or one for each body, which keeps the caller in touch. */
+    private static final int ENOUGH_COLLISIONS = 1 << 18;
+
     private static final int MOST_FRESH_CENSUSES = 5;
 
     private final World world;
@@ -88,14 +91,13 @@ public final class Kernel implements AutoCloseable {
      * and once more at the end.
      *
      * @param mostEvents the budget, in which a rebuild of the lists counts as one event for each body
-     * @return false if the budget ran out first; the bodies are then right up to {@link #now()}
+     * @return false if it stopped early; the bodies are then right up to {@link #now()}
      */
     public boolean run(Window window, long mostEvents, LongArrayList log) {
         enter(window);
         budget = mostEvents;
         rebuild(window.end());
-        sample(window, log);
-        boolean finished = runTo(window.end(), window.end());
+        boolean finished = sample(window, log) && runTo(window.end(), window.end());
         // Every event ends in one prediction, and a collision in one more.
         work.predictions = mostEvents - budget - work.anchored + work.collisions;
         dynamics.tally().writeTo(log);
@@ -127,12 +129,14 @@ public final class Kernel implements AutoCloseable {
         work.clear();
     }
 
-    private void sample(Window window, LongArrayList log) {
+    /** Runs to the last sample. Returns false if it stopped before. */
+    private boolean sample(Window window, LongArrayList log) {
         Census census = dynamics.census();
         int samples = window.sampleTimes().size();
         // With samples this dense it is cheaper to amend the census at each event than to take it anew.
         boolean worthAmending = samples > MOST_FRESH_CENSUSES && window.epoch().gravity() == 0;
-        for (int sample = 0; sample < samples && runTo(window.sampleTimes().get(sample), window.end()); sample++) {
+        int sample = 0;
+        for (; sample < samples && runTo(window.sampleTimes().get(sample), window.end()); sample++) {
             if (!amending) {
                 census.take(now);
             }
@@ -141,6 +145,7 @@ public final class Kernel implements AutoCloseable {
         }
         amending = false;
         dynamics.tally().clearCensus();
+        return sample == samples;
     }
 
     private boolean runTo(double stop, double end) {
@@ -150,6 +155,10 @@ public final class Kernel implements AutoCloseable {
                 return true;
             }
             now = cutoff.deadline();
+            if (!seamed && work.collisions > Math.max(ENOUGH_COLLISIONS, bodies.count())) {
+                // Loading the bodies afresh now costs little more than the rebuild would.
+                return false;
+            }
             rebuild(end);
         }
         return false;

@@ -28,6 +28,7 @@ final class Neighbours {
     private final Found found = new Found();
     private boolean curvedPaths;
     private int nextToLink;
+    private long examined;
 
     Neighbours(World world, Bodies bodies, Frame frame, Anchors anchors, NeighbourLists lists) {
         this.bodies = bodies;
@@ -74,6 +75,11 @@ final class Neighbours {
         return found.pairs();
     }
 
+    /** A running count of the balls that searches round single bodies have looked at. */
+    long examined() {
+        return examined;
+    }
+
     /** Gives a body a longer reach. Returns false, with nothing changed, if the lists must be rebuilt instead. */
     boolean widen(int body, float reach, boolean outlier) {
         int index = Bodies.index(body);
@@ -81,7 +87,9 @@ final class Neighbours {
         if (!anchors.widen(body, reach, outlier)) {
             return false;
         }
-        double range = balls.extent(index) + anchors.widestInGrid();
+        // A search would always have to allow for the very widest ball, if the wide ones did not mark their vicinity.
+        boolean amongCommon = balls.extent(index) <= anchors.common() && !bodies.has(body, Bodies.NEAR_WIDE);
+        double range = balls.extent(index) + (amongCommon ? anchors.common() : Math.max(anchors.common(), anchors.widestInGrid()));
         join(
                 anchors.outlierCount() > 0 || isNearFace(index, range)
                         ? search(index, before, range, 0)
@@ -200,8 +208,17 @@ final class Neighbours {
         if (anchors.outlierCount() > 0) {
             candidates = withEachOutlierOnce(listed, candidates);
         }
+        examined += candidates - listed;
         long[] pairs = found.pairs();
         double extent = balls.extent(index);
+        if (extent > anchors.common() && !bodies.has(Bodies.handle(index), Bodies.OUTLIER)) {
+            double vicinity = 1.001 * (extent + anchors.common());
+            for (int k = listed; k < candidates; k++) {
+                if (apartSquared(index, Found.second(pairs[k]), shiftX, shiftY, shiftZ) < vicinity * vicinity) {
+                    bodies.raise(Bodies.handle(Found.second(pairs[k])), Bodies.NEAR_WIDE);
+                }
+            }
+        }
         int kept = listed;
         for (int k = listed; k < candidates; k++) {
             int other = Found.second(pairs[k]);

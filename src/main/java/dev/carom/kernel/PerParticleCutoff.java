@@ -8,12 +8,16 @@ import dev.carom.store.Bodies;
 
 /**
  * Each body watches its own reach and widens it on getting to the edge, so one fast particle costs the others nothing.
- * All lists are rebuilt only once so many have widened that they have grown long.
+ * All lists are rebuilt only once widening has cost a good part of what that would.
  */
 final class PerParticleCutoff implements Cutoff {
-    private static final double WIDENINGS_PER_BODY = 0.12;
-    /** Lists that have lasted this share of what was left of the window are kept to its end. */
-    private static final double WORTHWHILE = 0.65;
+    /** The cost of a widening beyond its search, and the cost per body that calls for a rebuild, in balls examined. */
+    private static final int WIDENING = 30;
+
+    private static final double WORN_DISKS = 6.5;
+    private static final double WORN_SPHERES = 20;
+    /** Late in a window new lists have little time to pay off, so the old are kept for longer. */
+    private static final double PATIENCE = 0.8;
     /** In first reaches. */
     private static final double OUTLIER_REACH = 12;
     /** The share of its reach that a falling body may stray from its tangent before it is looked at again. */
@@ -26,8 +30,9 @@ final class PerParticleCutoff implements Cutoff {
     private boolean falling;
     private double firstReach;
     private double deadline;
-    private double lastWorthwhileRebuild;
-    private int wideningsLeft;
+    private double built;
+    private double windowEnd;
+    private long wear;
 
     PerParticleCutoff(World world, Bodies bodies, Neighbours neighbours) {
         this.bodies = bodies;
@@ -41,8 +46,9 @@ final class PerParticleCutoff implements Cutoff {
         falling = gravity > 0;
         firstReach = Math.min(suggested, longest);
         deadline = Contact.NEVER;
-        lastWorthwhileRebuild = now + WORTHWHILE * (end - now);
-        wideningsLeft = 8 + (int) (WIDENINGS_PER_BODY * bodies.count());
+        built = now;
+        windowEnd = end;
+        wear = 0;
         return firstReach;
     }
 
@@ -105,10 +111,16 @@ final class PerParticleCutoff implements Cutoff {
             return;
         }
         double wider = bodies.has(body, Bodies.OUTLIER) ? 3 * reach : reach + Math.max(firstReach, 0.5 * reach);
-        boolean worn = --wideningsLeft < 0 && now < lastWorthwhileRebuild;
-        if (worn || !neighbours.widen(body, (float) wider, wider > OUTLIER_REACH * firstReach)) {
+        long before = neighbours.examined();
+        if (isWorn(now) || !neighbours.widen(body, (float) wider, wider > OUTLIER_REACH * firstReach)) {
             deadline = now;
         }
+        wear += WIDENING + neighbours.examined() - before;
+    }
+
+    private boolean isWorn(double now) {
+        double limit = (spatial ? WORN_SPHERES : WORN_DISKS) * (bodies.count() + 64);
+        return wear > limit * Math.max(1, PATIENCE * (now - built) / (windowEnd - now));
     }
 
     private double strayedSquared(int body, double now) {

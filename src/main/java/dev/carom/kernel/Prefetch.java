@@ -76,6 +76,6 @@ final class Prefetch {
 
     /** Beyond a list's end lies anything at all, which must still name some body. */
     private int touch(long place, int last) {
-        return bodies.touch(Math.min(last, Events.partner(lists.entry(place) & Integer.MAX_VALUE)));
+        return bodies.changes(Math.min(last, Events.partner(lists.entry(place) & Integer.MAX_VALUE)));
     }
 }

@@ -3,6 +3,7 @@ package dev.carom.model;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses settings that are each valid but make no sense together. */
 final class Combinations {
@@ -15,6 +16,7 @@ final class Combinations {
         checkBox(physics);
         physics.requestedWalls().keySet().forEach(side -> checkWall(physics, side));
         checkSpecies(physics);
+        physics.reactions().forEach(reaction -> checkReaction(physics, reaction));
         physics.growth().ifPresent(growth -> checkGrowth(physics, growth));
     }
 
@@ -89,6 +91,28 @@ final class Combinations {
                 Math.abs(total - 1) <= FRACTION_TOLERANCE,
                 "particles.species",
                 "has fractions that sum to " + Require.text(Math.rint(total * 1e9) / 1e9) + ", not 1");
+    }
+
+    /** A reaction only changes labels. Species that the list does not have come from a file, or only from reactions. */
+    private static void checkReaction(Physics physics, Reaction reaction) {
+        for (int partner = 0; partner < 2; partner++) {
+            Species from = named(physics, reaction.reactants().get(partner));
+            Species to = named(physics, reaction.products().get(partner));
+            if (from != null && to != null) {
+                Require.that(
+                        from.diameter() == to.diameter() && from.mass() == to.mass(),
+                        "reactions.products",
+                        "turns \"" + from.name() + "\" into \"" + to.name()
+                                + "\", which differ in diameter or mass. A reaction must keep both");
+            }
+        }
+    }
+
+    private static @Nullable Species named(Physics physics, String name) {
+        return physics.species().stream()
+                .filter(species -> species.name().equals(name))
+                .findFirst()
+                .orElse(null);
     }
 
     private static void checkGrowth(Physics physics, Growth growth) {

@@ -3,10 +3,10 @@ package dev.carom.store;
 /**
  * A worker's copy of the particles of one region, with what the event loop keeps about each.
  *
- * <p>A particle here is a <i>body</i>, named by a handle: the offset of its record, so that following a neighbour list
- * takes no arithmetic. All that a prediction reads of a neighbour shares one cache line. What few events need is kept
- * in columns apart. Positions are as stored, never shifted or wrapped, so arithmetic on them gives the same bits in
- * every region. Not thread-safe.
+ * <p>A particle here is a <i>body</i>, named by a handle: a multiple of its index, with room for a code in the low
+ * bits. Events visit bodies at random, so these are records, and a neighbour's whole motion shares one cache line. What
+ * few events need is kept in columns apart. Positions are as stored, never shifted or wrapped, so arithmetic on them
+ * gives the same bits in every region. Not thread-safe.
  */
 public final class Bodies implements AutoCloseable {
     /** The low bits of a handle, which are 0. */
@@ -29,33 +29,33 @@ public final class Bodies implements AutoCloseable {
     /** Its reach has grown too long for searches of the grid to allow for. */
     public static final int OUTLIER = 32;
 
-    private static final int FLAG_BITS = 6;
+    /** An uncommonly wide ball is close enough to matter when this body's ball widens. */
+    public static final int NEAR_WIDE = 64;
 
-    // The main record, one cache line: what neighbours read of a plain disk, and its event.
+    private static final int FLAG_BITS = 7;
+
+    // The line that neighbours read.
     private static final long X = 0;
     private static final long Y = 8;
     private static final long VX = 16;
     private static final long VY = 24;
     private static final long TIME = 32;
     private static final long CHANGES = 40;
+    private static final long Z = 48;
+    private static final long VZ = 56;
+
+    // For a disk, the rest of that line; for a sphere, the end of a second.
     private static final long PARTNER_CHANGES = 44;
     private static final long EVENT = 48;
     private static final long LIST_START = 52;
     private static final long LIST_LENGTH_AND_FLAGS = 56;
     private static final long REACH = 60;
 
-    // Half a line that only the body's own events read.
-    private static final long ANCHOR_X = 0;
-    private static final long ANCHOR_Y = 8;
-    private static final long HISTORY = 16;
-    private static final long TRAVEL = 24;
-    private static final long DEADLINE = 28;
-
-    // Half a line that equal disks do without.
-    private static final long Z = 0;
-    private static final long VZ = 8;
-    private static final long RADIUS = 16;
-    private static final long ANCHOR_Z = 24;
+    // For a disk, half a line apart; for a sphere, the start of the second.
+    private static final long HISTORY = 0;
+    private static final long TRAVEL = 8;
+    private static final long DEADLINE = 12;
+    private static final long ANCHOR = 16;
 
     private final Traits traits;
     private final boolean spatial;
@@ -64,7 +64,9 @@ public final class Bodies implements AutoCloseable {
     private final boolean sized;
     private final OffHeap records = new OffHeap();
     private final OffHeap own = new OffHeap();
-    private final OffHeap extras = new OffHeap();
+    private final OffHeap events;
+    private final int ownShift;
+    private final OffHeap radii = new OffHeap();
     private final OffHeap masses = new OffHeap();
     private final IntColumn ids = new IntColumn();
     private final IntColumn species = new IntColumn();
@@ -77,6 +79,8 @@ public final class Bodies implements AutoCloseable {
         weighted = traits.weighted();
         typed = traits.typed();
         sized = traits.sized();
+        events = spatial ? own : records;
+        ownShift = spatial ? 1 : 2;
     }
 
     public static int handle(int index) {
@@ -91,13 +95,8 @@ public final class Bodies implements AutoCloseable {
         return (long) body >> 1;
     }
 
-    private static long half(int body) {
-        return (long) body >> 2;
-    }
-
-    /** Reads a little of each record that a neighbour's prediction would, to draw them into cache. */
-    public int touch(int body) {
-        return changes(body) + (spatial || sized ? extras.getInt(half(body)) : 0);
+    private long ownPart(int body) {
+        return (long) body >> ownShift;
     }
 
     public int count() {
@@ -108,8 +107,8 @@ public final class Bodies implements AutoCloseable {
     public void resize(int bodies) {
         count = bodies;
         records.reserve(line(handle(bodies)));
-        own.reserve(half(handle(bodies)));
-        extras.reserve(spatial || sized ? half(handle(bodies)) : 0);
+        own.reserve(ownPart(handle(bodies)));
+        radii.reserve(sized ? (long) bodies * Double.BYTES : 0);
         ids.reserve(bodies);
         masses.reserve(weighted ? (long) bodies * Double.BYTES : 0);
         species.reserve(typed ? bodies : 0);
@@ -125,12 +124,12 @@ public final class Bodies implements AutoCloseable {
         }
         setTime(body, page.time(slot));
         if (sized) {
-            extras.putDouble(half(body) + RADIUS, fixed ? page.radius(slot) : page.radius(slot) * scale);
+            radii.putDouble((long) index(body) * Double.BYTES, fixed ? page.radius(slot) : page.radius(slot) * scale);
         } else {
             commonRadius = page.radius(slot) * scale;
         }
         records.putInt(line(body) + CHANGES, 0);
-        records.putInt(line(body) + LIST_LENGTH_AND_FLAGS, ownedFlag | (fixed ? FIXED : 0));
+        events.putInt(line(body) + LIST_LENGTH_AND_FLAGS, ownedFlag | (fixed ? FIXED : 0));
         ids.set(index(body), page.id(slot));
         if (weighted) {
             masses.putDouble((long) index(body) * Double.BYTES, page.mass(slot));
@@ -176,40 +175,26 @@ public final class Bodies implements AutoCloseable {
     }
 
     public void setMotion(int body, int axis, double position, double velocity) {
-        if (axis == 2) {
-            extras.putDouble(half(body) + Z, position);
-        } else {
-            records.putDouble(line(body) + (axis == 0 ? X : Y), position);
-        }
+        records.putDouble(line(body) + (axis == 0 ? X : axis == 1 ? Y : Z), position);
         setVelocity(body, axis, velocity);
     }
 
     public void setVelocity(int body, int axis, double velocity) {
-        if (axis == 2) {
-            extras.putDouble(half(body) + VZ, velocity);
-        } else {
-            records.putDouble(line(body) + (axis == 0 ? VX : VY), velocity);
-        }
+        records.putDouble(line(body) + (axis == 0 ? VX : axis == 1 ? VY : VZ), velocity);
     }
 
-    /** Where the body was when the neighbour lists were built. */
+    /** The centre of the ball that the body stays in while the neighbour lists hold. */
     public double anchor(int body, int axis) {
-        return axis == 2
-                ? extras.getDouble(half(body) + ANCHOR_Z)
-                : own.getDouble(half(body) + (axis == 0 ? ANCHOR_X : ANCHOR_Y));
+        return own.getDouble(ownPart(body) + ANCHOR + (long) axis * Double.BYTES);
     }
 
     public void setAnchor(int body, int axis, double value) {
-        if (axis == 2) {
-            extras.putDouble(half(body) + ANCHOR_Z, value);
-        } else {
-            own.putDouble(half(body) + (axis == 0 ? ANCHOR_X : ANCHOR_Y), value);
-        }
+        own.putDouble(ownPart(body) + ANCHOR + (long) axis * Double.BYTES, value);
     }
 
     /** Those of the given flags that the body has. */
     public int flags(int body, int which) {
-        return records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) & which;
+        return events.getInt(line(body) + LIST_LENGTH_AND_FLAGS) & which;
     }
 
     public boolean has(int body, int anyOf) {
@@ -217,22 +202,21 @@ public final class Bodies implements AutoCloseable {
     }
 
     public void raise(int body, int flag) {
-        records.putInt(line(body) + LIST_LENGTH_AND_FLAGS, records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) | flag);
+        events.putInt(line(body) + LIST_LENGTH_AND_FLAGS, events.getInt(line(body) + LIST_LENGTH_AND_FLAGS) | flag);
     }
 
     public int listLength(int body) {
-        return records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) >>> FLAG_BITS;
+        return events.getInt(line(body) + LIST_LENGTH_AND_FLAGS) >>> FLAG_BITS;
     }
 
     public void lengthenList(int body, int entries) {
-        records.putInt(
-                line(body) + LIST_LENGTH_AND_FLAGS,
-                records.getInt(line(body) + LIST_LENGTH_AND_FLAGS) + (entries << FLAG_BITS));
+        events.putInt(line(body) + LIST_LENGTH_AND_FLAGS,
+                events.getInt(line(body) + LIST_LENGTH_AND_FLAGS) + (entries << FLAG_BITS));
     }
 
     /** Empties the neighbour list and lowers the flags that describe the neighbourhood. */
     public void forgetNeighbours(int body) {
-        records.putInt(line(body) + LIST_LENGTH_AND_FLAGS, flags(body, OWNED | FIXED | RETIRED));
+        events.putInt(line(body) + LIST_LENGTH_AND_FLAGS, flags(body, OWNED | FIXED | RETIRED));
     }
 
     /** Makes every event predicted with this body as the partner stale. */
@@ -249,7 +233,7 @@ public final class Bodies implements AutoCloseable {
     }
 
     public double z(int body) {
-        return extras.getDouble(half(body) + Z);
+        return records.getDouble(line(body) + Z);
     }
 
     public double vx(int body) {
@@ -261,7 +245,7 @@ public final class Bodies implements AutoCloseable {
     }
 
     public double vz(int body) {
-        return extras.getDouble(half(body) + VZ);
+        return records.getDouble(line(body) + VZ);
     }
 
     /** When the velocity last changed, which is when the stored position holds. */
@@ -280,16 +264,16 @@ public final class Bodies implements AutoCloseable {
 
     /** The radius at the start of the epoch. */
     public double radius(int body) {
-        return sized ? extras.getDouble(half(body) + RADIUS) : commonRadius;
+        return sized ? radii.getDouble((long) index(body) * Double.BYTES) : commonRadius;
     }
 
     /** The earliest event known for the body. */
     public int event(int body) {
-        return records.getInt(line(body) + EVENT);
+        return events.getInt(line(body) + EVENT);
     }
 
     public void setEvent(int body, int value) {
-        records.putInt(line(body) + EVENT, value);
+        events.putInt(line(body) + EVENT, value);
     }
 
     public int changes(int body) {
@@ -298,62 +282,62 @@ public final class Bodies implements AutoCloseable {
 
     /** The partner's count of changes when the event was predicted. */
     public int partnerChanges(int body) {
-        return records.getInt(line(body) + PARTNER_CHANGES);
+        return events.getInt(line(body) + PARTNER_CHANGES);
     }
 
     public void setPartnerChanges(int body, int value) {
-        records.putInt(line(body) + PARTNER_CHANGES, value);
+        events.putInt(line(body) + PARTNER_CHANGES, value);
     }
 
     /** How far from its anchor the body may go before its list needs more neighbours. */
     public float reach(int body) {
-        return records.getFloat(line(body) + REACH);
+        return events.getFloat(line(body) + REACH);
     }
 
     public void setReach(int body, float value) {
-        records.putFloat(line(body) + REACH, value);
+        events.putFloat(line(body) + REACH, value);
     }
 
     public int listStart(int body) {
-        return records.getInt(line(body) + LIST_START);
+        return events.getInt(line(body) + LIST_START);
     }
 
     public void setListStart(int body, int value) {
-        records.putInt(line(body) + LIST_START, value);
+        events.putInt(line(body) + LIST_START, value);
     }
 
     /** A hash of every event in this window that led to the body's state. */
     public long history(int body) {
-        return own.getLong(half(body) + HISTORY);
+        return own.getLong(ownPart(body) + HISTORY);
     }
 
     public void setHistory(int body, long value) {
-        own.putLong(half(body) + HISTORY, value);
+        own.putLong(ownPart(body) + HISTORY, value);
     }
 
     /** A bound on the path flown in this window, summed over the axes. */
     public float travel(int body) {
-        return own.getFloat(half(body) + TRAVEL);
+        return own.getFloat(ownPart(body) + TRAVEL);
     }
 
     public void setTravel(int body, float value) {
-        own.putFloat(half(body) + TRAVEL, value);
+        own.putFloat(ownPart(body) + TRAVEL, value);
     }
 
     /** How far into the window the body's events still matter to this region. */
     public float deadline(int body) {
-        return own.getFloat(half(body) + DEADLINE);
+        return own.getFloat(ownPart(body) + DEADLINE);
     }
 
     public void setDeadline(int body, float value) {
-        own.putFloat(half(body) + DEADLINE, value);
+        own.putFloat(ownPart(body) + DEADLINE, value);
     }
 
     @Override
     public void close() {
         records.close();
         own.close();
-        extras.close();
+        radii.close();
         masses.close();
         ids.close();
         species.close();

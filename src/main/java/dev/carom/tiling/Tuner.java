@@ -21,10 +21,11 @@ final class Tuner implements Plan {
     private static final double PER_TILE = 100;
     /** The cost of handing out a window to threads, in the same unit. */
     private static final double HANDOVER = 500;
-    /** A region of more particles than this misses the cache, and each doubling costs the share below. */
+    /** A region of more particles than this misses the cache, and each doubling adds the share below to an event. */
     private static final double CACHED = 15000;
 
-    private static final double PER_DOUBLING = 0.18;
+    private static final double PER_DOUBLING = 0.25;
+    private static final double MOST_MISSES = 1.3;
     /** In times between collisions, or in which a particle passes a neighbour. */
     private static final double LONGEST_WINDOW = 50;
 
@@ -44,12 +45,12 @@ final class Tuner implements Plan {
     Tuner(World world, EngineOptions options) {
         this.world = world;
         this.options = options;
-        largestTile = largestTile(world.dimensions());
+        largestTile = largestTile(world.dimensions(), options.threads());
     }
 
     /** Spheres need large tiles for the halo to be a small part. The limit keeps the workers' memory in bounds. */
-    static int largestTile(int dimensions) {
-        return dimensions == 2 ? 65_000 : 550_000;
+    static int largestTile(int dimensions, int threads) {
+        return dimensions == 2 ? 65_000 : Math.max(250_000, 1_100_000 / threads);
     }
 
     @Override
@@ -131,9 +132,9 @@ final class Tuner implements Plan {
             double halfSide = 0.5 * root(owned / conditions.density);
             double loaded = owned * withRim(halo.width() / halfSide, tiles);
             double events = owned * withRim(halo.meanWidth() / halfSide, tiles) * conditions.rate;
-            double misses = Math.min(1, PER_DOUBLING * Math.log(Math.max(1, loaded / CACHED)) / Math.log(2));
+            double misses = Math.min(MOST_MISSES, PER_DOUBLING * Math.log(Math.max(1, loaded / CACHED)) / Math.log(2));
             double builds = Math.max(1, 0.5 + conditions.rebuildRate * window);
-            total += PER_TILE / window + (1 + misses) * (events + loaded * (LOADING + REBUILDING * builds) / window);
+            total += PER_TILE / window + (1 + misses) * events + loaded * (LOADING + REBUILDING * builds) / window;
         }
         int threads = Math.min(tiles, options.threads());
         // With several threads, some wait at the end for the last tile.

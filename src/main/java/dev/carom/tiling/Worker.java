@@ -52,7 +52,7 @@ final class Worker implements AutoCloseable {
         return kernel.region().bodies().count() == 0 ? Overlap.NONE : kernel.deepestOverlap(run.window);
     }
 
-    /** A tile on its own stops where its budget ends, which keeps the bodies in order and the caller in touch. */
+    /** A tile on its own simply stops where its budget ends, which is how a stall comes to light. */
     private long budget(TileRun run) {
         long bodies = kernel.region().bodies().count();
         if (run.isAlone()) {

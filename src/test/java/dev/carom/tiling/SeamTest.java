@@ -58,8 +58,8 @@ class SeamTest {
 
     @ParameterizedTest
     @MethodSource("systems")
-    void tunedTilesGiveTheSerialTrajectory(Runs runs) {
-        assertThat(runs.with(THREADS.withTileSize(400))).isEqualTo(runs.with(SERIAL));
+    void tunedTilesGiveTheTrajectoryOfThePapersSerialMethod(Runs runs) {
+        assertThat(runs.with(THREADS.withTileSize(400))).isEqualTo(runs.with(SERIAL.withCutoff(EngineOptions.Cutoff.GLOBAL)));
     }
 
     @ParameterizedTest
