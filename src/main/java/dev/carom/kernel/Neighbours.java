@@ -89,7 +89,8 @@ final class Neighbours {
         }
         // A search would always have to allow for the very widest ball, if the wide ones did not mark their vicinity.
         boolean amongCommon = balls.extent(index) <= anchors.common() && !bodies.has(body, Bodies.NEAR_WIDE);
-        double range = balls.extent(index) + (amongCommon ? anchors.common() : Math.max(anchors.common(), anchors.widestInGrid()));
+        double range = balls.extent(index)
+                + (amongCommon ? anchors.common() : Math.max(anchors.common(), anchors.widestInGrid()));
         join(
                 anchors.outlierCount() > 0 || isNearFace(index, range)
                         ? search(index, before, range, 0)

@@ -210,7 +210,8 @@ public final class Bodies implements AutoCloseable {
     }
 
     public void lengthenList(int body, int entries) {
-        events.putInt(line(body) + LIST_LENGTH_AND_FLAGS,
+        events.putInt(
+                line(body) + LIST_LENGTH_AND_FLAGS,
                 events.getInt(line(body) + LIST_LENGTH_AND_FLAGS) + (entries << FLAG_BITS));
     }
 

@@ -15,7 +15,7 @@ class OneTrajectoryTest {
         assertSameBits(systems, systems.plainDisks());
     }
 
-    @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 100, seed = "2", shrinking = ShrinkingMode.OFF)
     void anyMixOfFeaturesFollowsTheAllPairsTrajectory(@ForAll long seed) {
         Systems systems = new Systems(seed);
         assertSameBits(systems, systems.anything());

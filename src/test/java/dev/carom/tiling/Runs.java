@@ -6,6 +6,7 @@ import dev.carom.model.Particles;
 import dev.carom.model.Physics;
 import dev.carom.model.Sample;
 import dev.carom.model.Side;
+import dev.carom.model.StalledException;
 import dev.carom.setup.Starts;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,8 +60,13 @@ record Runs(Physics physics, Particles start, double time) {
         double interval = time / SAMPLES;
         engine.sampleAt(
                 after -> (Math.floor(after / interval + 1e-9) + 1) * interval, sample -> samples.add(values(sample)));
-        while (engine.state().epoch().isGrowing()) {
-            engine.grow();
+        try {
+            while (engine.state().epoch().isGrowing()) {
+                engine.grow();
+            }
+        } catch (StalledException jammed) {
+            // Where it jammed must be the same too. Nothing more can happen there.
+            return new Result(StateView.digest(engine.state()), 0, samples);
         }
         while (engine.state().time() < time) {
             engine.step(time);

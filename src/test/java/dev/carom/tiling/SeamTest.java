@@ -59,7 +59,8 @@ class SeamTest {
     @ParameterizedTest
     @MethodSource("systems")
     void tunedTilesGiveTheTrajectoryOfThePapersSerialMethod(Runs runs) {
-        assertThat(runs.with(THREADS.withTileSize(400))).isEqualTo(runs.with(SERIAL.withCutoff(EngineOptions.Cutoff.GLOBAL)));
+        assertThat(runs.with(THREADS.withTileSize(400)))
+                .isEqualTo(runs.with(SERIAL.withCutoff(EngineOptions.Cutoff.GLOBAL)));
     }
 
     @ParameterizedTest
