@@ -1,6 +1,7 @@
 package dev.carom.cli.bench;
 
 import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
 
 /**
  * A fixed loop whose speed stands for the machine's. It shares no code with the engine but is work of the same kind:
@@ -15,17 +16,23 @@ final class Calibration {
     private final double[] table =
             new SplittableRandom(1).doubles(4 * RECORDS, -1, 1).toArray();
     private final double[] results = new double[RECORDS];
+    private final LongSupplier clock;
     private long random = 1;
     private long steps;
     private long nanos;
 
+    /** The clock gives nanoseconds. */
+    Calibration(LongSupplier clock) {
+        this.clock = clock;
+    }
+
     /** Runs for about a hundredth of a second. */
     void burst() {
-        long began = System.nanoTime();
+        long began = clock.getAsLong();
         for (int pass = 0; pass < PASSES_PER_BURST; pass++) {
             pass();
         }
-        nanos += System.nanoTime() - began;
+        nanos += clock.getAsLong() - began;
         steps += (long) PASSES_PER_BURST * STEPS_PER_PASS;
     }
 

@@ -24,7 +24,7 @@ record Case(String name, Physics physics, double warmUp, double time) {
             new Case("gas-1m", Workloads.disks(MILLION, 0.3), 1.5, 1.5),
             new Case("mixture-250k", Workloads.mixture(250_000), 0.8, 1),
             new Case("column-250k", Workloads.column(250_000), 6, 4),
-            new Case("granular-65k", Workloads.granular(65_536), 300, 700),
+            new Case("granular-65k", Workloads.granular(65_536), 200, 300),
             new Case("spheres-1m-parallel", Workloads.spheres(1_000_188), 0.1, 0.1));
 
     static final List<Case> QUICK = List.of(

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 
 /** The trials of one case, and the figures that follow from them. */
 final class Results {
@@ -61,15 +60,12 @@ final class Results {
 
     /** Collisions per thousand steps of the calibration loop, in which the machine's speed cancels. */
     Spread score() {
-        return over(trial -> 1000 * number(trial, RATE) / number(trial, CALIBRATION));
+        return figure(SCORE);
     }
 
     Spread figure(String name) {
-        return over(trial -> number(trial, name));
-    }
-
-    private Spread over(ToDoubleFunction<Map<?, ?>> figure) {
-        return Spread.of(trials.stream().mapToDouble(figure).toArray());
+        return Spread.of(
+                trials.stream().mapToDouble(trial -> number(trial, name)).toArray());
     }
 
     String digest() {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** One timing of a case. In a process of its own, its peak memory and its compiled code owe nothing to other cases. */
 final class Trial {
@@ -27,11 +28,18 @@ final class Trial {
     private static final long NANOS_BETWEEN_CALIBRATIONS = 100_000_000;
 
     private final Engine engine;
-    private final Calibration calibration = new Calibration();
+    private final LongSupplier clock;
+    private final Calibration calibration;
     private final double slowdown = Double.parseDouble(System.getProperty(SLOWDOWN, "0"));
 
-    private Trial(Engine engine) {
+    /** Nanoseconds in the engine, by the wall and by the score's clock. */
+    private record Spent(double wall, double scored) {}
+
+    private Trial(Engine engine, int threads) {
         this.engine = engine;
+        // A single thread is scored by its CPU time, which other processes disturb far less.
+        clock = threads == 1 ? ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime : System::nanoTime;
+        calibration = new Calibration(clock);
     }
 
     /** Takes a case's name, the thread count, and the file for the fields. */
@@ -71,7 +79,7 @@ final class Trial {
 
     static Map<String, Object> run(Case timed, EngineOptions options) {
         try (Engine engine = new Engine(Start.of(timed.physics(), Starts.generate(timed.physics())), options)) {
-            return new Trial(engine).time(timed);
+            return new Trial(engine, options.threads()).time(timed);
         }
     }
 
@@ -82,37 +90,44 @@ final class Trial {
         Counts before = Counts.of(engine);
         long windowsBefore = statistics.nanos;
         long sweepsBefore = statistics.sweepNanos;
-        double nanos = (double) advanceTo(timed.warmUp() + timed.time());
-        double inWindows = (double) (statistics.nanos - windowsBefore);
-        double inSweeps = (double) (statistics.sweepNanos - sweepsBefore);
+        Spent spent = advanceTo(timed.warmUp() + timed.time());
         Counts after = Counts.of(engine);
+        double collisions = (double) (after.collisions() - before.collisions());
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put(Results.RATE, 1e9 * (double) (after.collisions() - before.collisions()) / nanos);
+        fields.put(Results.RATE, 1e9 * collisions / spent.wall);
         fields.put(Results.CALIBRATION, calibration.stepsPerSecond());
-        fields.put(Results.SERIAL, 1 - inSweeps / nanos);
-        fields.put(Results.BETWEEN_WINDOWS, 1 - inWindows / nanos);
+        fields.put(Results.SCORE, 1e12 * collisions / spent.scored / calibration.stepsPerSecond());
+        fields.put(Results.SERIAL, 1 - (double) (statistics.sweepNanos - sweepsBefore) / spent.wall);
+        fields.put(Results.BETWEEN_WINDOWS, 1 - (double) (statistics.nanos - windowsBefore) / spent.wall);
         fields.put(Results.DIGEST, StateView.digest(engine.state()));
         fields.put(Results.WORK, after.since(before));
         return fields;
     }
 
-    /** Returns the nanoseconds spent in the engine. Calibrating between its steps follows a machine whose speed drifts. */
-    private long advanceTo(double time) {
-        long total = 0;
+    /** Calibrating between the engine's steps follows a machine whose speed drifts. */
+    private Spent advanceTo(double time) {
+        long wall = 0;
+        long scored = 0;
         long calibrated = 0;
         calibration.burst();
         while (engine.state().time() < time) {
-            long began = System.nanoTime();
-            engine.step(time);
-            double lengthened = (double) (System.nanoTime() - began) / (1 - slowdown);
-            while ((double) (System.nanoTime() - began) < lengthened) {
-                Thread.onSpinWait();
-            }
-            total += System.nanoTime() - began;
-            for (; total - calibrated > NANOS_BETWEEN_CALIBRATIONS; calibrated += NANOS_BETWEEN_CALIBRATIONS) {
+            long wallBefore = System.nanoTime();
+            scored += step(time);
+            wall += System.nanoTime() - wallBefore;
+            for (; scored - calibrated > NANOS_BETWEEN_CALIBRATIONS; calibrated += NANOS_BETWEEN_CALIBRATIONS) {
                 calibration.burst();
             }
         }
-        return total;
+        return new Spent((double) wall, (double) scored);
+    }
+
+    private long step(double limit) {
+        long began = clock.getAsLong();
+        engine.step(limit);
+        long end = began + (long) ((double) (clock.getAsLong() - began) / (1 - slowdown));
+        while (clock.getAsLong() < end) {
+            Thread.onSpinWait();
+        }
+        return clock.getAsLong() - began;
     }
 }

@@ -30,8 +30,8 @@ class ComparisonTest {
             results.add(Map.of(
                     Results.RATE,
                     rate,
-                    Results.CALIBRATION,
-                    calibration,
+                    Results.SCORE,
+                    1000 * rate / calibration,
                     Results.MEMORY,
                     memory,
                     Results.DIGEST,
