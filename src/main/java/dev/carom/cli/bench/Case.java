@@ -21,7 +21,7 @@ record Case(String name, Physics physics, double warmUp, double time) {
             new Case("disks-65k", Workloads.disks(65_536, 0.7), 4, 4),
             new Case("disks-1m", Workloads.disks(MILLION, 0.7), 0.3, 0.3),
             new Case("disks-1m-parallel", Workloads.disks(MILLION, 0.7), 0.4, 0.5),
-            new Case("gas-1m", Workloads.disks(MILLION, 0.3), 1.5, 1.5),
+            new Case("gas-1m", Workloads.disks(MILLION, 0.3), 1.5, 2.5),
             new Case("mixture-250k", Workloads.mixture(250_000), 0.8, 1),
             new Case("column-250k", Workloads.column(250_000), 6, 4),
             new Case("granular-65k", Workloads.granular(65_536), 200, 300),
