@@ -81,7 +81,7 @@ public class FilesBenchmark {
 
     @Benchmark
     public void checkpoint() throws IOException {
-        try (RunFolder out = RunFolder.open(folder, System.err::println);
+        try (RunFolder out = RunFolder.open(folder, warning -> {});
                 Run run = new Run(out, simulation, new Timing(0, 1, 1, 600, Double.POSITIVE_INFINITY), "", List.of())) {
             run.begin();
             run.checkpoint();

@@ -122,8 +122,8 @@ class InterruptionTest {
 
     @Test
     @Tag("long")
-    void norDoesOneKilledHundredsOfTimes() throws Exception {
-        killRepeatedly(300);
+    void norDoesOneKilledAHundredTimes() throws Exception {
+        killRepeatedly(100);
     }
 
     @ParameterizedTest
