@@ -1,6 +1,7 @@
 package dev.carom.bench;
 
 import dev.carom.queue.EventQueue;
+import java.lang.reflect.Field;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -10,6 +11,8 @@ import org.openjdk.jmh.annotations.TearDown;
 /** The tree against the calendar, on the updates that collisions cause. */
 public class QueueBenchmark extends Micro {
     private static final int DRAWS = 1 << 12;
+    /** In mean delays. The calendar takes its first length of day from the window, so that must be finite. */
+    private static final double WINDOW = 50;
 
     @Param({"tree", "calendar"})
     public String kind;
@@ -23,9 +26,13 @@ public class QueueBenchmark extends Micro {
     private long random = 1;
 
     @Setup
-    public void fill() {
+    public void create() {
         queue = new EventQueue(new ByIndex(), kind.equals("tree"));
-        queue.reset(count, 1e12);
+        fill();
+    }
+
+    private void fill() {
+        queue.reset(count, 2 * WINDOW);
         SplittableRandom start = new SplittableRandom(2);
         for (int particle = 0; particle < count; particle++) {
             queue.put(particle, Double.doubleToRawLongBits(-Math.log1p(-start.nextDouble())));
@@ -42,11 +49,19 @@ public class QueueBenchmark extends Micro {
         double now = queue.time(particle);
         queue.update(particle, Double.doubleToRawLongBits(now + delays[(int) (random >>> 44) % DRAWS]));
         queue.update(partner, Double.doubleToRawLongBits(now + delays[(int) (random >>> 33) % DRAWS]));
+        if (now > WINDOW) {
+            fill();
+        }
         return particle;
     }
 
     @TearDown
-    public void close() {
+    public void close() throws ReflectiveOperationException {
         queue.close();
+        Field byCalendar = EventQueue.class.getDeclaredField("byCalendar");
+        byCalendar.setAccessible(true);
+        if (kind.equals("calendar") && !byCalendar.getBoolean(queue)) {
+            throw new IllegalStateException("The calendar gave up, so this timed the tree.");
+        }
     }
 }
