@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * wide are <i>outliers</i>, which searches of the grid do not allow for.
  */
 final class Anchors implements AutoCloseable {
-    private static final int MOST_OUTLIERS = 32;
+    /** A large region allows for the square root of its count, as a rebuild costs it more. */
+    private static final int FEW_OUTLIERS = 32;
+
     /** With sizes this alike, one mask for all and half the search beats a mask for each. */
     private static final double ALIKE = 1.5;
     /** Balls are this much wider than needed, relative to a radius and to a coordinate, to outweigh all rounding. */
@@ -33,7 +35,7 @@ final class Anchors implements AutoCloseable {
     private final boolean spatial;
     private final Balls balls;
     private final Grids grids;
-    private final int[] outliers = new int[MOST_OUTLIERS];
+    private final int[] outliers = new int[FEW_OUTLIERS + (int) Math.sqrt(Bodies.MOST)];
     private @Nullable Walls walls;
     private int outlierCount;
     private boolean alike;
@@ -152,7 +154,8 @@ final class Anchors implements AutoCloseable {
         int index = Bodies.index(body);
         double extent = balls.extent(index) + (reach - (double) bodies.reach(body));
         boolean newOutlier = outlier && !bodies.has(body, Bodies.OUTLIER);
-        if (extent >= frame.shortestPeriod() || (newOutlier && outlierCount == MOST_OUTLIERS)) {
+        if (extent >= frame.shortestPeriod()
+                || (newOutlier && outlierCount >= FEW_OUTLIERS + (int) Math.sqrt(bodies.count()))) {
             return false;
         }
         setBall(body, reach, extent);
