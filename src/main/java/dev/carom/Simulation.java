@@ -125,7 +125,7 @@ public final class Simulation implements AutoCloseable {
     /**
      * Runs one short stage of growth, if any is left, and returns whether more is.
      *
-     * @throws dev.carom.model.StalledException if the particles jam short of the packing fraction asked for
+     * @throws dev.carom.model.StalledException if the particles jam short of the packing fraction asked for. Growth is then over, and the simulation holds the jammed packing
      */
     public boolean grow() {
         if (isGrowing()) {

@@ -81,7 +81,6 @@ class GranularTest {
                 .size(7.3, 8)
                 .restitution(0.5)
                 .wall(Side.BOTTOM, new Wall.Reflecting(0.5))
-                .contactTime(1e-3)
                 .build();
         Series series = Series.of(physics, 40, 2);
         series.rate(sample -> sample.wallImpulse(Side.BOTTOM)).assertIs(24, 0.01);
@@ -97,7 +96,8 @@ class GranularTest {
         Physics.Builder physics = floor(2).wall(Side.BOTTOM, new Wall.Reflecting(0.5));
         try (Simulation simulation = Simulation.create(physics.build(), scene, ENGINE)) {
             simulation.advanceTo(5);
-            assertThat(simulation.particles().position(0, 1)).isCloseTo(0.5, within(1e-8));
+            // It hops by g t² / 8, for a contact time t of 0.001 √(1 / g).
+            assertThat(simulation.particles().position(0, 1)).isCloseTo(0.5, within(1.3e-7));
         }
         try (Simulation simulation = Simulation.create(physics.contactTime(0).build(), scene, ENGINE)) {
             assertThatThrownBy(() -> simulation.advanceTo(5))

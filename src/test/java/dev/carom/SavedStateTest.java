@@ -84,8 +84,8 @@ class SavedStateTest {
             assertThat(simulation.time()).isEqualTo(25);
             assertThat(simulation.particles().speciesNames()).startsWith("fine", "größer");
             simulation.advanceTo(200);
-            assertThat(simulation.digest()).isEqualTo("5148bfa9f76bf2e0");
-            assertThat(simulation.collisions()).isEqualTo(4808);
+            assertThat(simulation.digest()).isEqualTo("0762533a181424de");
+            assertThat(simulation.collisions()).isEqualTo(4880);
         }
     }
 

@@ -57,6 +57,14 @@ class SimulationTest {
     }
 
     @Test
+    void particleTooFastToFollowStopsTheRunRatherThanMissACollision() {
+        Scene scene = new Scene(1.25, 100).disk(0.5, 10, 1e6, 1, 0.5, 1e-12).disk(0.5, 12.5, 0, 0);
+        try (Simulation simulation = Simulation.create(Physics.builder().build(), scene, ENGINE)) {
+            assertThatThrownBy(() -> simulation.advanceTo(3)).hasMessageContaining("crossed the periodic box");
+        }
+    }
+
+    @Test
     void usersOwnRuleDecidesTheRestitution() {
         Physics physics = Physics.builder()
                 .collisionRule((speed, lower, higher) -> 1 / speed)

@@ -2,6 +2,7 @@ package dev.carom.kernel;
 
 import dev.carom.dynamics.Shift;
 import dev.carom.dynamics.Space;
+import dev.carom.model.StalledException;
 import dev.carom.store.Bodies;
 import dev.carom.store.OffHeap;
 
@@ -16,6 +17,7 @@ public final class Frame implements AutoCloseable {
 
     private static final int IMAGES = 2 * FURTHEST_IMAGE + 1;
     private static final int OFFSET_BITS = 21;
+    private static final int MOST_PERIODS = 500_000;
 
     private static final long[] IMAGE_OF_CODE = new long[1 << Bodies.HANDLE_BITS];
 
@@ -61,8 +63,18 @@ public final class Frame implements AutoCloseable {
     }
 
     /** One axis's part of the packed offsets of a body, which are the sum of their parts. */
-    public static long packed(int axis, int periods) {
+    private static long packed(int axis, int periods) {
         return (long) periods << (axis * OFFSET_BITS);
+    }
+
+    /** As {@link #packed}, for a count that nothing else bounds. The difference of any two must still fit. */
+    public static long packedOffset(int axis, int periods) {
+        if (Math.abs((long) periods) >= MOST_PERIODS) {
+            throw new StalledException(
+                    "A particle is so much faster than the rest that it has crossed the periodic box " + MOST_PERIODS
+                            + " times in one epoch, and cannot be followed. Make it heavier, or the box larger.");
+        }
+        return packed(axis, periods);
     }
 
     private static int unpacked(long packed, int axis) {
@@ -93,7 +105,8 @@ public final class Frame implements AutoCloseable {
         if (periods == 0) {
             return local;
         }
-        setOffsets(index, offsets(index) + packed(axis, periods));
+        int before = unpacked(offsets(index), axis);
+        setOffsets(index, offsets(index) - packed(axis, before) + packedOffset(axis, before + periods));
         return local(index, axis, coordinate);
     }
 

@@ -34,6 +34,7 @@ final class Epochs {
 
     private static final double LONGEST = 2048;
     private static final double CONTACT_TIME = 1e-4;
+    private static final double CONTACT_TIME_AT_REST = 1e-3;
     private static final List<Double> AT_REST = Collections.nCopies(Side.values().length, 0.0);
 
     private Epochs() {}
@@ -91,9 +92,24 @@ final class Epochs {
             // A sliver of an epoch before a rescaling would make the next few short as well.
             end = due - start <= 2 * (end - start) ? due : end;
         }
-        double contactTime = physics.contactTime().orElse(CONTACT_TIME * crossingTime(state.world, energy, scale));
+        double contactTime = physics.contactTime().orElse(contactTime(state.world, energy, scale));
         return new Epoch(
                 state.epoch.number() + 1, start, end, scale, 0, physics.gravity(), contactTime, energy, phases);
+    }
+
+    /** A bed at rest collides at the inverse of this, so it is longer where gravity is all the energy there is. */
+    private static double contactTime(World world, double energy, double scale) {
+        double atRest = fallEnergy(world, scale) / energy;
+        return (CONTACT_TIME + (CONTACT_TIME_AT_REST - CONTACT_TIME) * atRest) * crossingTime(world, energy, scale);
+    }
+
+    /** What a typical particle gains by falling its diameter. */
+    private static double fallEnergy(World world, double scale) {
+        return world.traits().meanMass()
+                * world.physics().gravity()
+                * 2
+                * world.traits().meanRadius()
+                * scale;
     }
 
     private static double nextMultiple(double interval, double after) {
@@ -136,8 +152,7 @@ final class Epochs {
     private static double energyScale(World world, double temperature, double scale) {
         Physics physics = world.physics();
         double mass = world.traits().meanMass();
-        double energy = Math.max(
-                temperature, mass * physics.gravity() * 2 * world.traits().meanRadius() * scale);
+        double energy = Math.max(temperature, fallEnergy(world, scale));
         for (Side side : Side.values()) {
             energy = Math.max(
                     energy, mass * Walls.driveSquared(physics.wall(side).orElse(Wall.elastic()), mass));

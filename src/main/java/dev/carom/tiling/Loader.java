@@ -121,7 +121,9 @@ final class Loader implements AutoCloseable {
             places.set(point, firstPlace | slot | (owned ? OWNED_BIT : 0));
             offsets.putLong(
                     point * Long.BYTES,
-                    Frame.packed(0, periodsX) + Frame.packed(1, periodsY) + Frame.packed(2, periodsZ));
+                    Frame.packedOffset(0, periodsX)
+                            + Frame.packedOffset(1, periodsY)
+                            + Frame.packedOffset(2, periodsZ));
             gaps.putFloat(point * Float.BYTES, (float) gap);
             order.add(x - periodsX * space.size(0), y - periodsY * space.size(1), z - periodsZ * space.size(2));
         }
