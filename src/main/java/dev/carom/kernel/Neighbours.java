@@ -196,7 +196,8 @@ final class Neighbours {
         double shiftX = imageX * space.size(0);
         double shiftY = imageY * space.size(1);
         double shiftZ = imageZ * space.size(2);
-        int candidates = bodies.has(Bodies.handle(index), Bodies.OUTLIER)
+        boolean outlier = bodies.has(Bodies.handle(index), Bodies.OUTLIER);
+        int candidates = outlier
                 ? everyone(listed)
                 : anchors.grid()
                         .near(
@@ -209,10 +210,9 @@ final class Neighbours {
         if (anchors.outlierCount() > 0) {
             candidates = withEachOutlierOnce(listed, candidates);
         }
-        examined += candidates - listed;
         long[] pairs = found.pairs();
         double extent = balls.extent(index);
-        if (extent > anchors.common() && !bodies.has(Bodies.handle(index), Bodies.OUTLIER)) {
+        if (extent > anchors.common() && !outlier) {
             double vicinity = 1.001 * (extent + anchors.common());
             for (int k = listed; k < candidates; k++) {
                 if (apartSquared(index, Found.second(pairs[k]), shiftX, shiftY, shiftZ) < vicinity * vicinity) {
@@ -228,6 +228,8 @@ final class Neighbours {
             kept += overlap(apart, extent, other)
                     & (before == NOT_YET_LISTED ? outranks(index, other) : ~overlap(apart, before, other));
         }
+        // A rebuild would not spare an outlier its search, only the links.
+        examined += (outlier ? kept : candidates) - listed;
         int count = listed;
         for (int k = listed; k < kept; k++) {
             int other = Found.second(pairs[k]);

@@ -5,6 +5,7 @@ import dev.carom.dynamics.World;
 import dev.carom.kernel.Overlap;
 import dev.carom.kernel.Window;
 import dev.carom.model.EngineOptions;
+import dev.carom.model.StalledException;
 import dev.carom.store.Bodies;
 import dev.carom.store.Parcel;
 import dev.carom.store.ParticleStore;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class TiledMover implements Mover {
     private static final int FAILURES_BEFORE_ONE_TILE = 4;
+    /** Of the first window that failed. Only a system too large for one tile gets this far. */
+    private static final double SHORTEST_SHARE = 1e-12;
+
     private static final int MOST_WINDOWS_PER_REVIEW = 64;
     /** Tiles are cut anew when one has this many times the mean number of particles. */
     private static final double IMBALANCE = 1.5;
@@ -131,6 +135,11 @@ final class TiledMover implements Mover {
         troubleLeft = Math.max(troubleLeft, window.length());
         plan.learn(layout.size(), layout.size());
         lengthCap = window.length() / 4;
+        if (lengthCap < SHORTEST_SHARE * troubleLeft) {
+            throw new StalledException(
+                    "Time has ceased to advance: no window is short enough for the tiles to agree. The"
+                            + " cause is inelastic collapse, or a chain of touching particles across the system.");
+        }
         return new Progress(window.start(), false, List.of());
     }
 
