@@ -7,11 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shows how a run goes: one line that is redrawn on a terminal, and elsewhere plain lines at growing intervals, so
- * that a week's log stays short. The libraries for this load a terminal layer that takes longer than a small run.
+ * that a week's log stays short.
  */
 final class ProgressBar implements AutoCloseable {
-    private static final int BAR_WIDTH = 14;
-    private static final int LINE_WIDTH = 79;
     private static final double REDRAW_SECONDS = 0.2;
     private static final double FIRST_LINE_SECONDS = 2;
     private static final double LONGEST_SILENCE_SECONDS = 600;
@@ -28,7 +26,7 @@ final class ProgressBar implements AutoCloseable {
     private Point older = start;
     private Point newer = start;
     private double lastShown;
-    private boolean lineOpen;
+    private @Nullable TerminalBar bar;
 
     ProgressBar(PrintWriter err, boolean interactive) {
         this.err = err;
@@ -56,23 +54,18 @@ final class ProgressBar implements AutoCloseable {
         boolean done = reached >= goal && reached > start.reached();
         if (seconds - lastShown >= pause || done) {
             lastShown = seconds;
-            show(line(current, now, goal));
+            show(current, now, goal);
         }
     }
 
-    private String line(Phase current, Point now, double goal) {
+    private void show(Phase current, Point now, double goal) {
         boolean growing = current == Phase.GROWING;
         double from = growing ? start.reached() : 0;
         double share = Math.max(0, Math.min(1, (now.reached() - from) / (goal - from)));
         double span = now.seconds() - older.seconds();
         double left = (goal - now.reached()) * span / (now.reached() - older.reached());
-        StringBuilder line = new StringBuilder(current.name().toLowerCase(Locale.ROOT));
-        if (Double.isFinite(share)) {
-            int filled = (int) (share * BAR_WIDTH);
-            line.append(interactive ? " [" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "]" : "");
-            line.append(String.format(Locale.ROOT, " %3d%%", (int) (100 * share)));
-        }
-        line.append(growing ? "  phi " + Words.rounded(now.reached(), 6) : "  t " + Words.rounded(now.reached(), 4));
+        StringBuilder line = new StringBuilder();
+        line.append(growing ? "phi " + Words.rounded(now.reached(), 6) : "t " + Words.rounded(now.reached(), 4));
         if (now.collisions() > older.collisions() && span > 0) {
             double rate = (double) (now.collisions() - older.collisions()) / span;
             line.append("  ").append(Words.rounded(rate / 1e6, 3)).append("M collisions/s");
@@ -80,25 +73,37 @@ final class ProgressBar implements AutoCloseable {
         if (left > 0 && Double.isFinite(left)) {
             line.append("  ").append(Durations.text(left)).append(" left");
         }
-        return line.toString();
+        String task = current.name().toLowerCase(Locale.ROOT);
+        if (interactive) {
+            draw(task, now.seconds() - start.seconds(), share, " " + line);
+        } else {
+            err.println(task + (Double.isNaN(share) ? "" : String.format(Locale.ROOT, " %3d%%", (int) (100 * share)))
+                    + "  " + line);
+        }
     }
 
-    void show(String line) {
+    /** For other work than a run. A log gets the line alone. */
+    void show(double share, String line) {
         if (interactive) {
-            err.print("\r" + line.substring(0, Math.min(LINE_WIDTH, line.length())) + "\033[K");
-            err.flush();
-            lineOpen = true;
+            draw("", 0, share, line);
         } else {
             err.println(line);
         }
     }
 
+    private void draw(String task, double elapsedSeconds, double share, String details) {
+        if (bar == null) {
+            bar = new TerminalBar(err, task, elapsedSeconds);
+        }
+        bar.show(share, details);
+    }
+
     /** Ends the line, so that other text can follow. */
     @Override
     public void close() {
-        if (lineOpen) {
-            err.println();
-            lineOpen = false;
+        if (bar != null) {
+            bar.close();
+            bar = null;
         }
     }
 }

@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 
 /** One display for all the runs of a sweep: a line that is redrawn on a terminal, and elsewhere a few plain lines. */
 final class SweepProgress implements AutoCloseable {
-    private static final int BAR_WIDTH = 14;
     private static final double REDRAW_SECONDS = 0.5;
     private static final double FIRST_LINE_SECONDS = 2;
     private static final double LONGEST_SILENCE_SECONDS = 600;
@@ -76,8 +75,7 @@ final class SweepProgress implements AutoCloseable {
         String line = finished + " of " + total + " finished, " + logs.size() + " running"
                 + (failed == 0 ? "" : ", " + failed + " failed")
                 + (done > 0 ? ", " + Durations.text(seconds * (toRun - done) / done) + " left" : "");
-        int filled = (int) Math.min(BAR_WIDTH, BAR_WIDTH * (total - toRun + done) / total);
-        bar.show(interactive ? "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + line : line);
+        bar.show(Math.min(1, (total - toRun + done) / total), line);
     }
 
     @Override
