@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import me.tongfei.progressbar.DefaultProgressBarRenderer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import me.tongfei.progressbar.ProgressState;
 
@@ -13,6 +14,9 @@ import me.tongfei.progressbar.ProgressState;
 final class TerminalBar implements AutoCloseable {
     /** Fixed, since asking the terminal takes longer than a small run. */
     private static final int WIDTH = 79;
+
+    /** Shorter details are padded, so that the bar keeps its length. */
+    private static final int DETAILS_WIDTH = 40;
 
     private static final int STEPS = 1000;
     private static final int REDRAW_MILLISECONDS = 250;
@@ -34,9 +38,15 @@ final class TerminalBar implements AutoCloseable {
 
     TerminalBar(PrintWriter err, String task, double elapsedSeconds) {
         this.err = err;
-        Duration elapsed = Duration.ofMillis((long) (1000 * elapsedSeconds));
-        DelegatingProgressBarConsumer line = new DelegatingProgressBarConsumer(this::draw, WIDTH);
-        bar = new ProgressBar(task, STEPS, REDRAW_MILLISECONDS, true, false, 0, elapsed, new Renderer(), line);
+        bar = new ProgressBarBuilder()
+                .setTaskName(task)
+                .setInitialMax(STEPS)
+                .startsFrom(0, Duration.ofMillis((long) (1000 * elapsedSeconds)))
+                .setUpdateIntervalMillis(REDRAW_MILLISECONDS)
+                .continuousUpdate()
+                .setRenderer(new Renderer())
+                .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+                .build();
     }
 
     private void draw(String line) {
@@ -47,7 +57,8 @@ final class TerminalBar implements AutoCloseable {
     /** The share is NaN if the end is not known. */
     void show(double share, String details) {
         bar.maxHint(Double.isNaN(share) ? -1 : STEPS);
-        bar.setExtraMessage(details).stepTo((long) (share * STEPS)).refresh();
+        bar.setExtraMessage(details + " ".repeat(Math.max(0, DETAILS_WIDTH - details.length())));
+        bar.stepTo((long) (share * STEPS)).refresh();
     }
 
     @Override

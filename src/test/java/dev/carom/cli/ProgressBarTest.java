@@ -23,7 +23,7 @@ class ProgressBarTest {
     void aTerminalGetsOneLineWithRateAndTimeLeft() {
         assertThat(shown(true, 100, 200))
                 .containsOnlyOnce("\n")
-                .containsPattern("\rmeasuring  50% \\[=+> +\\] .* t 100  2M collisions/s  1m40s left");
+                .containsPattern("\rmeasuring  50% \\[=+ +\\] .* t 100  2M collisions/s  1m40s left");
     }
 
     @Test
