@@ -8,12 +8,14 @@ public final class Census {
     private final Flight flight;
     private final Tally tally;
     private final boolean spatial;
+    private final boolean plain;
 
     Census(World world, Bodies bodies, Flight flight, Tally tally) {
         this.bodies = bodies;
         this.flight = flight;
         this.tally = tally;
         spatial = world.dimensions() == 3;
+        plain = !spatial && !world.traits().typed() && world.physics().gravity() == 0;
     }
 
     public void take(double time) {
@@ -36,6 +38,10 @@ public final class Census {
     }
 
     private void add(int body, double time, int halves) {
+        if (plain) {
+            tally.addInPlane(bodies.mass(body), bodies.vx(body), bodies.vy(body), halves);
+            return;
+        }
         tally.addParticle(
                 bodies.mass(body),
                 bodies.species(body),

@@ -103,10 +103,8 @@ public final class Tally {
 
     /** Enters a moving particle in the census with 2 halves, or takes it out again with −2. */
     public void addParticle(double mass, int species, double vx, double vy, double vz, double y, int halves) {
+        addInPlane(mass, vx, vy, halves);
         double units = mass * kineticPerUnit;
-        addUnits(Sum.KINETIC, units * vx * vx, halves);
-        addUnits(Sum.KINETIC + 1, units * vy * vy, halves);
-        addUnits(Sum.KINETIC + 2, units * vx * vy, halves);
         if (spatial) {
             addUnits(Sum.KINETIC + 3, units * vz * vz, halves);
             addUnits(Sum.KINETIC + 4, units * vx * vz, halves);
@@ -120,6 +118,14 @@ public final class Tally {
             count(Sum.population(species), halves);
             add(Sum.speciesEnergy(species), 0.5 * mass * (vx * vx + vy * vy + vz * vz), halves);
         }
+    }
+
+    /** The part of {@link #addParticle} that is all there is to disks of one species without gravity. */
+    void addInPlane(double mass, double vx, double vy, int halves) {
+        double units = mass * kineticPerUnit;
+        addUnits(Sum.KINETIC + 2, units * vx * vy, halves);
+        addUnits(Sum.KINETIC + 1, units * vy * vy, halves);
+        addUnits(Sum.KINETIC, units * vx * vx, halves);
     }
 
     public double value(int sum) {

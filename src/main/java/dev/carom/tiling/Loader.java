@@ -95,38 +95,49 @@ final class Loader implements AutoCloseable {
         int firstPlace = pages.size() << Page.SLOT_BITS;
         pages.add(page);
         Tile tile = run.tile;
-        double width = run.halo.width();
         double time = run.window.start();
         double gravity = run.window.epoch().gravity();
-        double scale = run.window.epoch().scale();
         for (int slot = 0; slot < page.count(); slot++) {
             double x = Flight.position(page, slot, 0, time, gravity);
             double y = Flight.position(page, slot, 1, time, gravity);
             double z = spatial ? Flight.position(page, slot, 2, time, gravity) : 0;
-            boolean owned = tile.holds(0, space.wrap(0, x))
-                    && tile.holds(1, space.wrap(1, y))
-                    && (!spatial || tile.holds(2, space.wrap(2, z)));
-            double gap = 0;
-            if (!owned) {
-                double radius = page.isFixed(slot) ? page.radius(slot) : page.radius(slot) * scale;
-                gap = distance(tile, x, y, z) - radius;
-                if (gap > width) {
-                    continue;
-                }
+            if (tile.holds(0, x) && tile.holds(1, y) && (!spatial || tile.holds(2, z))) {
+                note(firstPlace | slot | OWNED_BIT, 0, 0);
+                order.add(x, y, z);
+            } else {
+                pickIfNear(run, page, firstPlace | slot, x, y, z);
             }
-            int periodsX = periods(0, x);
-            int periodsY = periods(1, y);
-            int periodsZ = spatial ? periods(2, z) : 0;
-            long point = order.count();
-            places.set(point, firstPlace | slot | (owned ? OWNED_BIT : 0));
-            offsets.putLong(
-                    point * Long.BYTES,
-                    Frame.packedOffset(0, periodsX)
-                            + Frame.packedOffset(1, periodsY)
-                            + Frame.packedOffset(2, periodsZ));
-            gaps.putFloat(point * Float.BYTES, (float) gap);
-            order.add(x - periodsX * space.size(0), y - periodsY * space.size(1), z - periodsZ * space.size(2));
         }
+    }
+
+    /** For a particle outside the core as it is stored, which may yet be owned as a periodic image. */
+    private void pickIfNear(TileRun run, Page page, int place, double x, double y, double z) {
+        Tile tile = run.tile;
+        int slot = IdIndex.slot(place);
+        double radius =
+                page.radius(slot) * (page.isFixed(slot) ? 1 : run.window.epoch().scale());
+        double gap = distance(tile, x, y, z) - radius;
+        if (gap > run.halo.width()) {
+            return;
+        }
+        boolean owned = gap < 0
+                && tile.holds(0, space.wrap(0, x))
+                && tile.holds(1, space.wrap(1, y))
+                && (!spatial || tile.holds(2, space.wrap(2, z)));
+        int periodsX = periods(0, x);
+        int periodsY = periods(1, y);
+        int periodsZ = spatial ? periods(2, z) : 0;
+        long packed =
+                Frame.packedOffset(0, periodsX) + Frame.packedOffset(1, periodsY) + Frame.packedOffset(2, periodsZ);
+        note(owned ? place | OWNED_BIT : place, packed, owned ? 0 : gap);
+        order.add(x - periodsX * space.size(0), y - periodsY * space.size(1), z - periodsZ * space.size(2));
+    }
+
+    private void note(int place, long packedOffsets, double gap) {
+        long point = order.count();
+        places.set(point, place);
+        offsets.putLong(point * Long.BYTES, packedOffsets);
+        gaps.putFloat(point * Float.BYTES, (float) gap);
     }
 
     /** The periods to take off a coordinate to bring it into the region. */

@@ -60,20 +60,24 @@ final class Seams {
         double radius = bodies.radius(body) * (1.001 + run.window.epoch().growthRate() * run.window.end());
 
         // Most bodies are plainly far from the seam. This test need only be on the safe side; the next must be exact.
-        double depth = Math.min(depth(run.tile, 0, x), depth(run.tile, 1, y));
-        depth = space.dimensions() == 3 ? Math.min(depth, depth(run.tile, 2, z)) : depth;
         double safe = 1.01 * (travel + radius) + 0x1p-36 * (Math.abs(x) + Math.abs(y) + Math.abs(z));
         boolean owned = bodies.has(body, Bodies.OWNED);
-        if (owned
-                ? depth > safe
-                : depth < -safe && safe < 0.25 * adjacentWithin && isFarFromImages(run.tile, x, y, z)) {
-            return;
+        boolean inside = isDeeper(run.tile, x, y, z, owned ? safe : -safe);
+        if (owned ? !inside : inside || safe >= 0.25 * adjacentWithin || !isFarFromImages(run.tile, x, y, z)) {
+            boolean near = isDeeper(run.tile, x, y, z, safe - 2 * adjacentWithin);
+            addNearSeam(run, flight, index, travel, radius, near ? adjacent : run.layout);
         }
+    }
+
+    /** The other tiles include all that an owned body can have visited. */
+    private void addNearSeam(TileRun run, Flight flight, int index, double travel, double radius, List<Tile> others) {
+        int body = Bodies.handle(index);
+        boolean retired = region.bodies().has(body, Bodies.RETIRED);
+        boolean owned = region.bodies().has(body, Bodies.OWNED);
         sweep(run, flight, index, travel, radius);
         if (touchesAnotherImage(run.tile, index) || (retired && space.meet(swept, run.tile.core, 0))) {
             run.verdict = TileRun.Verdict.TOO_NARROW;
         } else if (owned) {
-            List<Tile> others = depth - safe > -2 * adjacentWithin ? adjacent : run.layout;
             for (int k = 0; k < others.size(); k++) {
                 Tile other = others.get(k);
                 if (other != run.tile && space.meet(swept, other.core, 0)) {
@@ -83,6 +87,17 @@ final class Seams {
         } else if (space.meet(swept, run.tile.core, 0)) {
             enter(run, owner(), run.tile, body);
         }
+    }
+
+    /** Whether a point is at least so far inside the core along every axis. */
+    private boolean isDeeper(Tile tile, double x, double y, double z, double depth) {
+        return isDeeper(tile, 0, x, depth)
+                && isDeeper(tile, 1, y, depth)
+                && (space.dimensions() == 2 || isDeeper(tile, 2, z, depth));
+    }
+
+    private static boolean isDeeper(Tile tile, int axis, double coordinate, double depth) {
+        return coordinate - tile.core.low(axis) >= depth && tile.core.high(axis) - coordinate >= depth;
     }
 
     /** How far inside the core a coordinate is; negative outside. */

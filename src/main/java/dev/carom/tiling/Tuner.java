@@ -15,16 +15,19 @@ import java.util.stream.IntStream;
  */
 final class Tuner implements Plan {
     /** The costs of loading and writing back a particle, and of linking it, in changes of velocity. */
-    private static final double LOADING = 0.6;
+    private static final double LOADING = 0.4;
 
-    private static final double REBUILDING = 0.9;
+    private static final double REBUILDING = 0.7;
+    /** An event in a tile costs this many times one without seams: it keeps trails, and its tile may be redone. */
+    private static final double SEAMED = 1.15;
+
     private static final double PER_TILE = 100;
     /** The cost of handing out a window to threads, in the same unit. */
     private static final double HANDOVER = 500;
     /** A region of more particles than this misses the cache, and each doubling adds the share below to an event. */
-    private static final double CACHED = 15000;
+    private static final double CACHED = 15_000;
 
-    private static final double PER_DOUBLING = 0.25;
+    private static final double PER_DOUBLING = 0.28;
     private static final double MOST_MISSES = 1.3;
     /** In times between collisions, or in which a particle passes a neighbour. */
     private static final double LONGEST_WINDOW = 50;
@@ -50,7 +53,7 @@ final class Tuner implements Plan {
 
     /** Spheres need large tiles for the halo to be a small part. The limit keeps the workers' memory in bounds. */
     static int largestTile(int dimensions, int threads) {
-        return dimensions == 2 ? 65_000 : Math.max(250_000, 1_100_000 / threads);
+        return dimensions == 2 ? 100_000 : Math.max(250_000, 1_100_000 / threads);
     }
 
     @Override
@@ -71,7 +74,7 @@ final class Tuner implements Plan {
         for (double wanted = Math.ceil((double) particles / largestTile);
                 wanted <= particles / (double) SMALLEST_TILE;
                 wanted *= 1.3) {
-            int tiles = wanted < threads ? (int) wanted : (int) Math.ceil(wanted / threads) * threads;
+            int tiles = (int) (wanted < threads ? Math.round(wanted) : Math.round(wanted / threads) * threads);
             double cost = leastCost(some, tiles, epoch);
             if (cost < least) {
                 least = cost;
@@ -131,7 +134,8 @@ final class Tuner implements Plan {
             Halo halo = halo(conditions, owned, window, epoch);
             double halfSide = 0.5 * root(owned / conditions.density);
             double loaded = owned * withRim(halo.width() / halfSide, tiles);
-            double events = owned * withRim(halo.meanWidth() / halfSide, tiles) * conditions.rate;
+            double events =
+                    owned * withRim(halo.meanWidth() / halfSide, tiles) * conditions.rate * (tiles == 1 ? 1 : SEAMED);
             double misses = Math.min(MOST_MISSES, PER_DOUBLING * Math.log(Math.max(1, loaded / CACHED)) / Math.log(2));
             double builds = Math.max(1, 0.5 + conditions.rebuildRate * window);
             total += PER_TILE / window + (1 + misses) * events + loaded * (LOADING + REBUILDING * builds) / window;
