@@ -32,7 +32,7 @@ public final class Footprint {
         double imageCounts = 4.0 * dimensions;
 
         double tile = options.tileSize() == EngineOptions.AUTO
-                ? Tuner.largestTile(dimensions, options.threads()) * (dimensions == 2 ? 0.2 : 1)
+                ? Tuner.largestTile(dimensions, options.threads())
                 : options.tileSize();
         double region = Math.min((double) count, 1.5 * tile);
         // Together the workers hold no more than the system with its halos.

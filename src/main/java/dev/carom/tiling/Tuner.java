@@ -32,6 +32,9 @@ final class Tuner implements Plan {
     /** In times between collisions, or in which a particle passes a neighbour. */
     private static final double LONGEST_WINDOW = 50;
 
+    /** A system up to this size may be one tile, which has no halo to pay for. */
+    private static final int LARGEST_LONE_TILE = 100_000;
+
     private static final int SMALLEST_TILE = 512;
     /** So many tiles are allowed whatever their size, so that small systems can be tiled too. */
     private static final int FEW_TILES = 256;
@@ -53,7 +56,7 @@ final class Tuner implements Plan {
 
     /** Spheres need large tiles for the halo to be a small part. The limit keeps the workers' memory in bounds. */
     static int largestTile(int dimensions, int threads) {
-        return dimensions == 2 ? 100_000 : Math.max(250_000, 1_100_000 / threads);
+        return dimensions == 2 ? 32_000 : Math.max(250_000, 1_100_000 / threads);
     }
 
     @Override
@@ -69,11 +72,10 @@ final class Tuner implements Plan {
         // A few tiles stand for all, to keep the search short.
         List<Tile> some = spread(layout, 16);
         int threads = options.threads();
-        int best = Math.max(layout.size(), (particles + largestTile - 1) / largestTile);
+        int fewest = particles <= LARGEST_LONE_TILE ? 1 : (particles + largestTile - 1) / largestTile;
+        int best = Math.max(layout.size(), fewest);
         double least = 0.97 * leastCost(some, best, epoch);
-        for (double wanted = Math.ceil((double) particles / largestTile);
-                wanted <= particles / (double) SMALLEST_TILE;
-                wanted *= 1.3) {
+        for (double wanted = fewest; wanted <= particles / (double) SMALLEST_TILE; wanted *= 1.3) {
             int tiles = (int) (wanted < threads ? Math.round(wanted) : Math.round(wanted / threads) * threads);
             double cost = leastCost(some, tiles, epoch);
             if (cost < least) {
