@@ -19,11 +19,6 @@ public final class ParticleStore implements AutoCloseable {
         images = new ImageCounts(traits.count());
     }
 
-    /** The bytes that one particle takes in a page. */
-    public static int bytesPerParticle(Traits traits) {
-        return new Columns(traits).pageBytes / Page.CAPACITY;
-    }
-
     public Traits traits() {
         return traits;
     }

@@ -20,9 +20,6 @@ public final class Statistics {
     /** Of the latest window. */
     public int tiles;
 
-    public double windowLength;
-    public double meanHalo;
-
     void add(TileRun run) {
         work.add(run.work);
         tileRuns++;

@@ -169,9 +169,6 @@ final class TiledMover implements Mover {
         windows++;
         statistics.windows++;
         statistics.tiles = runs.size();
-        statistics.windowLength = reached - window.start();
-        statistics.meanHalo =
-                runs.stream().mapToDouble(run -> run.halo.width()).average().orElseThrow();
         return new Progress(
                 reached,
                 reached < window.end(),
