@@ -8,9 +8,4 @@ public final class ByIndex implements TieBreak {
     public boolean precedes(int particle, int other) {
         return particle < other;
     }
-
-    @Override
-    public int difference(int particle, int other) {
-        return particle ^ other;
-    }
 }

@@ -7,6 +7,7 @@ import dev.carom.grid.CellGrid;
 import dev.carom.grid.DenseGrid;
 import dev.carom.grid.Found;
 import dev.carom.grid.HashedGrid;
+import dev.carom.grid.RowGrid;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Particles;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -19,10 +20,11 @@ import org.openjdk.jmh.annotations.TearDown;
 @OperationsPerInvocation(GridBenchmark.COUNT)
 public class GridBenchmark extends Micro {
     static final int COUNT = 16_384;
+    private static final int BATCH = 64;
     private static final double SIDE = DenseGrid.exclusiveSide(1, 2);
 
     /** "hashed" has the dense grid's cells, as in the paper; "hashed-coarse" has cells as wide as the search. */
-    @Param({"dense", "hashed", "hashed-coarse"})
+    @Param({"dense", "hashed", "hashed-coarse", "rows"})
     public String kind;
 
     @Param({"0.7", "0.05"})
@@ -31,12 +33,15 @@ public class GridBenchmark extends Micro {
     private final Balls balls = new Balls(2);
     private final DenseGrid dense = new DenseGrid(balls);
     private final HashedGrid hashed = new HashedGrid(balls);
+    private final RowGrid rows = new RowGrid(balls);
     private final Found found = new Found();
     private CellGrid grid;
     private double range;
 
     @Setup
     public void place() {
+        // Seven centres lie within this on average, as in the engine's lists.
+        range = Math.sqrt(7 / (4 * packingFraction));
         try (Simulation fluid = Simulation.create(
                 Workloads.disks(COUNT, packingFraction),
                 EngineOptions.defaults().withThreads(1))) {
@@ -44,14 +49,12 @@ public class GridBenchmark extends Micro {
             Particles particles = fluid.particles();
             balls.reset(COUNT);
             for (int id = 0; id < COUNT; id++) {
-                balls.setCentre(id, 0, particles.position(id, 0));
-                balls.setCentre(id, 1, particles.position(id, 1));
-                balls.setExtent(id, particles.radius(id));
+                balls.setCentre(id, particles.position(id, 0), particles.position(id, 1), 0);
+                balls.setExtent(id, 0.5 * range);
             }
+            balls.enclose(0, COUNT);
         }
-        // Seven centres lie within this on average, as in the engine's lists.
-        range = Math.sqrt(7 / (4 * packingFraction));
-        grid = kind.equals("dense") ? dense : hashed;
+        grid = kind.equals("dense") ? dense : kind.equals("rows") ? rows : hashed;
         build();
     }
 
@@ -60,6 +63,7 @@ public class GridBenchmark extends Micro {
         switch (kind) {
             case "dense" -> dense.build(SIDE, range);
             case "hashed" -> hashed.build(SIDE, 3, range);
+            case "rows" -> rows.build(range, 2);
             default -> hashed.build(range, 0, range);
         }
     }
@@ -68,8 +72,8 @@ public class GridBenchmark extends Micro {
     @Benchmark
     public int pairs() {
         int total = 0;
-        for (int index = 0; index < COUNT; index++) {
-            total += grid.ahead(index, found, 0);
+        for (int index = 0; index < COUNT; index += BATCH) {
+            total += grid.overlaps(index, index + BATCH, found);
         }
         return total;
     }
@@ -88,6 +92,7 @@ public class GridBenchmark extends Micro {
     public void close() {
         dense.close();
         hashed.close();
+        rows.close();
         balls.close();
     }
 }

@@ -47,6 +47,7 @@ public class QueueBenchmark extends Micro {
         int particle = queue.earliest();
         int partner = Math.abs(particle - 1 - (int) (random >>> 58));
         double now = queue.time(particle);
+        queue.pass(particle);
         queue.update(particle, Double.doubleToRawLongBits(now + delays[(int) (random >>> 44) % DRAWS]));
         queue.update(partner, Double.doubleToRawLongBits(now + delays[(int) (random >>> 33) % DRAWS]));
         if (now > WINDOW) {

@@ -24,6 +24,7 @@ public class PredictionBenchmark extends Micro {
     private final int[] bodies =
             new SplittableRandom(1).ints(COUNT, 0, COUNT).map(Bodies::handle).toArray();
 
+    private final Delays delays = new Delays();
     private LoadedKernel loaded;
     private Predictor predictor;
 
@@ -47,7 +48,7 @@ public class PredictionBenchmark extends Micro {
         double now = loaded.kernel().now();
         long sum = 0;
         for (int body : bodies) {
-            sum += predictor.predict(body, now);
+            sum += predictor.predict(body, 0, now, delays);
         }
         return sum;
     }
@@ -61,5 +62,6 @@ public class PredictionBenchmark extends Micro {
     @TearDown
     public void close() {
         loaded.close();
+        delays.close();
     }
 }

@@ -93,6 +93,7 @@ final class LinkedCells implements AutoCloseable {
     void advanceTo(double time) {
         for (int index = queue.earliest(); queue.time(index) < time; index = queue.earliest()) {
             now = queue.time(index);
+            queue.pass(index);
             step(RECORD * index);
         }
         now = time;

@@ -57,6 +57,28 @@ public final class Contact {
         return time + (lead + Math.abs(lead)) / (speedSquared + speedSquared);
     }
 
+    /**
+     * The delay that {@link #touch} adds, with the velocity of the other relative to the one whose separation is given.
+     * It is negative or NaN for a miss.
+     */
+    public static double quickDelay(double dx, double dy, double du, double dv, double contact) {
+        return quickDelay(dx * du + dy * dv, discriminant(dx, dy, du, dv, contact), speedSquared(du, dv));
+    }
+
+    public static double quickDelay(double dx, double dy, double dz, double du, double dv, double dw, double contact) {
+        double discriminant = discriminant(dx, dy, dz, du, dv, dw, contact);
+        return quickDelay(dx * du + dy * dv + dz * dw, discriminant, speedSquared(du, dv, dw));
+    }
+
+    private static double quickDelay(double closing, double discriminant, double speedSquared) {
+        double lead = closing - Math.sqrt(discriminant);
+        if (lead * closing <= 0) {
+            // Only an overlap or an underflow gets here, so unlike a test for a miss this branch is predictable.
+            return closing > 0 ? touch(0, closing, discriminant, speedSquared) : -1;
+        }
+        return lead / speedSquared;
+    }
+
     /** When two disks in relative straight flight touch, or {@link #NEVER}. */
     public static double ofDisks(double time, double dx, double dy, double du, double dv, double contact) {
         return of(time, closing(dx, dy, du, dv), discriminant(dx, dy, du, dv, contact), speedSquared(du, dv));

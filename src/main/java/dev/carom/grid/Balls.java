@@ -8,25 +8,24 @@ import dev.carom.store.OffHeap;
  * in the region's own frame, where periodic images have been brought together. Not thread-safe.
  */
 public final class Balls implements AutoCloseable {
-    private static final long RECORD = 4 * Double.BYTES;
-    private static final long EXTENT = 3 * Double.BYTES;
+    private static final long EXTENT = 0;
+    private static final long CENTRE = Double.BYTES;
 
     private final int dimensions;
+    private final long stride;
     private final OffHeap records = new OffHeap();
     private final Bounds bounds = new Bounds();
     private int count;
 
     public Balls(int dimensions) {
         this.dimensions = dimensions;
+        stride = CENTRE + (long) dimensions * Double.BYTES;
     }
 
     public void reset(int balls) {
         count = balls;
-        records.reserve(balls * RECORD);
+        records.reserve(balls * stride);
         bounds.clear();
-        if (dimensions == 2) {
-            bounds.set(2, 0, 0);
-        }
     }
 
     public int dimensions() {
@@ -43,17 +42,33 @@ public final class Balls implements AutoCloseable {
     }
 
     public double centre(int index, int axis) {
-        return axis < dimensions ? records.getDouble(index * RECORD + (long) axis * Double.BYTES) : 0;
+        return axis < 2 || dimensions == 3
+                ? records.getDouble(index * stride + CENTRE + (long) axis * Double.BYTES)
+                : 0;
     }
 
-    public void setCentre(int index, int axis, double value) {
-        records.putDouble(index * RECORD + (long) axis * Double.BYTES, value);
-        bounds.include(axis, value);
+    public void setCentre(int index, double x, double y, double z) {
+        records.putDouble(index * stride + CENTRE, x);
+        records.putDouble(index * stride + CENTRE + Double.BYTES, y);
+        if (dimensions == 3) {
+            records.putDouble(index * stride + CENTRE + 2 * Double.BYTES, z);
+        }
+    }
+
+    /** Extends the bounds over a stretch of balls, once they are set. */
+    public void enclose(int from, int to) {
+        for (int index = from; index < to; index++) {
+            if (!isOmitted(index)) {
+                bounds.include(0, centre(index, 0));
+                bounds.include(1, centre(index, 1));
+                bounds.include(2, centre(index, 2));
+            }
+        }
     }
 
     /** The ball's radius. */
     public double extent(int index) {
-        return records.getDouble(index * RECORD + EXTENT);
+        return records.getDouble(index * stride + EXTENT);
     }
 
     /** Keeps the ball, whose centre is then of no account, out of every grid. */
@@ -66,7 +81,56 @@ public final class Balls implements AutoCloseable {
     }
 
     public void setExtent(int index, double value) {
-        records.putDouble(index * RECORD + EXTENT, value);
+        records.putDouble(index * stride + EXTENT, value);
+    }
+
+    /** 1 or 0. Every decision is made by this one test, so widening knows exactly which pairs are listed already. */
+    public static int overlap(double apartSquared, double extent, double otherExtent) {
+        double touching = extent + otherExtent;
+        return (int) (Double.doubleToRawLongBits(apartSquared - touching * touching) >>> 63);
+    }
+
+    /** 1 if a ball comes to overlap another as it grows between two extents, and otherwise 0. */
+    static int inShell(double apartSquared, double from, double to, double otherExtent) {
+        return overlap(apartSquared, to, otherExtent) - overlap(apartSquared, from, otherExtent);
+    }
+
+    static double squared(double dx, double dy) {
+        return dx * dx + dy * dy;
+    }
+
+    static double squared(double dx, double dy, double dz) {
+        return dx * dx + dy * dy + dz * dz;
+    }
+
+    public double apartSquared(double x, double y, double z, int index) {
+        double dx = x - centre(index, 0);
+        double dy = y - centre(index, 1);
+        return dimensions == 3 ? squared(dx, dy, z - centre(index, 2)) : squared(dx, dy);
+    }
+
+    /** Keeps the pairs that overlap, and returns their number. */
+    int keepOverlapping(long[] pairs, int count) {
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            int index = Found.first(pairs[k]);
+            int other = Found.second(pairs[k]);
+            pairs[kept] = pairs[k];
+            double apart = apartSquared(centre(index, 0), centre(index, 1), centre(index, 2), other);
+            kept += overlap(apart, extent(index), extent(other));
+        }
+        return kept;
+    }
+
+    /** Keeps those of a stretch of results that are {@link #inShell}, and returns its new end. */
+    public int keepInShell(double x, double y, double z, double from, double to, long[] pairs, int start, int end) {
+        int kept = start;
+        for (int k = start; k < end; k++) {
+            int other = Found.second(pairs[k]);
+            pairs[kept] = other;
+            kept += inShell(apartSquared(x, y, z, other), from, to, extent(other));
+        }
+        return kept;
     }
 
     @Override

@@ -1,20 +1,34 @@
 package dev.carom.grid;
 
 /**
- * Finds balls by their centres. A search adds to the given number of results and returns the new number; each ball is
- * listed once, and some may lie beyond the range. A grid knows nothing of periodic images: the caller searches round
- * each.
+ * Finds balls by their centres. A search adds to the given number of results and returns the new number, and lists each
+ * ball once. A grid knows nothing of periodic images: the caller searches round each.
  */
-public interface CellGrid extends AutoCloseable {
-    /** Finds every centre within range of the point, each as the second of a pair. */
-    int near(double x, double y, double z, double range, Found found, int before);
+public abstract class CellGrid implements AutoCloseable {
+    final Balls balls;
+
+    CellGrid(Balls balls) {
+        this.balls = balls;
+    }
+
+    /** Finds every centre within range of the point, and perhaps some beyond, each as the second of a pair. */
+    public abstract int near(double x, double y, double z, double range, Found found, int before);
 
     /**
-     * Pairs one ball with centres within the range that the grid was built for, such that asking with every number
-     * below the count of balls gives each pair exactly once.
+     * Pairs some balls with those that they overlap, if no two overlap beyond the range that the grid was built for.
+     * Asking with every number below the count of balls gives each pair exactly once. Starts the results afresh.
      */
-    int ahead(int number, Found found, int before);
+    public abstract int overlaps(int from, int to, Found found);
+
+    /** Of the balls {@link #near} a point, finds those that a ball there comes to overlap as it grows. */
+    public int shell(double x, double y, double z, double range, double from, double to, Found found, int before) {
+        int candidates = near(x, y, z, range, found, before);
+        return balls.keepInShell(x, y, z, from, to, found.pairs(), before, candidates);
+    }
+
+    /** A ball's extent has changed. */
+    public void widened(int index) {}
 
     @Override
-    void close();
+    public abstract void close();
 }

@@ -8,8 +8,7 @@ import dev.carom.store.IntColumn;
  * <p>Memory goes with the volume that the centres span. A rim of empty cells as wide as the mask spares the search all
  * bounds tests. Not thread-safe.
  */
-public final class DenseGrid implements CellGrid {
-    private final Balls balls;
+public final class DenseGrid extends CellGrid {
     /** One more than the occupant's index, so that 0 is an empty cell. */
     private final IntColumn cells = new IntColumn();
 
@@ -19,7 +18,7 @@ public final class DenseGrid implements CellGrid {
     private double cellsPerLength;
 
     public DenseGrid(Balls balls) {
-        this.balls = balls;
+        super(balls);
     }
 
     /** The side of a cell that cannot hold two centres, with room for overlaps left by rounding. */
@@ -63,7 +62,15 @@ public final class DenseGrid implements CellGrid {
     }
 
     @Override
-    public int ahead(int index, Found found, int before) {
+    public int overlaps(int from, int to, Found found) {
+        int candidates = 0;
+        for (int number = from; number < to; number++) {
+            candidates = ahead(number, found, candidates);
+        }
+        return balls.keepOverlapping(found.pairs(), candidates);
+    }
+
+    private int ahead(int index, Found found, int before) {
         if (balls.isOmitted(index)) {
             return before;
         }

@@ -11,13 +11,12 @@ import dev.carom.store.IntColumn;
  * 64-bit serial. Memory is thus O(N) whatever the extent, and a look-up reads O(1) entries. A cell may hold several
  * centres, so it can be as large as the search range. Not thread-safe.
  */
-public final class HashedGrid implements CellGrid {
+public final class HashedGrid extends CellGrid {
     /** Cells further out than this are merged into the outermost, which costs time but loses nothing. */
     private static final int FURTHEST = 1 << 29;
 
     private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
-    private final Balls balls;
     private final IntColumn a = new IntColumn();
     private final IntColumn bx = new IntColumn();
     private final IntColumn by = new IntColumn();
@@ -33,11 +32,10 @@ public final class HashedGrid implements CellGrid {
     private int tableBits;
     private long bucketsPerRow;
     private boolean serialOrder;
-    private boolean adjacentCellsSuffice;
     private int packed;
 
     public HashedGrid(Balls balls) {
-        this.balls = balls;
+        super(balls);
     }
 
     /** Sorts the balls into cells of the given side, with L = 2^bucketBits cells to a bucket. */
@@ -60,17 +58,16 @@ public final class HashedGrid implements CellGrid {
         tableBits = Integer.SIZE - Integer.numberOfLeadingZeros(count) + 1;
         double buckets = (double) bucketsPerRow * (last[1] - first[1] + 1.0) * (last[2] - first[2] + 1.0);
         serialOrder = buckets <= 1 << tableBits;
-        adjacentCellsSuffice = serialOrder && bucketBits == 0 && range <= side;
         pack(serialOrder ? (int) buckets : 1 << tableBits);
     }
 
     private void pack(int buckets) {
         int count = balls.count();
-        a.reserve(count);
-        bx.reserve(count);
-        by.reserve(count);
-        bz.reserve(count);
-        c.reserve(buckets);
+        a.makeRoom(count);
+        bx.makeRoom(count);
+        by.makeRoom(count);
+        bz.makeRoom(count);
+        c.makeRoom(buckets);
         d.reset(buckets);
         for (int index = 0; index < count; index++) {
             if (!balls.isOmitted(index)) {
@@ -100,14 +97,19 @@ public final class HashedGrid implements CellGrid {
     }
 
     @Override
-    public int ahead(int number, Found found, int before) {
+    public int overlaps(int from, int to, Found found) {
+        int candidates = 0;
+        for (int number = from; number < to; number++) {
+            candidates = ahead(number, found, candidates);
+        }
+        return balls.keepOverlapping(found.pairs(), candidates);
+    }
+
+    private int ahead(int number, Found found, int before) {
         if (number >= packed) {
             return before;
         }
         int index = a.get(number);
-        if (adjacentCellsSuffice) {
-            return inAdjacentCells(number, index, found, before);
-        }
         double x = balls.centre(index, 0);
         double y = balls.centre(index, 1);
         int left = clamped(x - builtRange, 0);
@@ -127,36 +129,6 @@ public final class HashedGrid implements CellGrid {
         long[] pairs = found.pairs();
         for (int k = before; k < count; k++) {
             pairs[k] |= Found.pair(index, 0);
-        }
-        return count;
-    }
-
-    /** The rest of this cell and the next, and three cells in each later row; each is one stretch of A. */
-    private int inAdjacentCells(int entry, int index, Found found, int before) {
-        int x = bx.get(entry);
-        int y = by.get(entry);
-        int z = bz.get(entry);
-        int own = bucket(x, y, z);
-        int left = own - Math.min(1, x - first[0]);
-        int right = own + Math.min(1, last[0] - x);
-        int row = (int) bucketsPerRow;
-        long pair = Found.pair(index, 0);
-        int count = copy(entry + 1, right, pair, found, before);
-        count = y < last[1] ? copy(c.get(left + row), right + row, pair, found, count) : count;
-        for (int step = y > first[1] ? -1 : 0; z < last[2] && step <= (y < last[1] ? 1 : 0); step++) {
-            int behind = row * (last[1] - first[1] + 1 + step);
-            count = copy(c.get(left + behind), right + behind, pair, found, count);
-        }
-        return count;
-    }
-
-    /** Adds every entry from the given one to the end of a bucket. */
-    private int copy(int start, int lastBucket, long pair, Found found, int before) {
-        int end = c.get(lastBucket) + d.get(lastBucket);
-        long[] pairs = found.withRoomFor(before + end - start);
-        int count = before;
-        for (long at = IntColumn.STEP * start; at != IntColumn.STEP * end; at += IntColumn.STEP) {
-            pairs[count++] = pair | a.at(at);
         }
         return count;
     }
@@ -184,9 +156,6 @@ public final class HashedGrid implements CellGrid {
     private int scanRow(int left, int right, int row, int plane, int above, Found found, int before) {
         int from = bucket(left, row, plane);
         int to = from + ((right - first[0]) >> bucketBits) - ((left - first[0]) >> bucketBits);
-        if (serialOrder && bucketBits == 0 && above < 0) {
-            return copy(c.get(from), to, 0, found, before);
-        }
         int tableSize = 1 << tableBits;
         int count = before;
         if (to >= tableSize) {

@@ -9,6 +9,7 @@ import dev.carom.grid.Balls;
 import dev.carom.grid.CellGrid;
 import dev.carom.model.EngineOptions;
 import dev.carom.store.Bodies;
+import dev.carom.store.HalfDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,10 @@ final class Anchors implements AutoCloseable {
     private boolean alike;
     private double widestInGrid;
     private double common;
+    private double grown;
+    private double firstReach;
+    private double lead;
+    private double smallest;
 
     Anchors(World world, EngineOptions options, Bodies bodies, Frame frame) {
         this.bodies = bodies;
@@ -82,83 +87,136 @@ final class Anchors implements AutoCloseable {
     }
 
     /**
-     * Anchors every body, in a ball that allows for its growth until the end.
+     * Starts anew, with balls that allow for growth until the end. Each body is then to be {@linkplain #drop anchored}.
      *
      * @param lead how long ahead, in straight flight, to put the anchor. In a gas, a body that starts at the back of
      *     its ball stays inside for up to twice as long
      */
-    void drop(Dynamics dynamics, double now, double end, double reach, double lead) {
+    void begin(Dynamics dynamics, double end, double reach, double lead) {
         walls = dynamics.walls().count() == 0 ? null : dynamics.walls();
         outlierCount = 0;
         balls.reset(bodies.count());
-        double grown = 1 + dynamics.epoch().growthRate() * end + SLACK;
-        Flight flight = dynamics.flight();
-        float storedReach = (float) reach;
-        double smallest = Double.POSITIVE_INFINITY;
-        double widest = 0;
-        for (int index = 0; index < bodies.count(); index++) {
+        grown = 1 + dynamics.epoch().growthRate() * end + SLACK;
+        firstReach = reach;
+        this.lead = lead;
+        smallest = Double.POSITIVE_INFINITY;
+        widestInGrid = 0;
+    }
+
+    /** Anchors the bodies of a stretch of indices. Each step is a short loop without calls, which compiles tightly. */
+    void drop(int from, int to, Flight flight, double now) {
+        for (int index = from; index < to; index++) {
+            if (!bodies.has(Bodies.handle(index), Bodies.RETIRED)) {
+                place(Bodies.handle(index), flight, now);
+            }
+        }
+        inflate(from, to);
+        if (!frame.isFlat()) {
+            settle(from, to);
+        }
+        balls.enclose(from, to);
+        for (int index = from; walls != null && index < to; index++) {
+            markIfNearWall(Bodies.handle(index));
+        }
+    }
+
+    private void place(int body, Flight flight, double now) {
+        double x = flight.position(body, 0, now);
+        double y = flight.position(body, 1, now);
+        double z = spatial ? flight.position(body, 2, now) : 0;
+        if (lead > 0) {
+            double vy = flight.velocity(body, 1, now);
+            double vz = spatial ? bodies.vz(body) : 0;
+            // It is shortened for a fast body, which must start inside its ball.
+            double longest = MOST_LEAD * firstReach / Math.sqrt(Contact.speedSquared(bodies.vx(body), vy, vz));
+            double ahead = HalfDouble.value(Math.min(HalfDouble.below(lead), HalfDouble.below(longest)));
+            x += bodies.vx(body) * ahead;
+            y += vy * ahead;
+            z += vz * ahead;
+        }
+        bodies.setAnchor(body, 0, x);
+        bodies.setAnchor(body, 1, y);
+        if (spatial) {
+            bodies.setAnchor(body, 2, z);
+        }
+    }
+
+    private void inflate(int from, int to) {
+        double least = smallest;
+        double widest = widestInGrid;
+        for (int index = from; index < to; index++) {
             int body = Bodies.handle(index);
             if (bodies.has(body, Bodies.RETIRED)) {
                 balls.omit(index);
                 continue;
             }
-            double ahead = lead == 0 ? 0 : leadOf(flight, body, now, lead, MOST_LEAD * storedReach);
-            double far = place(flight, index, 0, now, ahead) + place(flight, index, 1, now, ahead);
-            far += spatial ? place(flight, index, 2, now, ahead) : 0;
+            double x = bodies.anchor(body, 0);
+            double y = bodies.anchor(body, 1);
+            double z = spatial ? bodies.anchor(body, 2) : 0;
             double radius = bodies.radius(body);
-            double extent = radius * grown + storedReach + far * COORDINATE_SLACK;
-            setBall(body, storedReach, extent);
-            if (radius < smallest) {
-                smallest = radius;
+            double extent = radius * grown + firstReach + (Math.abs(x) + Math.abs(y) + Math.abs(z)) * COORDINATE_SLACK;
+            balls.setCentre(index, x, y, z);
+            setBall(body, firstReach, extent);
+            if (radius < least) {
+                least = radius;
             }
             if (extent > widest) {
                 widest = extent;
             }
         }
+        smallest = least;
         widestInGrid = widest;
-        alike = widest > 0 && widest <= ALIKE * (smallest + reach);
-        common = (alike ? widest : ALIKE * (smallest + reach)) + 1.01 * reach;
-        if (widest > 0) {
-            grids.build(2 * smallest, alike ? 2 * widest : 2 * (smallest + reach), lead == 0);
+    }
+
+    /** Moves the balls into the region's frame. */
+    private void settle(int from, int to) {
+        for (int index = from; index < to; index++) {
+            if (!balls.isOmitted(index)) {
+                balls.setCentre(
+                        index,
+                        frame.settle(index, 0, balls.centre(index, 0)),
+                        frame.settle(index, 1, balls.centre(index, 1)),
+                        spatial ? frame.settle(index, 2, balls.centre(index, 2)) : 0);
+            }
         }
     }
 
-    /** The lead, shortened for a fast body so that it is no further than the distance. */
-    private double leadOf(Flight flight, int body, double now, double lead, double distance) {
-        double vy = flight.velocity(body, 1, now);
-        double vz = spatial ? bodies.vz(body) : 0;
-        return Math.min(lead, distance / Math.sqrt(Contact.speedSquared(bodies.vx(body), vy, vz)));
+    /** Builds the grid, once all bodies are anchored. */
+    void sort() {
+        double narrowest = smallest + firstReach;
+        alike = widestInGrid > 0 && widestInGrid <= ALIKE * narrowest;
+        common = (alike ? widestInGrid : ALIKE * narrowest) + 1.01 * firstReach;
+        if (widestInGrid > 0) {
+            grids.build(2 * smallest, 2 * (alike ? widestInGrid : narrowest), lead == 0);
+        }
     }
 
-    private double place(Flight flight, int index, int axis, double now, double ahead) {
-        int body = Bodies.handle(index);
-        double position = flight.position(body, axis, now) + flight.velocity(body, axis, now) * ahead;
-        bodies.setAnchor(body, axis, position);
-        balls.setCentre(index, axis, frame.settle(index, axis, position));
-        return Math.abs(position);
-    }
-
-    private void setBall(int body, float reach, double extent) {
+    private void setBall(int body, double reach, double extent) {
         bodies.setReach(body, reach);
         balls.setExtent(Bodies.index(body), extent);
+    }
+
+    private void markIfNearWall(int body) {
         Walls all = walls;
         for (int wall = 0; all != null && wall < all.count(); wall++) {
-            if (all.isWithin(wall, body, extent)) {
+            if (all.isWithin(wall, body, balls.extent(Bodies.index(body)))) {
                 bodies.raise(body, Bodies.NEAR_WALL);
             }
         }
     }
 
     /** Gives a body a longer reach. Returns false, with nothing changed, if all must be anchored anew instead. */
-    boolean widen(int body, float reach, boolean outlier) {
+    boolean widen(int body, double reach, boolean outlier) {
         int index = Bodies.index(body);
-        double extent = balls.extent(index) + (reach - (double) bodies.reach(body));
+        double extent = balls.extent(index) + (reach - bodies.reach(body));
         boolean newOutlier = outlier && !bodies.has(body, Bodies.OUTLIER);
         if (extent >= frame.shortestPeriod()
                 || (newOutlier && outlierCount >= FEW_OUTLIERS + (int) Math.sqrt(bodies.count()))) {
             return false;
         }
         setBall(body, reach, extent);
+        markIfNearWall(body);
+        grids.current().widened(index);
         if (newOutlier) {
             outliers[outlierCount++] = index;
             bodies.raise(body, Bodies.OUTLIER);

@@ -18,8 +18,8 @@ interface Cutoff {
     /** The body's velocity has just changed. */
     void noteVelocity(int body, double now);
 
-    /** When the body's own reach needs attention, or NaN if it never does. */
-    double exitTime(int body, double now);
+    /** How long until the body's own reach needs attention, which may be for ever. */
+    double exitDelay(int body, double now);
 
     /** That time has come. */
     void atExit(int body, double now);

@@ -27,15 +27,13 @@ final class EventOrder implements TieBreak {
     }
 
     @Override
-    public int difference(int particle, int other) {
-        // Only the pairs that need no shift are told apart here; the rest take the long way.
-        return (bodies.event(Bodies.handle(particle)) ^ Bodies.handle(other))
-                | (bodies.event(Bodies.handle(other)) ^ Bodies.handle(particle));
+    public boolean looksAhead() {
+        return prefetch.isWorthwhile();
     }
 
     @Override
-    public void expect(int[] particles, int from, int to) {
-        prefetch.forEvents(particles, from, to);
+    public void expect(int[] particles, int count) {
+        prefetch.forEvents(particles, count);
     }
 
     boolean precedes(int body, int event, int rival, int rivalEvent) {

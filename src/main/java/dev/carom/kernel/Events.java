@@ -7,6 +7,8 @@ import dev.carom.store.Bodies;
  * code} for its periodic image in the low bits. Other events are negative, in the order they take at equal times.
  */
 final class Events {
+    /** Its event has gone stale, and the next could be due. */
+    static final int REVIEW = -9;
     /** The body has come to the edge of its reach. */
     static final int REACH = -8;
     /** The thermostat acts on it. */

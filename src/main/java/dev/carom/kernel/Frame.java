@@ -34,6 +34,7 @@ public final class Frame implements AutoCloseable {
     private final Shift noShift;
     private final boolean[] wraps = new boolean[3];
     private final OffHeap offsets = new OffHeap();
+    private boolean flat;
     private double shortestPeriod = Double.POSITIVE_INFINITY;
 
     Frame(Space space) {
@@ -58,8 +59,15 @@ public final class Frame implements AutoCloseable {
         return shortestPeriod < Double.POSITIVE_INFINITY;
     }
 
-    public void resize(int bodies) {
-        offsets.reserve((long) bodies * Long.BYTES);
+    /** Makes room for the bodies, once it is settled where the region wraps. A flat one needs no offsets set. */
+    public void resize(int bodies, boolean anyOffset) {
+        flat = !anyOffset && !wrapsAtAll();
+        offsets.reserve(flat ? 0 : (long) bodies * Long.BYTES);
+    }
+
+    /** Whether every body is where it is stored, with no images, as in most tiles. */
+    public boolean isFlat() {
+        return flat;
     }
 
     /** One axis's part of the packed offsets of a body, which are the sum of their parts. */
@@ -94,7 +102,7 @@ public final class Frame implements AutoCloseable {
 
     /** A stored coordinate of a body in the region's frame. */
     public double local(int index, int axis, double coordinate) {
-        long packed = offsets(index);
+        long packed = flat ? 0 : offsets(index);
         return packed == 0 ? coordinate : coordinate - unpacked(packed, axis) * space.size(axis);
     }
 
@@ -127,7 +135,13 @@ public final class Frame implements AutoCloseable {
         return Events.image(event) == 0 ? 0 : unpacked(periods(body, event), axis);
     }
 
-    private long periods(int body, int event) {
+    /** The length of one axis's part of packed periods. */
+    double length(long periods, int axis) {
+        return unpacked(periods, axis) * space.size(axis);
+    }
+
+    /** The same for all axes, packed, for a pair whose code is not 0. */
+    long periods(int body, int event) {
         return offsets(Bodies.index(event)) - offsets(Bodies.index(body)) + IMAGE_OF_CODE[Events.image(event)];
     }
 

@@ -51,8 +51,7 @@ final class GlobalCutoff implements Cutoff {
                 topSquared = squared;
             }
         }
-        // The lists hold their reach as a float.
-        reachLeft = (float) Math.min(longest, reach(level, diameter));
+        reachLeft = Math.min(longest, reach(level, diameter));
         restart(now, Math.sqrt(topSquared));
         return reachLeft;
     }
@@ -88,8 +87,8 @@ final class GlobalCutoff implements Cutoff {
     }
 
     @Override
-    public double exitTime(int body, double now) {
-        return Double.NaN;
+    public double exitDelay(int body, double now) {
+        return Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -4,15 +4,16 @@ import dev.carom.grid.Balls;
 import dev.carom.grid.CellGrid;
 import dev.carom.grid.DenseGrid;
 import dev.carom.grid.HashedGrid;
+import dev.carom.grid.RowGrid;
 import dev.carom.model.EngineOptions;
 
 /** Builds whichever grid suits the balls of a region, as far as the options leave the choice. */
 final class Grids implements AutoCloseable {
-    /** Above this many cells a particle, scanning empty cells costs more than hashing. */
-    private static final double CELLS_WORTH_SCANNING = 8;
+    /** Above this many cells a particle, clearing empty cells costs more than hashing. */
+    private static final double CELLS_WORTH_SORTING = 12;
 
-    private static final double MASK_WORTH_SCANNING = 3.1;
-    /** The same for the global cut-off, whose hashed grid has the same small cells. */
+    private static final int CELLS_TO_RANGE = 2;
+    /** The same for the global cut-off, whose hashed grid has the exclusive grid's small cells. */
     private static final double CELLS_WORTH_CLEARING = 64;
     /** Above this many, a dense grid is given up even when it was asked for, to keep memory O(N). */
     private static final double CELLS_WORTH_STORING = 256;
@@ -26,6 +27,7 @@ final class Grids implements AutoCloseable {
     private final EngineOptions options;
     private final DenseGrid dense;
     private final HashedGrid hashed;
+    private final RowGrid rows;
     private CellGrid current;
 
     Grids(Balls balls, EngineOptions options) {
@@ -33,6 +35,7 @@ final class Grids implements AutoCloseable {
         this.options = options;
         dense = new DenseGrid(balls);
         hashed = new HashedGrid(balls);
+        rows = new RowGrid(balls);
         current = dense;
     }
 
@@ -46,6 +49,14 @@ final class Grids implements AutoCloseable {
      * @param exclusive whether the centres are those of the bodies, which keep a diameter apart
      */
     void build(double smallestDiameter, double range, boolean exclusive) {
+        double affordable = (CELLS_WORTH_SORTING * balls.count() + 1024) / rows.cellsNeeded(range);
+        if (options.grid() == EngineOptions.Grid.AUTO
+                && options.cutoff() != EngineOptions.Cutoff.GLOBAL
+                && affordable >= 1) {
+            rows.build(range, (int) Math.max(1, Math.min(CELLS_TO_RANGE, affordable / 3)));
+            current = rows;
+            return;
+        }
         double side = DenseGrid.exclusiveSide(smallestDiameter, balls.dimensions());
         if (exclusive && suitsDense(dense.cellsNeeded(side, range), range / side) && dense.build(side, range)) {
             current = dense;
@@ -67,11 +78,7 @@ final class Grids implements AutoCloseable {
                         && (cells <= CELLS_ALWAYS_STORED || (perBall <= CELLS_WORTH_STORING && cells <= 1 << 28));
             case HASHED -> false;
             case AUTO ->
-                options.cutoff() == EngineOptions.Cutoff.GLOBAL
-                        ? perBall <= CELLS_WORTH_CLEARING && cells <= 1 << 28
-                        : perBall <= CELLS_WORTH_SCANNING
-                                && balls.dimensions() == 2
-                                && maskRadius <= MASK_WORTH_SCANNING;
+                options.cutoff() == EngineOptions.Cutoff.GLOBAL && perBall <= CELLS_WORTH_CLEARING && cells <= 1 << 28;
         };
     }
 
@@ -79,5 +86,6 @@ final class Grids implements AutoCloseable {
     public void close() {
         dense.close();
         hashed.close();
+        rows.close();
     }
 }

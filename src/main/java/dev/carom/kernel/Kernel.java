@@ -8,7 +8,6 @@ import dev.carom.dynamics.World;
 import dev.carom.model.EngineOptions;
 import dev.carom.queue.EventQueue;
 import dev.carom.store.Bodies;
-import dev.carom.store.OffHeap;
 import org.agrona.collections.LongArrayList;
 
 /**
@@ -16,9 +15,6 @@ import org.agrona.collections.LongArrayList;
  * grid and cut-off, and allocates nothing once its buffers have grown to fit. Not thread-safe; each worker has one.
  */
 public final class Kernel implements AutoCloseable {
-    /** Lists this much longer than planned mean that the density was misjudged. */
-    private static final int MOST_LINKS_PER_BODY = 24;
-
     /** A region on its own reports back after so many, or one for each body, which keeps the caller in touch. */
     private static final int ENOUGH_COLLISIONS = 1 << 18;
 
@@ -31,14 +27,14 @@ public final class Kernel implements AutoCloseable {
     private final Trails trails;
     private final NeighbourLists lists;
     private final Anchors anchors;
-    private final Neighbours neighbours;
+    private final ListBuilder builder;
     private final EventOrder order;
     private final Cutoff cutoff;
     private final EventQueue queue;
-    private final OffHeap scratch = new OffHeap();
+    private final Delays delays = new Delays();
+    private final Delays partnerDelays = new Delays();
     private final Work work = new Work();
     private final boolean anyFixed;
-    private final boolean leads;
 
     private Dynamics dynamics;
     private Predictor predictor;
@@ -46,7 +42,6 @@ public final class Kernel implements AutoCloseable {
     private boolean amending;
     private double start;
     private double now;
-    private double reach;
     private long budget;
 
     public Kernel(World world, EngineOptions options, Epoch epoch) {
@@ -57,16 +52,16 @@ public final class Kernel implements AutoCloseable {
         trails = region.trails();
         lists = new NeighbourLists(bodies);
         anchors = new Anchors(world, options, bodies, frame);
-        neighbours = new Neighbours(world, bodies, frame, anchors, lists);
-        order = new EventOrder(bodies, frame, new Prefetch(bodies, lists, world.dimensions()));
+        Neighbours neighbours = new Neighbours(world, bodies, frame, anchors, lists);
+        order = new EventOrder(bodies, frame, new Prefetch(bodies, lists));
         queue = new EventQueue(order, options.cutoff() == EngineOptions.Cutoff.GLOBAL);
         cutoff = options.cutoff() == EngineOptions.Cutoff.GLOBAL
                 ? new GlobalCutoff(world, bodies, options.mask())
                 : new PerParticleCutoff(world, bodies, neighbours);
-        leads = options.cutoff() != EngineOptions.Cutoff.GLOBAL && options.grid() != EngineOptions.Grid.DENSE;
+        builder = new ListBuilder(world, options, region, neighbours, cutoff, queue);
         anyFixed = world.traits().anyFixed();
         dynamics = Dynamics.of(world, epoch, bodies);
-        predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff, scratch);
+        predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff);
     }
 
     public Region region() {
@@ -107,22 +102,19 @@ public final class Kernel implements AutoCloseable {
     /** The deepest overlap of an owned body at the window's start. */
     public Overlap deepestOverlap(Window window) {
         enter(window);
-        neighbours.begin(dynamics, now, now, 0, 0);
-        while (neighbours.hasUnlinked()) {
-            neighbours.linkSome();
-        }
+        builder.listTouching(dynamics, now);
         return Overlap.deepest(world, dynamics, region, lists, now);
     }
 
     private void enter(Window window) {
         if (!window.epoch().equals(dynamics.epoch())) {
             dynamics = Dynamics.of(world, window.epoch(), bodies);
-            predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff, scratch);
+            predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff);
         }
         start = window.start();
         now = start;
         seamed = region.isSeamed();
-        reach = region.bestReach(window);
+        builder.enter(window);
         predictor.setEnd(window.end());
         trails.begin(start, window.epoch().gravity());
         dynamics.tally().clear();
@@ -173,6 +165,7 @@ public final class Kernel implements AutoCloseable {
                 return true;
             }
             now = time;
+            queue.pass(index);
             step(Bodies.handle(index));
         }
         return false;
@@ -184,13 +177,37 @@ public final class Kernel implements AutoCloseable {
         if (seamed && now - start > bodies.deadline(body) && isIrrelevant(body)) {
             retire(body);
         } else if (!Events.isPair(event)) {
-            handleAlone(body, event);
+            switch (event) {
+                case Events.REVIEW -> review(body);
+                case Events.REACH -> widen(body);
+                default -> handleAlone(body, event);
+            }
         } else if (bodies.partnerChanges(body) != bodies.changes(Events.partner(event))) {
-            work.staleEvents++;
-            schedule(body, predictor.predict(body, now));
+            postpone(body);
         } else {
             collide(body, event);
         }
+    }
+
+    /** The partner has changed course, and answers for the pair now. No other event comes before the runner-up. */
+    private void postpone(int body) {
+        work.staleEvents++;
+        if (predictor.runnerUp(body) > now) {
+            schedule(body, predictor.postpone(body));
+        } else {
+            review(body);
+        }
+    }
+
+    private void review(int body) {
+        schedule(body, predictor.predict(body, 0, now, delays));
+    }
+
+    private void widen(int body) {
+        work.reachEvents++;
+        int known = predictor.hasNoOtherEvent(body) ? bodies.listLength(body) : 0;
+        cutoff.atExit(body, now);
+        schedule(body, predictor.predict(body, known, now, delays));
     }
 
     private void collide(int body, int event) {
@@ -211,12 +228,6 @@ public final class Kernel implements AutoCloseable {
     }
 
     private void handleAlone(int body, int event) {
-        if (event == Events.REACH) {
-            work.reachEvents++;
-            cutoff.atExit(body, now);
-            schedule(body, predictor.predict(body, now));
-            return;
-        }
         beforeChange(body, seamed ? trails.historyAfter(body, event, now) : 0);
         Andersen thermostat = dynamics.thermostat();
         if (event == Events.KICK && thermostat != null) {
@@ -246,17 +257,17 @@ public final class Kernel implements AutoCloseable {
 
     private void renew(int body) {
         afterChange(body);
-        schedule(body, predictor.predict(body, now));
+        schedule(body, predictor.predict(body, 0, now, delays));
     }
 
     /** Both scans start before either is finished, so that each fills the other's waits. */
     private void renew(int body, int partner) {
         afterChange(body);
         afterChange(partner);
-        long middle = predictor.screenAfterChange(body, 0, now);
-        long last = predictor.screenAfterChange(partner, middle, now);
-        schedule(body, predictor.choose(body, 0, middle));
-        schedule(partner, predictor.choose(partner, middle, last));
+        predictor.scanAfterChange(body, now, delays);
+        predictor.scanAfterChange(partner, now, partnerDelays);
+        schedule(body, predictor.choose(body, now, delays));
+        schedule(partner, predictor.choose(partner, now, partnerDelays));
     }
 
     private void beforeChange(int body, long history) {
@@ -280,34 +291,10 @@ public final class Kernel implements AutoCloseable {
         queue.update(Bodies.index(body), time);
     }
 
-    /** Builds grid, lists and tree. The stored states stay as they are. */
     private void rebuild(double end) {
-        queue.reset(bodies.count(), end);
-        while (!link(end)) {
-            reach /= 2;
-        }
-        queue.build();
+        builder.build(dynamics, predictor, now, end);
         work.anchored += bodies.count();
         budget -= bodies.count();
-    }
-
-    private boolean link(double end) {
-        double listReach = cutoff.begin(dynamics, now, end, reach, 0.45 * frame.shortestPeriod());
-        neighbours.begin(dynamics, now, end, listReach, leads ? region.bestLead(listReach, end - now) : 0);
-        boolean narrowable = listReach == reach && reach > 0.2 * world.traits().meanRadius();
-        long mostLinks = narrowable ? (long) MOST_LINKS_PER_BODY * bodies.count() : Long.MAX_VALUE;
-        for (int index = 0; index < bodies.count(); index++) {
-            queue.put(index, predictor.predictAlone(Bodies.handle(index), now));
-        }
-        for (long links = 0; neighbours.hasUnlinked(); ) {
-            int pairs = neighbours.linkSome();
-            links += pairs;
-            if (links > mostLinks) {
-                return false;
-            }
-            predictor.offer(neighbours.linked(), pairs, queue);
-        }
-        return true;
     }
 
     @Override
@@ -315,7 +302,8 @@ public final class Kernel implements AutoCloseable {
         region.close();
         lists.close();
         anchors.close();
-        scratch.close();
+        delays.close();
+        partnerDelays.close();
         queue.close();
     }
 }

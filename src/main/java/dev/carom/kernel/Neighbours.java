@@ -1,6 +1,7 @@
 package dev.carom.kernel;
 
 import dev.carom.dynamics.Dynamics;
+import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.grid.Balls;
@@ -17,7 +18,10 @@ final class Neighbours {
 
     private static final double NOT_YET_LISTED = -1;
 
+    private static final long EXAMINED_PER_LINK = 5;
+
     private final Bodies bodies;
+    private final double shiftRounding;
     private final Frame frame;
     private final Anchors anchors;
     private final Balls balls;
@@ -38,15 +42,21 @@ final class Neighbours {
         balls = anchors.balls();
         anyFixed = world.traits().anyFixed();
         space = world.space();
+        shiftRounding = 0x1p-46 * (space.size(0) + space.size(1) + space.size(2));
         spatial = world.dimensions() == 3;
     }
 
-    /** Empties the lists and anchors every body anew. */
-    void begin(Dynamics dynamics, double now, double end, double reach, double lead) {
+    /** Starts anew. Each body is then to be {@linkplain #anchor anchored}, and after that all are linked. */
+    void begin(Dynamics dynamics, double end, double reach, double lead) {
         curvedPaths = anyFixed && dynamics.epoch().gravity() > 0;
         nextToLink = 0;
         lists.reset(spatial || lead > 0 ? 16 : 8);
-        anchors.drop(dynamics, now, end, reach, lead);
+        anchors.begin(dynamics, end, reach, lead);
+    }
+
+    void anchor(int from, int to, Flight flight, double now) {
+        lists.empty(from, to);
+        anchors.drop(from, to, flight, now);
     }
 
     boolean hasUnlinked() {
@@ -55,6 +65,9 @@ final class Neighbours {
 
     /** Lists the pairs that it falls to the next few bodies to find, and returns how many those were. */
     int linkSome() {
+        if (nextToLink == 0) {
+            anchors.sort();
+        }
         int from = nextToLink;
         nextToLink = Math.min(bodies.count(), from + BATCH);
         boolean alike = anchors.areAlike();
@@ -75,13 +88,13 @@ final class Neighbours {
         return found.pairs();
     }
 
-    /** A running count of the balls that searches round single bodies have looked at. */
+    /** A running estimate of the balls that searches round single bodies have looked at. */
     long examined() {
         return examined;
     }
 
     /** Gives a body a longer reach. Returns false, with nothing changed, if the lists must be rebuilt instead. */
-    boolean widen(int body, float reach, boolean outlier) {
+    boolean widen(int body, double reach, boolean outlier) {
         int index = Bodies.index(body);
         double before = balls.extent(index);
         if (!anchors.widen(body, reach, outlier)) {
@@ -99,56 +112,33 @@ final class Neighbours {
     }
 
     private int pairsAhead(int from, int to) {
-        int candidates = 0;
-        for (int number = from; number < to; number++) {
-            candidates = anchors.grid().ahead(number, found, candidates);
-        }
+        int kept = anchors.grid().overlaps(from, to, found);
         long[] pairs = found.pairs();
-        int kept = 0;
-        for (int k = 0; k < candidates; k++) {
-            long pair = pairs[k];
-            int index = Found.first(pair);
-            int other = Found.second(pair);
-            pairs[kept] = pair;
-            kept += overlap(apartSquared(index, other, 0, 0, 0), balls.extent(index), other);
-        }
-        for (int k = 0; k < kept; k++) {
-            pairs[k] = link(Found.first(pairs[k]), Found.second(pairs[k]), 0, 0, 0);
+        if (frame.isFlat()) {
+            for (int k = 0; k < kept; k++) {
+                // This turns both indices into handles.
+                pairs[k] <<= Bodies.HANDLE_BITS;
+            }
+        } else {
+            for (int k = 0; k < kept; k++) {
+                pairs[k] = link(Found.first(pairs[k]), Found.second(pairs[k]), 0, 0, 0);
+            }
         }
         return kept;
     }
 
-    private double apartSquared(int index, int other, double shiftX, double shiftY, double shiftZ) {
-        double dx = balls.centre(index, 0) - balls.centre(other, 0) + shiftX;
-        double dy = balls.centre(index, 1) - balls.centre(other, 1) + shiftY;
-        if (!spatial) {
-            return dx * dx + dy * dy;
-        }
-        double dz = balls.centre(index, 2) - balls.centre(other, 2) + shiftZ;
-        return dx * dx + dy * dy + dz * dz;
-    }
-
-    /** 1 or 0. Every decision is made by this one test, so widening knows exactly which pairs are listed already. */
-    private int overlap(double apartSquared, double extent, int other) {
-        double touching = extent + balls.extent(other);
-        return (int) (Double.doubleToRawLongBits(apartSquared - touching * touching) >>> 63);
-    }
-
     private long link(int index, int other, int imageX, int imageY, int imageZ) {
-        return Found.pair(
-                Bodies.handle(index), Bodies.handle(other) | frame.code(index, other, imageX, imageY, imageZ));
+        int code = frame.isFlat() ? 0 : frame.code(index, other, imageX, imageY, imageZ);
+        return Found.pair(Bodies.handle(index), Bodies.handle(other) | code);
     }
 
     private void join(int count) {
         long[] pairs = found.pairs();
-        for (int k = 0; k < count; k++) {
+        lists.join(pairs, count);
+        for (int k = 0; curvedPaths && k < count; k++) {
             int body = Found.first(pairs[k]);
-            int entry = Found.second(pairs[k]);
-            int partner = Events.partner(entry);
-            lists.add(body, entry);
-            lists.add(partner, Events.mirrored(body, entry));
-            if (entry != partner
-                    || (curvedPaths && (bodies.has(body, Bodies.FIXED) || bodies.has(partner, Bodies.FIXED)))) {
+            int partner = Events.partner(Found.second(pairs[k]));
+            if (bodies.has(body, Bodies.FIXED) || bodies.has(partner, Bodies.FIXED)) {
                 bodies.raise(body, Bodies.IRREGULAR);
                 bodies.raise(partner, Bodies.IRREGULAR);
             }
@@ -157,9 +147,12 @@ final class Neighbours {
 
     private boolean isNearFace(int index, double range) {
         return frame.wrapsAtAll()
-                && (firstImage(index, 0, range) != lastImage(index, 0, range)
-                        || firstImage(index, 1, range) != lastImage(index, 1, range)
-                        || firstImage(index, 2, range) != lastImage(index, 2, range));
+                && (isNearFace(index, 0, range) || isNearFace(index, 1, range) || isNearFace(index, 2, range));
+    }
+
+    private boolean isNearFace(int index, int axis, double range) {
+        double centre = balls.centre(index, axis);
+        return frame.wraps(axis) && (centre <= range || centre + range >= space.size(axis));
     }
 
     private int firstImage(int index, int axis, double range) {
@@ -193,43 +186,18 @@ final class Neighbours {
     }
 
     private int searchImage(int index, double before, double range, int imageX, int imageY, int imageZ, int listed) {
-        double shiftX = imageX * space.size(0);
-        double shiftY = imageY * space.size(1);
-        double shiftZ = imageZ * space.size(2);
-        boolean outlier = bodies.has(Bodies.handle(index), Bodies.OUTLIER);
-        int candidates = outlier
-                ? everyone(listed)
-                : anchors.grid()
-                        .near(
-                                balls.centre(index, 0) + shiftX,
-                                balls.centre(index, 1) + shiftY,
-                                balls.centre(index, 2) + shiftZ,
-                                range,
-                                found,
-                                listed);
-        if (anchors.outlierCount() > 0) {
-            candidates = withEachOutlierOnce(listed, candidates);
-        }
-        long[] pairs = found.pairs();
+        double x = balls.centre(index, 0) + imageX * space.size(0);
+        double y = balls.centre(index, 1) + imageY * space.size(1);
+        double z = balls.centre(index, 2) + imageZ * space.size(2);
         double extent = balls.extent(index);
-        if (extent > anchors.common() && !outlier) {
-            double vicinity = 1.001 * (extent + anchors.common());
-            for (int k = listed; k < candidates; k++) {
-                if (apartSquared(index, Found.second(pairs[k]), shiftX, shiftY, shiftZ) < vicinity * vicinity) {
-                    bodies.raise(Bodies.handle(Found.second(pairs[k])), Bodies.NEAR_WIDE);
-                }
-            }
-        }
-        int kept = listed;
-        for (int k = listed; k < candidates; k++) {
-            int other = Found.second(pairs[k]);
-            double apart = apartSquared(index, other, shiftX, shiftY, shiftZ);
-            pairs[kept] = other;
-            kept += overlap(apart, extent, other)
-                    & (before == NOT_YET_LISTED ? outranks(index, other) : ~overlap(apart, before, other));
-        }
-        // A rebuild would not spare an outlier its search, only the links.
-        examined += (outlier ? kept : candidates) - listed;
+        boolean plain = before != NOT_YET_LISTED && extent <= anchors.common() && anchors.outlierCount() == 0;
+        // A shifted centre is rounded, so a pair that may or may not be listed is listed again, which does no harm.
+        double from = (imageX | imageY | imageZ) == 0 || before == NOT_YET_LISTED ? before : before - shiftRounding;
+        int kept = plain
+                ? anchors.grid().shell(x, y, z, range, from, extent, found, listed)
+                : searchAny(index, x, y, z, from, range, listed);
+        examined += EXAMINED_PER_LINK * (kept - listed);
+        long[] pairs = found.pairs();
         int count = listed;
         for (int k = listed; k < kept; k++) {
             int other = Found.second(pairs[k]);
@@ -238,6 +206,35 @@ final class Neighbours {
             }
         }
         return count;
+    }
+
+    private int searchAny(int index, double x, double y, double z, double before, double range, int listed) {
+        boolean outlier = bodies.has(Bodies.handle(index), Bodies.OUTLIER);
+        int candidates = outlier ? everyone(listed) : anchors.grid().near(x, y, z, range, found, listed);
+        if (anchors.outlierCount() > 0) {
+            candidates = withEachOutlierOnce(listed, candidates);
+        }
+        long[] pairs = found.pairs();
+        double extent = balls.extent(index);
+        if (extent > anchors.common() && !outlier) {
+            double vicinity = 1.001 * (extent + anchors.common());
+            for (int k = listed; k < candidates; k++) {
+                int other = Found.second(pairs[k]);
+                int inside = Balls.overlap(balls.apartSquared(x, y, z, other), vicinity, 0);
+                bodies.raise(Bodies.handle(other), inside * Bodies.NEAR_WIDE);
+            }
+        }
+        if (before != NOT_YET_LISTED) {
+            return balls.keepInShell(x, y, z, before, extent, pairs, listed, candidates);
+        }
+        int kept = listed;
+        for (int k = listed; k < candidates; k++) {
+            int other = Found.second(pairs[k]);
+            pairs[kept] = other;
+            kept += Balls.overlap(balls.apartSquared(x, y, z, other), extent, balls.extent(other))
+                    & outranks(index, other);
+        }
+        return kept;
     }
 
     /** 1 if the first ball is the wider, or as wide and earlier. */

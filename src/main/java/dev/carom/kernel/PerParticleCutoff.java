@@ -61,7 +61,7 @@ final class PerParticleCutoff implements Cutoff {
     public void noteVelocity(int body, double now) {}
 
     @Override
-    public double exitTime(int body, double now) {
+    public double exitDelay(int body, double now) {
         double elapsed = now - bodies.time(body);
         double vx = bodies.vx(body);
         double vy = bodies.vy(body);
@@ -82,14 +82,14 @@ final class PerParticleCutoff implements Cutoff {
         }
         double reach = bodies.reach(body);
         if (!falling) {
-            return now + straightExit(outward, speedSquared, strayedSquared, reach);
+            return straightExit(outward, speedSquared, strayedSquared, reach);
         }
         // A parabola stays within the sag of its tangent for a while, so the tangent is held to a shorter reach.
         double sag = Math.min(SAG * reach, 0.5 * Math.abs(reach - Math.sqrt(strayedSquared)));
         double sagging = Math.sqrt(2 * sag / gravity);
         double straight =
                 speedSquared == 0 ? sagging : straightExit(outward, speedSquared, strayedSquared, reach - sag);
-        return now + Math.min(sagging, straight);
+        return Math.min(sagging, straight);
     }
 
     private double height(int body, double elapsed) {
@@ -101,7 +101,7 @@ final class PerParticleCutoff implements Cutoff {
     /** The absolute values matter only for a body that rounding has left just outside; it exits at once. */
     private static double straightExit(double outward, double speedSquared, double strayedSquared, double reach) {
         double discriminant = outward * outward + speedSquared * (reach * reach - strayedSquared);
-        return Math.abs(Math.sqrt(Math.abs(discriminant)) - outward) / speedSquared;
+        return (Math.abs(Math.sqrt(Math.abs(discriminant)) - outward) + Double.MIN_NORMAL) / speedSquared;
     }
 
     @Override
@@ -112,7 +112,7 @@ final class PerParticleCutoff implements Cutoff {
         }
         double wider = bodies.has(body, Bodies.OUTLIER) ? 3 * reach : reach + Math.max(firstReach, 0.5 * reach);
         long before = neighbours.examined();
-        if (isWorn(now) || !neighbours.widen(body, (float) wider, wider > OUTLIER_REACH * firstReach)) {
+        if (isWorn(now) || !neighbours.widen(body, wider, wider > OUTLIER_REACH * firstReach)) {
             deadline = now;
         }
         wear += WIDENING + neighbours.examined() - before;

@@ -7,23 +7,24 @@ import dev.carom.dynamics.World;
 import dev.carom.grid.Found;
 import dev.carom.queue.EventQueue;
 import dev.carom.store.Bodies;
-import dev.carom.store.OffHeap;
+import dev.carom.store.HalfDouble;
 
 /**
- * Finds a body's earliest event, its local minimum, and stores it with the body. Times are raw bits, and those from the
- * window's end on are all given as the end. Holds for one epoch.
+ * Finds a body's earliest event, its local minimum, and stores it with the body. Times from the window's end on all
+ * stand for no event. Holds for one epoch.
  */
 final class Predictor {
-    /** The bytes that the time of the exit from the reach takes, ahead of the pairs. */
-    private static final long EXIT = Double.BYTES;
+    private static final int NO_RUNNER_UP = HalfDouble.below(Double.MAX_VALUE);
 
     private final Bodies bodies;
+    private final NeighbourLists lists;
+    private final Frame frame;
     private final EventOrder order;
     private final Cutoff cutoff;
     private final Dynamics dynamics;
-    private final OffHeap staged;
     private final PairScan scan;
     private final boolean kicked;
+    private final boolean growing;
     private final boolean anyFixed;
     private double end;
     private long endBits;
@@ -35,15 +36,16 @@ final class Predictor {
             NeighbourLists lists,
             Frame frame,
             EventOrder order,
-            Cutoff cutoff,
-            OffHeap staged) {
+            Cutoff cutoff) {
         this.dynamics = dynamics;
         this.bodies = bodies;
+        this.lists = lists;
+        this.frame = frame;
         this.order = order;
         this.cutoff = cutoff;
-        this.staged = staged;
-        scan = new PairScan(world, dynamics, bodies, lists, frame, staged);
+        scan = new PairScan(world, dynamics, bodies, lists, frame);
         kicked = dynamics.thermostat() != null;
+        growing = dynamics.epoch().isGrowing();
         anyFixed = world.traits().anyFixed();
     }
 
@@ -52,88 +54,165 @@ final class Predictor {
         endBits = Double.doubleToRawLongBits(windowEnd);
     }
 
-    long predict(int body, double now) {
-        scan.reserve(EXIT, bodies.listLength(body));
-        return choose(body, 0, withExit(body, 0, scan.screenList(body, EXIT, end), now));
-    }
-
-    /** The first half of a prediction for a body whose velocity has just changed. Returns the next free place. */
-    long screenAfterChange(int body, long at, double now) {
-        scan.reserve(at + EXIT, bodies.listLength(body));
-        return withExit(body, at, scan.screenListAfterChange(body, at + EXIT, end), now);
-    }
-
-    private long withExit(int body, long from, long to, double now) {
-        staged.putDouble(from, cutoff.exitTime(body, now));
-        return scan.pad(from + EXIT, to);
-    }
-
-    /** The second half: takes the earliest of what passed the screen, between two places. */
-    long choose(int body, long from, long to) {
-        long best = limit(staged.getLong(from));
-        if (kicked || bodies.has(body, Bodies.NEAR_WALL)) {
-            return chooseInOrder(body, from, to);
+    /** The neighbours before the first position are known to be out of the way until the end. */
+    long predict(int body, int first, double now, Delays delays) {
+        if (!isPlain(body)) {
+            return predictInOrder(body, now);
         }
-        int event = Events.REACH;
-        for (long at = from + EXIT; at != to; at += PairScan.STEP) {
-            long lead = scan.time(at) - best;
-            if (lead == 0) {
-                return chooseInOrder(body, from, to);
-            }
-            best += lead & (lead >> 63);
-            event += (scan.entry(at) - event) & (int) (lead >> 63);
+        delays.set(0, now + cutoff.exitDelay(body, now), now);
+        scan.at(body, first, now, delays);
+        int slot = delays.shortest();
+        return accept(body, first, now, slot, delays.time(slot), now + delays.runnerUp());
+    }
+
+    /** The first half of a prediction for a body whose velocity has just changed. */
+    void scanAfterChange(int body, double now, Delays delays) {
+        if (isPlain(body)) {
+            delays.set(0, cutoff.exitDelay(body, now));
+            scan.afterChange(body, delays);
+        } else {
+            delays.giveUp();
         }
-        store(body, event);
+    }
+
+    /** The second half. */
+    long choose(int body, double now, Delays delays) {
+        int slot = delays.shortest();
+        return accept(body, 0, now, slot, now + delays.delay(slot), now + delays.runnerUp());
+    }
+
+    private boolean isPlain(int body) {
+        return !growing && !bodies.has(body, Bodies.IRREGULAR) && bodies.listLength(body) <= Delays.MOST_NEIGHBOURS;
+    }
+
+    private long accept(int body, int first, double now, int slot, double time, double runnerUp) {
+        // A tie or a near tie needs the exact order, and so does a time that a miss could have been rounded to.
+        if (!(time > now && (time < runnerUp || runnerUp >= end))) {
+            return predictInOrder(body, now);
+        }
+        // The exit is read as the first entry, which is cheaper than asking.
+        int exit = (slot - 1) >> 31;
+        int entry = lists.entry(lists.place(body, (first + slot - 1) & ~exit)) & ~exit;
+        bodies.setEvent(body, entry | (Events.REACH & exit));
+        bodies.setPartnerChanges(body, bodies.changes(Events.partner(entry)));
+        bodies.setRunnerUp(body, HalfDouble.below(runnerUp));
+        long bits = limit(time);
+        return kicked || bodies.has(body, Bodies.NEAR_WALL) ? withWallsAndKicks(body, bits) : bits;
+    }
+
+    /** The same for any pair, with ties in their order. */
+    private long predictInOrder(int body, double now) {
+        long best = withWallsAndKicks(body, predictExit(body, now));
+        for (long place = lists.place(body, 0), last = lists.end(body); place != last; place += NeighbourLists.STEP) {
+            int entry = lists.entry(place);
+            best = offer(body, entry, contactTime(body, entry), best);
+        }
         return best;
     }
 
-    /** The same, with walls, kicks and ties. */
-    private long chooseInOrder(int body, long from, long to) {
-        long best = withWallsAndKicks(body, limit(staged.getLong(from)));
-        for (long at = from + EXIT; at != to; at += PairScan.STEP) {
-            best = offer(body, scan.entry(at), scan.time(at), best);
-        }
-        return best;
+    private double contactTime(int body, int entry) {
+        return dynamics.contact().time(body, Events.partner(entry), frame.shift(body, entry), end);
     }
 
     /** Stores a pair event if it comes before the body's own, and returns the time of the one that it then holds. */
-    private long offer(int body, int entry, long time, long best) {
+    private long offer(int body, int entry, double time, long best) {
         int event = bodies.event(body);
-        long lead = time - best;
+        long lead = Double.doubleToRawLongBits(time) - best;
         if (lead == 0 && order.precedes(body, entry, body, event)) {
             event = entry;
         }
-        store(body, event + ((entry - event) & (int) (lead >> 63)));
+        event += (entry - event) & (int) (lead >> 63);
+        bodies.setEvent(body, event);
+        // For an event without a partner this reads the first body, which is cheaper than asking.
+        bodies.setPartnerChanges(body, bodies.changes(Events.partner(Math.max(0, event))));
+        lowerRunnerUp(body, best + (lead & ~(lead >> 63)));
         return best + (lead & (lead >> 63));
     }
 
-    /** The body's earliest event that takes no partner. */
-    long predictAlone(int body, double now) {
-        bodies.setEvent(body, Events.REACH);
-        if (bodies.has(body, Bodies.FIXED | Bodies.RETIRED)) {
-            return endBits;
+    /** Gives a stretch of bodies their earliest events that take no partner. */
+    void predictAlone(int from, int to, double now, EventQueue queue) {
+        for (int index = from; index < to; index++) {
+            queue.put(index, predictExit(Bodies.handle(index), now));
         }
-        long best = limit(Double.doubleToRawLongBits(cutoff.exitTime(body, now)));
-        return kicked || bodies.has(body, Bodies.NEAR_WALL) ? withWallsAndKicks(body, best) : best;
+        for (int index = from; (kicked || dynamics.walls().count() > 0) && index < to; index++) {
+            if (!bodies.has(Bodies.handle(index), Bodies.FIXED | Bodies.RETIRED)) {
+                queue.put(index, withWallsAndKicks(Bodies.handle(index), queue.bits(index)));
+            }
+        }
+    }
+
+    private long predictExit(int body, double now) {
+        bodies.setEvent(body, Events.REACH);
+        bodies.setRunnerUp(body, NO_RUNNER_UP);
+        return bodies.has(body, Bodies.FIXED | Bodies.RETIRED) ? endBits : limit(now + cutoff.exitDelay(body, now));
     }
 
     /** Lets one body of each new pair take the pair's event, if it has no earlier one. One of the two is enough. */
-    void offer(long[] pairs, int count, EventQueue queue) {
-        scan.reserve(0, count);
-        long to = 0;
+    void offer(long[] pairs, int count, double now, double[] times, EventQueue queue) {
+        if (growing || anyFixed) {
+            timeAny(pairs, count, now, times);
+        } else {
+            scan.times(pairs, count, times);
+        }
+        take(pairs, keepHits(pairs, count, now, times), now, times, queue);
+    }
+
+    private void timeAny(long[] pairs, int count, double now, double[] times) {
         for (int k = 0; k < count; k++) {
             int body = Found.first(pairs[k]);
             int entry = Found.second(pairs[k]);
             if (anyFixed && bodies.has(body, Bodies.FIXED)) {
-                entry = Events.mirrored(body, entry);
-                body = Events.partner(Found.second(pairs[k]));
+                pairs[k] = Found.pair(Events.partner(entry), Events.mirrored(body, entry));
+                body = Found.first(pairs[k]);
+                entry = Found.second(pairs[k]);
             }
-            to = scan.screenPair(body, entry, to, end);
+            times[k] = growing || (anyFixed && bodies.has(body, Bodies.IRREGULAR | Bodies.FIXED))
+                    ? now
+                    : scan.time(body, entry);
         }
-        for (long at = 0; at != to; at += PairScan.STEP) {
-            int index = Bodies.index(scan.body(at));
-            queue.put(index, offer(scan.body(at), scan.entry(at), scan.time(at), queue.bits(index)));
+    }
+
+    private int keepHits(long[] pairs, int count, double now, double[] times) {
+        long nowBits = Double.doubleToRawLongBits(now);
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            long bits = Double.doubleToRawLongBits(times[k]);
+            times[kept] = times[k];
+            pairs[kept] = pairs[k];
+            kept += (int) (~(bits | (bits - nowBits) | (endBits - bits)) >>> 63);
         }
+        return kept;
+    }
+
+    private void take(long[] pairs, int kept, double now, double[] times, EventQueue queue) {
+        for (int k = 0; k < kept; k++) {
+            int body = Found.first(pairs[k]);
+            int entry = Found.second(pairs[k]);
+            int index = Bodies.index(body);
+            double time = times[k] == now ? contactTime(body, entry) : times[k];
+            queue.put(index, offer(body, entry, time, queue.bits(index)));
+        }
+    }
+
+    /** No event of the body comes before this, other than the one that it holds. */
+    double runnerUp(int body) {
+        return HalfDouble.value(bodies.runnerUp(body));
+    }
+
+    private void lowerRunnerUp(int body, long time) {
+        int noEvent = (int) ((endBits - 1 - time) >> 63) >>> 1;
+        bodies.setRunnerUp(body, Math.min(bodies.runnerUp(body), HalfDouble.below(time) | noEvent));
+    }
+
+    /** Whether the event that the body holds is the only one that it found before the end. */
+    boolean hasNoOtherEvent(int body) {
+        return runnerUp(body) >= end;
+    }
+
+    /** Has the body looked at again when its runner-up may be due. */
+    long postpone(int body) {
+        bodies.setEvent(body, Events.REVIEW);
+        return limit(runnerUp(body));
     }
 
     /** Gives the body no event. */
@@ -142,37 +221,30 @@ final class Predictor {
         return endBits;
     }
 
-    /** The exit or the window's end, whichever is first. */
-    private long limit(long exit) {
-        long lead = (exit & Long.MAX_VALUE) - endBits;
+    /** The time or the window's end, whichever is first. */
+    private long limit(double time) {
+        long lead = Double.doubleToRawLongBits(time) - endBits;
         return endBits + (lead & (lead >> 63));
     }
 
-    /** Stores the earliest event without a partner. They are tried in the order that they take at equal times. */
-    private long withWallsAndKicks(int body, long limit) {
-        double best = Double.longBitsToDouble(limit);
-        int event = Events.REACH;
-        Andersen thermostat = dynamics.thermostat();
-        double kick = thermostat == null ? best : thermostat.kickTime(body);
-        if (kick < best) {
-            best = kick;
-            event = Events.KICK;
-        }
+    /** Lets walls and kicks take the place of the stored event. They are tried in reverse of their order in a tie. */
+    private long withWallsAndKicks(int body, long stored) {
+        long best = stored;
         Walls walls = dynamics.walls();
-        for (int wall = 0; bodies.has(body, Bodies.NEAR_WALL) && wall < walls.count(); wall++) {
-            double time = walls.contactTime(wall, body, best);
-            if (time < best) {
-                best = time;
-                event = Events.ofWall(wall);
-            }
+        for (int wall = bodies.has(body, Bodies.NEAR_WALL) ? walls.count() - 1 : -1; wall >= 0; wall--) {
+            best = prefer(body, Events.ofWall(wall), walls.contactTime(wall, body, end), best);
         }
-        bodies.setEvent(body, event);
-        return Double.doubleToRawLongBits(best);
+        Andersen thermostat = dynamics.thermostat();
+        return thermostat == null ? best : prefer(body, Events.KICK, thermostat.kickTime(body), best);
     }
 
-    private void store(int body, int event) {
+    private long prefer(int body, int event, double time, long best) {
+        long bits = Double.doubleToRawLongBits(time);
+        lowerRunnerUp(body, Math.max(bits, best));
+        if (bits > best) {
+            return best;
+        }
         bodies.setEvent(body, event);
-        // For an event without a partner this reads the first body, which is cheaper than asking.
-        bodies.setPartnerChanges(body, bodies.changes(Events.partner(Math.max(0, event))));
+        return bits;
     }
 }

@@ -1,7 +1,6 @@
 package dev.carom.kernel;
 
 import dev.carom.store.Bodies;
-import java.util.Arrays;
 
 /**
  * Draws what the next few events will read into cache, all at once.
@@ -11,71 +10,62 @@ import java.util.Arrays;
  * prefetch instruction, so these are plain reads whose sum is kept.
  */
 final class Prefetch {
-    /** Up to so many bodies fit a second-level cache; up to the second number, their neighbours mostly still do. */
-    private static final int CACHED_BODIES = 9000;
-
-    private static final int NEARLY_CACHED_BODIES = 25_000;
+    /** Up to so many bodies, too few reads miss the second-level cache for this to pay. */
+    private static final int CACHED_BODIES = 25_000;
 
     private final Bodies bodies;
     private final NeighbourLists lists;
-    private final boolean spatial;
     private int[] involved = new int[256];
 
     @SuppressWarnings("UnusedVariable") // It keeps the JIT from dropping the reads.
     private int sum;
 
-    Prefetch(Bodies bodies, NeighbourLists lists, int dimensions) {
+    Prefetch(Bodies bodies, NeighbourLists lists) {
         this.bodies = bodies;
         this.lists = lists;
-        spatial = dimensions == 3;
     }
 
-    void forEvents(int[] particles, int from, int to) {
-        if (bodies.count() <= CACHED_BODIES) {
-            return;
-        }
-        if (involved.length < 2 * (to - from) + 1) {
-            involved = Arrays.copyOf(involved, 4 * (to - from));
+    boolean isWorthwhile() {
+        return bodies.count() > CACHED_BODIES;
+    }
+
+    void forEvents(int[] particles, int events) {
+        if (involved.length < 2 * events) {
+            involved = new int[4 * events];
         }
         int[] all = involved;
-        int count = 0;
-        int previous = -1;
-        for (int k = from; k < to; k++) {
+        int count = 2 * events;
+        for (int k = 0; k < events; k++) {
             int body = Bodies.handle(particles[k]);
-            int event = bodies.event(body);
-            all[count] = body;
-            all[count + 1] = Events.partner(Math.max(0, event));
-            // The partner's copy of an event comes straight after it.
-            int apart = body ^ previous;
-            count += 2 * ((apart | -apart) >>> 31);
-            previous = event;
+            all[2 * k] = body;
+            all[2 * k + 1] = Events.partner(Math.max(0, bodies.event(body)));
         }
         int read = 0;
-        for (int k = 0; k < count; k++) {
-            read += lists.entry(lists.place(all[k], 0)) + (int) bodies.history(all[k]);
+        int kept = 0;
+        for (int k = 0; k < count; k += 2) {
+            int body = all[k];
+            int partner = all[k + 1];
+            read += bodies.runnerUp(body) + bodies.runnerUp(partner) + bodies.changes(body);
+            all[kept] = body;
+            all[kept + 1] = partner;
+            // Only an event that is still a collision goes on to read lists.
+            int stale = (bodies.partnerChanges(body) ^ bodies.changes(partner)) | (bodies.event(body) >> 31);
+            kept += 2 - 2 * ((stale | -stale) >>> 31);
         }
-        int last = Bodies.handle(bodies.count() - 1);
-        for (int k = 0; k < count && bodies.count() > NEARLY_CACHED_BODIES; k++) {
-            long place = lists.place(all[k], 0);
-            read += touchFour(place, last) + touchFour(place + 4 * NeighbourLists.STEP, last);
-            if (spatial) {
-                read += touchFour(place + 8 * NeighbourLists.STEP, last)
-                        + touchFour(place + 12 * NeighbourLists.STEP, last);
-            }
+        for (int k = 0; k < kept; k++) {
+            read += lists.entry(lists.place(all[k], 0));
+        }
+        for (int k = 0; k < kept; k++) {
+            read += touchNeighbours(all[k]);
         }
         sum += read;
     }
 
-    private int touchFour(long place, int last) {
-        long step = NeighbourLists.STEP;
-        return touch(place, last)
-                + touch(place + step, last)
-                + touch(place + 2 * step, last)
-                + touch(place + 3 * step, last);
-    }
-
-    /** Beyond a list's end lies anything at all, which must still name some body. */
-    private int touch(long place, int last) {
-        return bodies.changes(Math.min(last, Events.partner(lists.entry(place) & Integer.MAX_VALUE)));
+    private int touchNeighbours(int body) {
+        int read = 0;
+        for (long place = lists.place(body, 0), end = lists.end(body); place != end; place += NeighbourLists.STEP) {
+            read += bodies.changes(Events.partner(lists.entry(place)));
+        }
+        return read;
     }
 }

@@ -16,9 +16,9 @@ public final class Region implements AutoCloseable {
     }
 
     /** Lists are meant to start this long, if the particles were spread at random. Measured optima, both flat. */
-    private static final double LISTED_DISKS = 6.5;
+    private static final double LISTED_DISKS = 8;
 
-    private static final double LISTED_SPHERES = 13;
+    private static final double LISTED_SPHERES = 16;
     /** In a gas, a body of typical speed is anchored this share of its reach ahead. */
     private static final double LEAD = 0.6;
     /** The free path, in diameters, from which on that pays for losing the exclusive grid. */
@@ -82,7 +82,7 @@ public final class Region implements AutoCloseable {
         double x = flight.position(body, 0, now);
         double y = flight.position(body, 1, now);
         double z = world.dimensions() == 3 ? flight.position(body, 2, now) : 0;
-        bodies.setDeadline(body, (float) Objects.requireNonNull(relevance).until(x, y, z, bodies.radius(body)));
+        bodies.setDeadline(body, Objects.requireNonNull(relevance).until(x, y, z, bodies.radius(body)));
     }
 
     /** The reach that gives short lists which still last; no more than the window is likely to use. */

@@ -27,8 +27,6 @@ final class Calendar implements AutoCloseable {
     private final DueList due;
     private final IntColumn counts = new IntColumn();
     private final IntColumn entries = new IntColumn();
-    private final int[] live = new int[DAY_CAPACITY + 1];
-    private final int[] liveSlots = new int[DAY_CAPACITY + 1];
     private double pageStart;
     private double daysPerTime;
     private int days;
@@ -49,19 +47,22 @@ final class Calendar implements AutoCloseable {
         poorPages = 0;
         adapt();
         days = LEAST_DAYS + (int) (times.count() * ENTRIES_PER_PARTICLE / ENTRIES_PER_DAY);
-        entries.reserve((days + 1L) * DAY_CAPACITY);
+        entries.makeRoom((days + 1L) * DAY_CAPACITY);
         return fillPage();
     }
 
     /** The particle has a new time. Returns false if the calendar gives up. */
     boolean update(int particle, long bits) {
-        due.retract(particle);
         int day = day(bits);
         if (day <= today) {
             return due.insert(particle, bits);
         }
         note(particle, day);
         return true;
+    }
+
+    void pass(int particle) {
+        due.pass(particle);
     }
 
     private int day(long bits) {
@@ -100,23 +101,42 @@ final class Calendar implements AutoCloseable {
         return particle;
     }
 
+    /** Sorts the day's entries into the due list, but for those whose particles have since got another day. */
     private void open(int day) {
-        int count = counts.get(day);
-        long first = (long) day * DAY_CAPACITY;
-        long never = times.never();
-        int kept = 0;
-        for (long entry = first; entry != first + count; entry++) {
-            int particle = entries.get(entry);
+        long first = (long) day * DAY_CAPACITY * IntColumn.STEP;
+        long end = first + counts.get(day) * IntColumn.STEP;
+        long taken = 0;
+        long lost = 0;
+        for (long at = first; at != end; at += IntColumn.STEP) {
+            int particle = entries.at(at);
             long bits = times.bits(particle);
             double place = (Double.longBitsToDouble(bits) - pageStart) * daysPerTime - day;
             int slot = (int) (place * DueList.SLOTS);
-            live[kept] = particle;
-            liveSlots[kept] = slot;
-            long otherDay = Double.doubleToRawLongBits(place) | (DueList.SLOTS - 1L - slot) | (never - 1 - bits);
-            kept += (int) (~otherDay >>> 63);
+            long dead = (Double.doubleToRawLongBits(place) | (DueList.SLOTS - 1L - slot) | (times.never() - 1 - bits))
+                    >> 63;
+            long free = ~taken & (-1L << slot & ~dead);
+            due.spread(free, particle, bits);
+            taken |= Long.lowestOneBit(free);
+            lost |= ~(free | dead);
         }
-        entriesRead += count;
-        due.load(live, liveSlots, kept);
+        due.clear();
+        if (lost >= 0) {
+            due.gather(taken);
+        } else {
+            appendEach(day, first, end);
+        }
+        due.seal();
+        entriesRead += counts.get(day);
+    }
+
+    /** For a day so full that its last slot is taken. */
+    private void appendEach(int day, long first, long end) {
+        for (long at = first; at != end; at += IntColumn.STEP) {
+            long bits = times.bits(entries.at(at));
+            if (day(bits) == day) {
+                due.append(entries.at(at), bits);
+            }
+        }
     }
 
     private boolean turnPage() {
@@ -166,6 +186,7 @@ final class Calendar implements AutoCloseable {
 
     @Override
     public void close() {
+        due.close();
         counts.close();
         entries.close();
     }

@@ -58,6 +58,13 @@ public final class EventQueue implements AutoCloseable {
         return tree.earliest();
     }
 
+    /** Says that the earliest event is being handled, and so that its particle is about to be updated. */
+    public void pass(int particle) {
+        if (byCalendar) {
+            calendar.pass(particle);
+        }
+    }
+
     public long bits(int particle) {
         return times.bits(particle);
     }

@@ -3,8 +3,7 @@ package dev.carom.queue;
 import dev.carom.store.OffHeap;
 
 /** The time of each particle's event, as raw bits, which order as the times do since none is negative. */
-public final class EventTimes implements AutoCloseable {
-    private final OffHeap times = new OffHeap();
+public final class EventTimes extends OffHeap {
     private int count;
     private long never;
 
@@ -12,7 +11,7 @@ public final class EventTimes implements AutoCloseable {
     public void reset(int particles, double end) {
         count = particles;
         never = Double.doubleToRawLongBits(end);
-        times.reserve((long) particles * Long.BYTES);
+        reserve((long) particles * Long.BYTES);
     }
 
     int count() {
@@ -24,19 +23,14 @@ public final class EventTimes implements AutoCloseable {
     }
 
     long bits(int particle) {
-        return times.getLong((long) particle * Long.BYTES);
+        return getLong((long) particle * Long.BYTES);
     }
 
     double time(int particle) {
-        return times.getDouble((long) particle * Long.BYTES);
+        return getDouble((long) particle * Long.BYTES);
     }
 
     public void set(int particle, long bits) {
-        times.putLong((long) particle * Long.BYTES, bits);
-    }
-
-    @Override
-    public void close() {
-        times.close();
+        putLong((long) particle * Long.BYTES, bits);
     }
 }

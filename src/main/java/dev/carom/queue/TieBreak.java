@@ -4,9 +4,11 @@ package dev.carom.queue;
 public interface TieBreak {
     boolean precedes(int particle, int other);
 
-    /** 0 if the two hold one and the same event, so that either may go first. Should not branch. */
-    int difference(int particle, int other);
+    /** Whether to be told what to {@link #expect}. */
+    default boolean looksAhead() {
+        return false;
+    }
 
     /** The events of these particles come next, in this order. A chance to fetch what they will need. */
-    default void expect(int[] particles, int from, int to) {}
+    default void expect(int[] particles, int count) {}
 }

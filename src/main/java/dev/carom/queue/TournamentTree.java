@@ -20,7 +20,7 @@ public final class TournamentTree implements AutoCloseable {
 
     public void build() {
         int leaves = times.count();
-        winners.reserve(2L * leaves);
+        winners.makeRoom(2L * leaves);
         for (int particle = 0; particle < leaves; particle++) {
             winners.set(leaves + particle, particle);
         }

@@ -54,7 +54,7 @@ public final class Bodies implements AutoCloseable {
     // For a disk, half a line apart; for a sphere, the start of the second.
     private static final long HISTORY = 0;
     private static final long TRAVEL = 8;
-    private static final long DEADLINE = 12;
+    private static final long RUNNER_UP = 12;
     private static final long ANCHOR = 16;
 
     private final Traits traits;
@@ -70,6 +70,9 @@ public final class Bodies implements AutoCloseable {
     private final OffHeap masses = new OffHeap();
     private final IntColumn ids = new IntColumn();
     private final IntColumn species = new IntColumn();
+    /** The first stands for all owned bodies, so that their events touch no more memory. */
+    private final IntColumn deadlines = new IntColumn();
+
     private int count;
     private double commonRadius;
 
@@ -109,9 +112,11 @@ public final class Bodies implements AutoCloseable {
         records.reserve(line(handle(bodies)));
         own.reserve(ownPart(handle(bodies)));
         radii.reserve(sized ? (long) bodies * Double.BYTES : 0);
-        ids.reserve(bodies);
+        ids.makeRoom(bodies);
+        deadlines.makeRoom(bodies + 1L);
+        deadlines.set(0, HalfDouble.below(Double.POSITIVE_INFINITY));
         masses.reserve(weighted ? (long) bodies * Double.BYTES : 0);
-        species.reserve(typed ? bodies : 0);
+        species.makeRoom(typed ? bodies : 0);
     }
 
     /** Copies a particle in, with its radius grown by the scale unless it is fixed. */
@@ -291,12 +296,22 @@ public final class Bodies implements AutoCloseable {
     }
 
     /** How far from its anchor the body may go before its list needs more neighbours. */
-    public float reach(int body) {
-        return events.getFloat(line(body) + REACH);
+    public double reach(int body) {
+        return HalfDouble.value(events.getInt(line(body) + REACH));
     }
 
-    public void setReach(int body, float value) {
-        events.putFloat(line(body) + REACH, value);
+    /** Rounds the reach down to a {@link HalfDouble}. */
+    public void setReach(int body, double value) {
+        events.putInt(line(body) + REACH, HalfDouble.below(value));
+    }
+
+    /** A {@link HalfDouble} time before which the body has no event but the one that it holds. */
+    public int runnerUp(int body) {
+        return own.getInt(ownPart(body) + RUNNER_UP);
+    }
+
+    public void setRunnerUp(int body, int value) {
+        own.putInt(ownPart(body) + RUNNER_UP, value);
     }
 
     public int listStart(int body) {
@@ -326,12 +341,12 @@ public final class Bodies implements AutoCloseable {
     }
 
     /** How far into the window the body's events still matter to this region. */
-    public float deadline(int body) {
-        return own.getFloat(ownPart(body) + DEADLINE);
+    public double deadline(int body) {
+        return HalfDouble.value(deadlines.get((index(body) + 1) & (flags(body, OWNED) - 1)));
     }
 
-    public void setDeadline(int body, float value) {
-        own.putFloat(ownPart(body) + DEADLINE, value);
+    public void setDeadline(int body, double value) {
+        deadlines.set(index(body) + 1L, HalfDouble.below(value));
     }
 
     @Override
@@ -341,6 +356,7 @@ public final class Bodies implements AutoCloseable {
         radii.close();
         masses.close();
         ids.close();
+        deadlines.close();
         species.close();
     }
 }

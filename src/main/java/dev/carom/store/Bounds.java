@@ -1,46 +1,67 @@
 package dev.carom.store;
 
-import java.util.Arrays;
-
 /** A mutable box with its faces along the axes, closed on every side. Starts empty. */
 public final class Bounds {
-    private final double[] low = new double[3];
-    private final double[] high = new double[3];
+    // Fields, not arrays: loops over all particles read and extend these.
+    private double left;
+    private double right;
+    private double bottom;
+    private double top;
+    private double front;
+    private double back;
 
     public Bounds() {
         clear();
     }
 
     public double low(int axis) {
-        return low[axis];
+        return axis == 0 ? left : axis == 1 ? bottom : front;
     }
 
     public double high(int axis) {
-        return high[axis];
+        return axis == 0 ? right : axis == 1 ? top : back;
     }
 
     public void set(int axis, double from, double to) {
-        low[axis] = from;
-        high[axis] = to;
+        if (axis == 0) {
+            left = from;
+            right = to;
+        } else if (axis == 1) {
+            bottom = from;
+            top = to;
+        } else {
+            front = from;
+            back = to;
+        }
     }
 
     public void include(int axis, double coordinate) {
-        if (coordinate < low[axis]) {
-            low[axis] = coordinate;
+        if (coordinate < low(axis)) {
+            set(axis, coordinate, high(axis));
         }
-        if (coordinate > high[axis]) {
-            high[axis] = coordinate;
+        if (coordinate > high(axis)) {
+            set(axis, low(axis), coordinate);
         }
+    }
+
+    /** The same for a point, without branches, for a box that grows too often for those to be predicted. */
+    public void include(double x, double y, double z) {
+        left = Math.min(left, x);
+        right = Math.max(right, x);
+        bottom = Math.min(bottom, y);
+        top = Math.max(top, y);
+        include(2, z);
     }
 
     public void include(Bounds other) {
         for (int axis = 0; axis < 3; axis++) {
-            set(axis, Math.min(low[axis], other.low[axis]), Math.max(high[axis], other.high[axis]));
+            set(axis, Math.min(low(axis), other.low(axis)), Math.max(high(axis), other.high(axis)));
         }
     }
 
     public void clear() {
-        Arrays.fill(low, Double.POSITIVE_INFINITY);
-        Arrays.fill(high, Double.NEGATIVE_INFINITY);
+        for (int axis = 0; axis < 3; axis++) {
+            set(axis, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+        }
     }
 }

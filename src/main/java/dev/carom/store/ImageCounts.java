@@ -40,7 +40,7 @@ public final class ImageCounts implements AutoCloseable {
         if (block == ALL_ZERO) {
             block = ++blocksMade[axis];
             blockOf[axis].set(id >> BLOCK_BITS, block);
-            counts[axis].reserve((long) block * BLOCK);
+            counts[axis].makeRoom((long) block * BLOCK);
             for (int member = 0; member < BLOCK; member++) {
                 counts[axis].set(place(block, member), 0);
             }

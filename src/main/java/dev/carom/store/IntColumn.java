@@ -1,24 +1,22 @@
 package dev.carom.store;
 
 /** A growable off-heap array of ints, not cleared. */
-public final class IntColumn implements AutoCloseable {
+public final class IntColumn extends OffHeap {
     /** The bytes from one int to the next. */
     public static final long STEP = Integer.BYTES;
 
-    private final OffHeap memory = new OffHeap();
-
-    public void reserve(long length) {
-        memory.reserve(length * Integer.BYTES);
+    public void makeRoom(long length) {
+        reserve(length * Integer.BYTES);
     }
 
     /** Makes room for so many ints and sets them to 0. */
     public void reset(long length) {
-        reserve(length);
-        memory.clear(0, length * Integer.BYTES);
+        makeRoom(length);
+        clear(0, length * Integer.BYTES);
     }
 
     public int get(long index) {
-        return memory.getInt(index * Integer.BYTES);
+        return getInt(index * Integer.BYTES);
     }
 
     /**
@@ -26,11 +24,11 @@ public final class IntColumn implements AutoCloseable {
      * unrolling costs more than it saves on a handful of turns.
      */
     public int at(long offset) {
-        return memory.getInt(offset);
+        return getInt(offset);
     }
 
     public void set(long index, int value) {
-        memory.putInt(index * Integer.BYTES, value);
+        putInt(index * Integer.BYTES, value);
     }
 
     /** Adds one and returns the value before. */
@@ -38,10 +36,5 @@ public final class IntColumn implements AutoCloseable {
         int value = get(index);
         set(index, value + 1);
         return value;
-    }
-
-    @Override
-    public void close() {
-        memory.close();
     }
 }

@@ -10,9 +10,10 @@ import org.agrona.concurrent.UnsafeBuffer;
  * <p>The memory does not count against {@code MaxDirectMemorySize}, is not cleared, becomes resident only when touched,
  * and is freed by {@link #close()} and by nothing else. Every access is checked by the buffer, which is empty once
  * closed, unless {@code agrona.disable.bounds.checks} is set; then it goes straight to the address. Holds at most 2
- * GiB. Threads may use distinct bytes at once, but not while it grows or closes.
+ * GiB. Threads may use distinct bytes at once, but not while it grows or closes. The columns that the event loop uses
+ * extend it, since holding one would put another load before every access.
  */
-public final class OffHeap implements AutoCloseable {
+public class OffHeap implements AutoCloseable {
     public static final long MOST_BYTES = Integer.MAX_VALUE - 127;
 
     private static final boolean CHECKED = AbstractMutableDirectBuffer.SHOULD_BOUNDS_CHECK;
@@ -29,12 +30,12 @@ public final class OffHeap implements AutoCloseable {
         reserve(bytes);
     }
 
-    public long capacity() {
+    public final long capacity() {
         return buffer.capacity();
     }
 
     /** Makes room for so many bytes, keeping the contents. Growth is by half at least, so that it is rare. */
-    public void reserve(long bytes) {
+    public final void reserve(long bytes) {
         if (bytes > capacity()) {
             grow(bytes);
         }
@@ -54,20 +55,20 @@ public final class OffHeap implements AutoCloseable {
         buffer.wrap(address, (int) size);
     }
 
-    public void clear(long offset, long bytes) {
+    public final void clear(long offset, long bytes) {
         buffer.setMemory(Math.toIntExact(offset), Math.toIntExact(bytes), (byte) 0);
     }
 
     /** The same memory, for bulk copies. */
-    public UnsafeBuffer buffer() {
+    public final UnsafeBuffer buffer() {
         return buffer;
     }
 
-    public double getDouble(long offset) {
+    public final double getDouble(long offset) {
         return CHECKED ? buffer.getDouble(Math.toIntExact(offset)) : UnsafeApi.getDouble(address + offset);
     }
 
-    public void putDouble(long offset, double value) {
+    public final void putDouble(long offset, double value) {
         if (CHECKED) {
             buffer.putDouble(Math.toIntExact(offset), value);
         } else {
@@ -75,11 +76,11 @@ public final class OffHeap implements AutoCloseable {
         }
     }
 
-    public float getFloat(long offset) {
+    public final float getFloat(long offset) {
         return CHECKED ? buffer.getFloat(Math.toIntExact(offset)) : UnsafeApi.getFloat(address + offset);
     }
 
-    public void putFloat(long offset, float value) {
+    public final void putFloat(long offset, float value) {
         if (CHECKED) {
             buffer.putFloat(Math.toIntExact(offset), value);
         } else {
@@ -87,11 +88,11 @@ public final class OffHeap implements AutoCloseable {
         }
     }
 
-    public long getLong(long offset) {
+    public final long getLong(long offset) {
         return CHECKED ? buffer.getLong(Math.toIntExact(offset)) : UnsafeApi.getLong(address + offset);
     }
 
-    public void putLong(long offset, long value) {
+    public final void putLong(long offset, long value) {
         if (CHECKED) {
             buffer.putLong(Math.toIntExact(offset), value);
         } else {
@@ -99,11 +100,11 @@ public final class OffHeap implements AutoCloseable {
         }
     }
 
-    public int getInt(long offset) {
+    public final int getInt(long offset) {
         return CHECKED ? buffer.getInt(Math.toIntExact(offset)) : UnsafeApi.getInt(address + offset);
     }
 
-    public void putInt(long offset, int value) {
+    public final void putInt(long offset, int value) {
         if (CHECKED) {
             buffer.putInt(Math.toIntExact(offset), value);
         } else {
@@ -112,7 +113,7 @@ public final class OffHeap implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public final void close() {
         buffer.wrap(0, 0);
         UnsafeApi.freeMemory(allocation);
         allocation = 0;

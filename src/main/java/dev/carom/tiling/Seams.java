@@ -26,21 +26,32 @@ final class Seams {
     private final Region region;
     private final Loader loader;
     private final List<Tile> adjacent = new ArrayList<>();
+    private final int[] near = new int[Page.CAPACITY];
     private final Bounds swept = new Bounds();
     private final double[] origin = new double[3];
     private final double[] destination = new double[3];
+    private final boolean spatial;
+    /** A box that reaches so far along every axis reaches this many times as far at its corners. */
+    private final double diagonal;
+
+    private final double sizes;
     private double adjacentWithin;
+    private double grown;
 
     Seams(World world, Region region, Loader loader) {
         this.world = world;
         space = world.space();
         this.region = region;
         this.loader = loader;
+        spatial = world.dimensions() == 3;
+        diagonal = Math.sqrt(world.dimensions());
+        sizes = space.size(0) + space.size(1) + space.size(2);
     }
 
     void begin(TileRun run) {
         adjacentWithin =
                 Loader.margin(world, run.halo.width(), run.window.epoch().scale());
+        grown = 1.001 + run.window.epoch().growthRate() * run.window.end();
         adjacent.clear();
         for (Tile other : run.layout) {
             if (other != run.tile && space.meet(other.core, run.tile.core, 2 * adjacentWithin)) {
@@ -49,24 +60,41 @@ final class Seams {
         }
     }
 
-    /** Enters a body that ended at the given place in the region's frame. */
-    void add(TileRun run, Flight flight, int index, double x, double y, double z) {
-        Bodies bodies = region.bodies();
-        int body = Bodies.handle(index);
-        boolean retired = bodies.has(body, Bodies.RETIRED);
-        double travel = retired
-                ? region.trails().travelToLastEvent(body)
-                : region.trails().travel(body, run.window.end());
-        double radius = bodies.radius(body) * (1.001 + run.window.epoch().growthRate() * run.window.end());
-
-        // Most bodies are plainly far from the seam. This test need only be on the safe side; the next must be exact.
-        double safe = 1.01 * (travel + radius) + 0x1p-36 * (Math.abs(x) + Math.abs(y) + Math.abs(z));
-        boolean owned = bodies.has(body, Bodies.OWNED);
-        boolean inside = isDeeper(run.tile, x, y, z, owned ? safe : -safe);
-        if (owned ? !inside : inside || safe >= 0.25 * adjacentWithin || !isFarFromImages(run.tile, x, y, z)) {
-            boolean near = isDeeper(run.tile, x, y, z, safe - 2 * adjacentWithin);
-            addNearSeam(run, flight, index, travel, radius, near ? adjacent : run.layout);
+    /** Enters the bodies of a stretch of indices, of no more than a page's worth. */
+    void add(TileRun run, Flight flight, int from, int to) {
+        int count = findNearSeam(run.window.end(), from, to);
+        for (int k = 0; k < count; k++) {
+            int body = Bodies.handle(near[k]);
+            double travel = travel(body, run.window.end());
+            double radius = region.bodies().radius(body) * grown;
+            boolean local = safeDistance(body, travel) < 2 * adjacentWithin;
+            addNearSeam(run, flight, near[k], travel, radius, local ? adjacent : run.layout);
         }
+    }
+
+    /** Most bodies start too far from the seam. This test need only be on the safe side; the next must be exact. */
+    private int findNearSeam(double end, int from, int to) {
+        int count = 0;
+        for (int index = from; index < to; index++) {
+            int body = Bodies.handle(index);
+            double safe = safeDistance(body, travel(body, end));
+            if (loader.startDistance(index) <= (region.bodies().has(body, Bodies.OWNED) ? safe : diagonal * safe)) {
+                near[count++] = index;
+            }
+        }
+        return count;
+    }
+
+    private double travel(int body, double end) {
+        return region.bodies().has(body, Bodies.RETIRED)
+                ? region.trails().travelToLastEvent(body)
+                : region.trails().travel(body, end);
+    }
+
+    private double safeDistance(int body, double travel) {
+        Bodies bodies = region.bodies();
+        double far = Math.abs(bodies.x(body)) + Math.abs(bodies.y(body)) + (spatial ? Math.abs(bodies.z(body)) : 0);
+        return 1.01 * (travel + bodies.radius(body) * grown) + 0x1p-36 * (far + sizes);
     }
 
     /** The other tiles include all that an owned body can have visited. */
@@ -87,33 +115,6 @@ final class Seams {
         } else if (space.meet(swept, run.tile.core, 0)) {
             enter(run, owner(), run.tile, body);
         }
-    }
-
-    /** Whether a point is at least so far inside the core along every axis. */
-    private boolean isDeeper(Tile tile, double x, double y, double z, double depth) {
-        return isDeeper(tile, 0, x, depth)
-                && isDeeper(tile, 1, y, depth)
-                && (space.dimensions() == 2 || isDeeper(tile, 2, z, depth));
-    }
-
-    private static boolean isDeeper(Tile tile, int axis, double coordinate, double depth) {
-        return coordinate - tile.core.low(axis) >= depth && tile.core.high(axis) - coordinate >= depth;
-    }
-
-    /** How far inside the core a coordinate is; negative outside. */
-    private double depth(Tile tile, int axis, double coordinate) {
-        double aboveLow = coordinate - tile.core.low(axis);
-        double belowHigh = tile.core.high(axis) - coordinate;
-        return aboveLow < belowHigh ? aboveLow : belowHigh;
-    }
-
-    private boolean isFarFromImages(Tile tile, double x, double y, double z) {
-        return isFarFromImages(tile, 0, x) && isFarFromImages(tile, 1, y) && isFarFromImages(tile, 2, z);
-    }
-
-    private boolean isFarFromImages(Tile tile, int axis, double coordinate) {
-        double between = space.size(axis) - (tile.core.high(axis) - tile.core.low(axis));
-        return !space.isPeriodic(axis) || between + depth(tile, axis, coordinate) > 0.25 * adjacentWithin;
     }
 
     /** Bounds all that the body covered, from its stored states alone, so that every tile gets the same bits. */

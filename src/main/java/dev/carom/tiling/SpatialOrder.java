@@ -19,9 +19,10 @@ final class SpatialOrder implements AutoCloseable {
     private final int stripBits;
 
     private final OffHeap coordinates = new OffHeap();
-    private final IntColumn binOf = new IntColumn();
+    /** For each point, first its bin and then its place in the order. */
+    private final IntColumn places = new IntColumn();
+
     private final IntColumn binStarts = new IntColumn();
-    private final IntColumn sorted = new IntColumn();
     private final Bounds bounds = new Bounds();
     private final double[] probes = new double[PROBES];
     private final double[] extents = new double[3];
@@ -67,9 +68,8 @@ final class SpatialOrder implements AutoCloseable {
         return coordinates.getDouble(((long) point * dimensions + axis) * Double.BYTES);
     }
 
-    /** The point that comes at a place in the order. */
-    int pointAt(int place) {
-        return sorted.get(place);
+    int placeOf(int point) {
+        return places.get(point);
     }
 
     /** The number density where the typical point is. */
@@ -80,13 +80,12 @@ final class SpatialOrder implements AutoCloseable {
     void sort() {
         double binVolume = chooseBins();
         int binCount = (strips(1) * strips(2) * bins[0]) << (stripBits * (dimensions - 1));
-        binOf.reserve(count);
-        sorted.reserve(count);
+        places.makeRoom(count);
         binStarts.reset(binCount);
         long pairs = 0;
         for (int point = 0; point < count; point++) {
             int bin = bin(point);
-            binOf.set(point, bin);
+            places.set(point, bin);
             pairs += binStarts.increment(bin);
         }
         density = Math.max(1, 2.0 * pairs / count) / binVolume;
@@ -96,7 +95,7 @@ final class SpatialOrder implements AutoCloseable {
             start += size;
         }
         for (int point = 0; point < count; point++) {
-            sorted.set(binStarts.increment(binOf.get(point)), point);
+            places.set(point, binStarts.increment(places.get(point)));
         }
     }
 
@@ -149,8 +148,7 @@ final class SpatialOrder implements AutoCloseable {
     @Override
     public void close() {
         coordinates.close();
-        binOf.close();
+        places.close();
         binStarts.close();
-        sorted.close();
     }
 }

@@ -16,20 +16,23 @@ final class Worker implements AutoCloseable {
     /** A tile with this many times the events it was planned for has been given too long a window. */
     private static final double OVERRUN = 20;
 
-    private final World world;
     private final ParticleStore store;
     private final Kernel kernel;
     private final Loader loader;
     private final Seams seams;
     private final boolean spatial;
+    private final boolean sized;
+    private int owned;
+    private long changes;
+    private long changesSquared;
 
     Worker(World world, EngineOptions options, Epoch epoch, ParticleStore store) {
-        this.world = world;
         this.store = store;
         kernel = new Kernel(world, options, epoch);
         loader = new Loader(world, kernel.region());
         seams = new Seams(world, kernel.region(), loader);
         spatial = world.dimensions() == 3;
+        sized = world.traits().sized();
     }
 
     void run(TileRun run) {
@@ -65,44 +68,66 @@ final class Worker implements AutoCloseable {
 
     private void unload(TileRun run) {
         Bodies bodies = kernel.region().bodies();
-        Frame frame = kernel.region().frame();
         Flight flight = kernel.dynamics().flight();
         boolean seamed = !run.isAlone();
-        boolean sized = world.traits().sized();
-        double time = run.reached;
         if (seamed) {
             seams.begin(run);
         }
-        int owned = 0;
-        long changes = 0;
-        long changesSquared = 0;
-        for (int index = 0; index < bodies.count(); index++) {
-            int body = Bodies.handle(index);
-            boolean retired = bodies.has(body, Bodies.RETIRED);
-            double x = frame.local(index, 0, retired ? bodies.anchor(body, 0) : flight.position(body, 0, time));
-            double y = frame.local(index, 1, retired ? bodies.anchor(body, 1) : flight.position(body, 1, time));
-            double z = spatial
-                    ? frame.local(index, 2, retired ? bodies.anchor(body, 2) : flight.position(body, 2, time))
-                    : 0;
+        owned = 0;
+        changes = 0;
+        changesSquared = 0;
+        for (int from = 0; from < bodies.count(); ) {
+            int to = Math.min(bodies.count(), from + Page.CAPACITY);
             if (seamed) {
-                seams.add(run, flight, index, x, y, z);
+                seams.add(run, flight, from, to);
             }
+            for (from = nextOwned(from, to); from < to; from = nextOwned(from, to)) {
+                from = unload(run.parcel.pageWithRoom(), from, to, run.reached);
+            }
+        }
+        run.parcel.seal();
+        describe(run);
+    }
+
+    private int nextOwned(int from, int to) {
+        int index = from;
+        while (index < to && !kernel.region().bodies().has(Bodies.handle(index), Bodies.OWNED)) {
+            index++;
+        }
+        return index;
+    }
+
+    /** Writes the owned bodies of a stretch of indices until the page is full, and returns where it stopped. */
+    private int unload(Page page, int from, int to, double time) {
+        Bodies bodies = kernel.region().bodies();
+        int index = from;
+        for (; index < to && !page.isFull(); index++) {
+            int body = Bodies.handle(index);
             if (bodies.has(body, Bodies.OWNED)) {
-                Page page = run.parcel.pageWithRoom();
-                bodies.unload(body, page, sized ? loader.sourcePage(index).radius(loader.sourceSlot(index)) : 0);
-                page.bounds().include(0, x);
-                page.bounds().include(1, y);
-                page.bounds().include(2, z);
+                write(index, page, time);
                 owned++;
                 changes += bodies.changes(body);
                 changesSquared += (long) bodies.changes(body) * bodies.changes(body);
             }
         }
-        run.parcel.seal();
-        describe(run, owned, changes, changesSquared);
+        return index;
     }
 
-    private void describe(TileRun run, int owned, long changes, long changesSquared) {
+    private void write(int index, Page page, double time) {
+        Frame frame = kernel.region().frame();
+        Flight flight = kernel.dynamics().flight();
+        int body = Bodies.handle(index);
+        page.bounds()
+                .include(
+                        frame.local(index, 0, flight.position(body, 0, time)),
+                        frame.local(index, 1, flight.position(body, 1, time)),
+                        spatial ? frame.local(index, 2, flight.position(body, 2, time)) : 0);
+        kernel.region()
+                .bodies()
+                .unload(body, page, sized ? loader.sourcePage(index).radius(loader.sourceSlot(index)) : 0);
+    }
+
+    private void describe(TileRun run) {
         double length = Math.max(run.reached - run.window.start(), Double.MIN_NORMAL);
         Conditions seen = run.seen;
         seen.owned = owned;

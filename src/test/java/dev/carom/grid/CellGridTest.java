@@ -3,6 +3,7 @@ package dev.carom.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -13,17 +14,23 @@ class CellGridTest {
     private static final int COUNT = 150;
 
     /** A loose lattice, so that centres keep a diameter apart, and perhaps one particle very far away. */
-    private static Balls scatter(SplittableRandom random, int dimensions, double outlier) {
+    private static Balls scatter(SplittableRandom random, int dimensions, double outlier, double range) {
         Balls balls = new Balls(dimensions);
         balls.reset(COUNT);
         int side = dimensions == 2 ? 13 : 6;
         for (int index = 0; index < COUNT; index++) {
+            double[] centre = new double[3];
             for (int axis = 0, rest = index; axis < dimensions; axis++, rest /= side) {
                 double far = index == 7 && (axis == 1 || outlier < 0) ? outlier : 0;
-                balls.setCentre(index, axis, 1.5 * (rest % side) + random.nextDouble(0.5) + far);
+                centre[axis] = 1.5 * (rest % side) + random.nextDouble(0.5) + far;
             }
-            balls.setExtent(index, 1);
+            balls.setCentre(index, centre[0], centre[1], centre[2]);
+            balls.setExtent(index, random.nextDouble(0.4, 0.5) * range);
+            if (index % 17 == 3) {
+                balls.omit(index);
+            }
         }
+        balls.enclose(0, COUNT);
         return balls;
     }
 
@@ -34,7 +41,8 @@ class CellGridTest {
         double outlier = new double[] {0, 0, 1e9, -1e13}[random.nextInt(4)];
         double range = random.nextDouble(1.2, 5);
         double side = DenseGrid.exclusiveSide(1, dimensions);
-        try (Balls balls = scatter(random, dimensions, outlier);
+        try (Balls balls = scatter(random, dimensions, outlier, range);
+                RowGrid rows = new RowGrid(balls);
                 HashedGrid hashed = new HashedGrid(balls);
                 DenseGrid dense = new DenseGrid(balls)) {
             hashed.build(side, 3, range);
@@ -44,43 +52,66 @@ class CellGridTest {
             if (outlier == 0) {
                 assertThat(dense.build(side, range)).isTrue();
                 assertComplete(dense, balls, range);
+                rows.build(range, random.nextInt(1, 4));
+                assertComplete(rows, balls, range);
             }
         }
     }
 
     private static void assertComplete(CellGrid grid, Balls balls, double range) {
-        List<Integer> expected = new ArrayList<>();
-        List<Integer> around = new ArrayList<>();
-        List<Integer> ahead = new ArrayList<>();
+        List<Long> overlapping = new ArrayList<>();
+        List<Long> paired = new ArrayList<>();
         Found found = new Found();
         for (int index = 0; index < COUNT; index++) {
-            for (int other = 0; other < COUNT; other++) {
-                keepIfNear(balls, range, index, other, expected);
+            int count = grid.overlaps(index, index + 1, found);
+            for (long pair : Arrays.copyOf(found.pairs(), count)) {
+                int one = Found.first(pair);
+                int other = Found.second(pair);
+                paired.add(Found.pair(Math.min(one, other), Math.max(one, other)));
             }
-            int count =
-                    grid.near(balls.centre(index, 0), balls.centre(index, 1), balls.centre(index, 2), range, found, 0);
-            for (int k = 0; k < count; k++) {
-                keepIfNear(balls, range, index, Found.second(found.pairs()[k]), around);
+            if (balls.isOmitted(index)) {
+                continue;
             }
-            count = grid.ahead(index, found, 0);
-            for (int k = 0; k < count; k++) {
-                int first = Found.first(found.pairs()[k]);
-                int second = Found.second(found.pairs()[k]);
-                keepIfNear(balls, range, Math.min(first, second), Math.max(first, second), ahead);
+            List<Integer> touching = touching(balls, index, balls.extent(index));
+            for (int other : touching) {
+                if (index < other) {
+                    overlapping.add(Found.pair(index, other));
+                }
             }
+            double x = balls.centre(index, 0);
+            double y = balls.centre(index, 1);
+            double z = balls.centre(index, 2);
+            assertThat(seconds(found, grid.near(x, y, z, range, found, 0)))
+                    .doesNotHaveDuplicates()
+                    .containsAll(touching);
+            List<Integer> gained = touching(balls, index, range);
+            gained.removeAll(touching);
+            assertThat(seconds(found, grid.shell(x, y, z, 1.5 * range, balls.extent(index), range, found, 0)))
+                    .isEqualTo(gained);
         }
-        assertThat(around.stream().sorted().toList()).isEqualTo(expected);
-        assertThat(ahead.stream().sorted().toList()).isEqualTo(expected);
+        assertThat(paired.stream().sorted().toList()).isEqualTo(overlapping);
     }
 
-    private static void keepIfNear(Balls balls, double range, int index, int other, List<Integer> pairs) {
-        double squared = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            squared += Math.pow(balls.centre(index, axis) - balls.centre(other, axis), 2);
+    private static List<Integer> seconds(Found found, int count) {
+        return Arrays.stream(found.pairs(), 0, count)
+                .mapToObj(Found::second)
+                .sorted()
+                .toList();
+    }
+
+    /** The balls that one of the given extent would overlap, were it in the place of a ball. */
+    private static List<Integer> touching(Balls balls, int index, double extent) {
+        List<Integer> others = new ArrayList<>();
+        for (int other = 0; other < COUNT; other++) {
+            double squared = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                squared += Math.pow(balls.centre(index, axis) - balls.centre(other, axis), 2);
+            }
+            if (!balls.isOmitted(other) && Math.sqrt(squared) < extent + balls.extent(other)) {
+                others.add(other);
+            }
         }
-        if (index < other && squared < range * range) {
-            pairs.add(index * COUNT + other);
-        }
+        return others;
     }
 
     @Test
@@ -91,10 +122,10 @@ class CellGridTest {
             balls.reset(side * side);
             for (int index = 0; index < side * side; index++) {
                 int row = index / side;
-                balls.setCentre(index, 0, 1.1 * (index % side));
-                balls.setCentre(index, 1, index == 0 ? 1e9 : 1.1 * row);
+                balls.setCentre(index, 1.1 * (index % side), index == 0 ? 1e9 : 1.1 * row, 0);
                 balls.setExtent(index, 0.7);
             }
+            balls.enclose(0, side * side);
             grid.build(1.4, 0, 1.4);
             assertThat(grid.longestBucket()).isLessThanOrEqualTo(12);
             assertThat(grid.near(110, 110, 0, 1.4, new Found(), 0)).isBetween(5, 20);
@@ -103,7 +134,7 @@ class CellGridTest {
 
     @Test
     void denseGridRefusesTwoCentresInOneCell() {
-        try (Balls balls = scatter(new SplittableRandom(1), 2, 0);
+        try (Balls balls = scatter(new SplittableRandom(1), 2, 0, 3);
                 DenseGrid grid = new DenseGrid(balls)) {
             assertThat(grid.build(3, 3)).isFalse();
         }

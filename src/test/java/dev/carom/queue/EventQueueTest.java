@@ -9,17 +9,7 @@ import net.jqwik.api.Property;
 class EventQueueTest {
     private static final double END = 8;
 
-    private static final TieBreak HIGHER_FIRST = new TieBreak() {
-        @Override
-        public boolean precedes(int particle, int other) {
-            return particle > other;
-        }
-
-        @Override
-        public int difference(int particle, int other) {
-            return 1;
-        }
-    };
+    private static final TieBreak HIGHER_FIRST = (particle, other) -> particle > other;
 
     @Property(tries = 120, seed = "5")
     void earliestIsThatOfAPlainSearchHoweverTimesAreSpread(@ForAll long seed, @ForAll boolean treeOnly) {
@@ -52,6 +42,9 @@ class EventQueueTest {
                 return;
             }
             assertThat(earliest).isEqualTo(expected);
+            if (step % 4 > 0) {
+                queue.pass(earliest);
+            }
             for (int particle : new int[] {earliest, random.nextInt(times.length)}) {
                 times[particle] = next(random, spread, now);
                 queue.update(particle, Double.doubleToRawLongBits(times[particle]));
