@@ -10,7 +10,7 @@ if not exist "%CAROM_JAR%" goto noJar
 
 set "CAROM_JAVA=java"
 if defined JAVA_HOME set "CAROM_JAVA=%JAVA_HOME%\bin\java"
-"%CAROM_JAVA%" -Xms8m -Xmn4m -XX:MaxRAMPercentage=50 -XX:+UseSerialGC -XX:-UsePerfData %CAROM_JAVA_OPTS% -jar "%CAROM_JAR%" %*
+"%CAROM_JAVA%" -Xms8m -Xmn4m -XX:MaxRAMPercentage=50 -XX:+UseSerialGC -XX:-UsePerfData "-XX:CompileCommandFile=%~dp0inlining.txt" %CAROM_JAVA_OPTS% -jar "%CAROM_JAR%" %*
 if %ERRORLEVEL% equ 9009 goto noJava
 exit /b %ERRORLEVEL%
 

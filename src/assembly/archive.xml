@@ -19,6 +19,10 @@
       <lineEnding>windows</lineEnding>
     </file>
     <file>
+      <source>bin/inlining.txt</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/carom-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
       <destName>carom.jar</destName>

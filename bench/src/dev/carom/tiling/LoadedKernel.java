@@ -27,8 +27,8 @@ public final class LoadedKernel implements AutoCloseable {
             window = new Window(state.epoch, state.clock, state.clock + 10, List.of());
             kernel = new Kernel(state.world, options, state.epoch);
             Tile all = new Tile(0, Tile.everywhere(state.world.space()), new Conditions());
-            TileRun run =
-                    new TileRun(window, List.of(all), all, new Halo(0, 0, 0), 0, null, new Parcel(state.store.pool()));
+            TileRun run = new TileRun(
+                    window, List.of(all), all, new Halo(0, 0, 0, 0), 0, null, new Parcel(state.store.pool()));
             try (Loader loader = new Loader(state.world, kernel.region())) {
                 loader.load(run, state.store.parcels());
             }

@@ -4,11 +4,19 @@ import dev.carom.store.Bodies;
 
 /** Enters a region's owned bodies in its tally, so that a sample in the middle of a window need stop nothing. */
 public final class Census {
+    private static final int BATCH = 3 * 64;
+
     private final Bodies bodies;
     private final Flight flight;
     private final Tally tally;
     private final boolean spatial;
     private final boolean plain;
+    /** Plain disks wait here to be added in batches. Both of a pair leave before either enters. */
+    private final double[] entering;
+
+    private final double[] leaving;
+    private int entered;
+    private int left;
 
     Census(World world, Bodies bodies, Flight flight, Tally tally) {
         this.bodies = bodies;
@@ -16,6 +24,8 @@ public final class Census {
         this.tally = tally;
         spatial = world.dimensions() == 3;
         plain = !spatial && !world.traits().typed() && world.physics().gravity() == 0;
+        entering = new double[plain ? BATCH + 3 : 0];
+        leaving = new double[plain ? BATCH + 6 : 0];
     }
 
     public void take(double time) {
@@ -25,23 +35,48 @@ public final class Census {
                 enter(Bodies.handle(index), time);
             }
         }
+        settle();
     }
 
     /** Adds a moving body, if it is owned. */
     public void enter(int body, double time) {
-        add(body, time, 2 * bodies.flags(body, Bodies.OWNED));
+        if (plain) {
+            entered = note(body, entering, entered);
+        } else {
+            add(body, time, 2 * bodies.flags(body, Bodies.OWNED));
+        }
+        if (entered >= BATCH) {
+            settle();
+        }
     }
 
-    /** Without gravity this undoes {@link #enter} exactly, as long as the velocity has not changed in between. */
+    /**
+     * Takes out a body that is about to change and enter again. Without gravity this undoes {@link #enter} exactly.
+     */
     public void leave(int body, double time) {
-        add(body, time, -2 * bodies.flags(body, Bodies.OWNED));
+        if (plain) {
+            left = note(body, leaving, left);
+        } else {
+            add(body, time, -2 * bodies.flags(body, Bodies.OWNED));
+        }
+    }
+
+    /** Brings the tally up to date with those that have entered and left. */
+    public void settle() {
+        tally.addDisks(entering, entered, 2);
+        tally.addDisks(leaving, left, -2);
+        entered = 0;
+        left = 0;
+    }
+
+    private int note(int body, double[] motions, int end) {
+        motions[end + 2] = bodies.vy(body);
+        motions[end + 1] = bodies.vx(body);
+        motions[end] = bodies.mass(body);
+        return end + 3 * bodies.flags(body, Bodies.OWNED);
     }
 
     private void add(int body, double time, int halves) {
-        if (plain) {
-            tally.addInPlane(bodies.mass(body), bodies.vx(body), bodies.vy(body), halves);
-            return;
-        }
         tally.addParticle(
                 bodies.mass(body),
                 bodies.species(body),

@@ -51,7 +51,7 @@ public final class Flight {
     }
 
     /** Moves the stored state on. Only a change of velocity may do this, or the bits would depend on who looked. */
-    void advance(int body, double time) {
+    public void advance(int body, double time) {
         bodies.setMotion(body, 0, position(body, 0, time), velocity(body, 0, time));
         bodies.setMotion(body, 1, position(body, 1, time), velocity(body, 1, time));
         if (spatial) {

@@ -17,6 +17,7 @@ public final class Tally {
     private static final double LOW_UNITS = 0x1p32;
 
     private static final double ROUNDER = 0x1.8p52;
+    private static final double LOW_ROUNDER = ROUNDER / LOW_UNITS;
 
     private final long[] limbs;
     private final double[] perUnit;
@@ -77,8 +78,21 @@ public final class Tally {
     }
 
     private void addUnits(int sum, double units, int halves) {
-        limbs[2 * sum] += nearest(units) * halves;
-        limbs[2 * sum + 1] += nearest((units - ((units + ROUNDER) - ROUNDER)) * LOW_UNITS) * halves;
+        addBiased(sum, biasedHigh(units), biasedLow(units), 1, halves);
+    }
+
+    private static long biasedHigh(double units) {
+        return Double.doubleToRawLongBits(units + ROUNDER);
+    }
+
+    private static long biasedLow(double units) {
+        return Double.doubleToRawLongBits(units - ((units + ROUNDER) - ROUNDER) + LOW_ROUNDER);
+    }
+
+    /** Adds sums of so many biased terms. They may have overflowed, which taking the bias off undoes. */
+    private void addBiased(int sum, long high, long low, int terms, int halves) {
+        limbs[2 * sum] += (high - terms * Double.doubleToRawLongBits(ROUNDER)) * halves;
+        limbs[2 * sum + 1] += (low - terms * Double.doubleToRawLongBits(LOW_ROUNDER)) * halves;
     }
 
     /** Counts a collision whose impulse is the factor times the separation. */
@@ -103,8 +117,10 @@ public final class Tally {
 
     /** Enters a moving particle in the census with 2 halves, or takes it out again with −2. */
     public void addParticle(double mass, int species, double vx, double vy, double vz, double y, int halves) {
-        addInPlane(mass, vx, vy, halves);
         double units = mass * kineticPerUnit;
+        addUnits(Sum.KINETIC, units * vx * vx, halves);
+        addUnits(Sum.KINETIC + 1, units * vy * vy, halves);
+        addUnits(Sum.KINETIC + 2, units * vx * vy, halves);
         if (spatial) {
             addUnits(Sum.KINETIC + 3, units * vz * vz, halves);
             addUnits(Sum.KINETIC + 4, units * vx * vz, halves);
@@ -120,12 +136,32 @@ public final class Tally {
         }
     }
 
-    /** The part of {@link #addParticle} that is all there is to disks of one species without gravity. */
-    void addInPlane(double mass, double vx, double vy, int halves) {
-        double units = mass * kineticPerUnit;
-        addUnits(Sum.KINETIC + 2, units * vx * vy, halves);
-        addUnits(Sum.KINETIC + 1, units * vy * vy, halves);
-        addUnits(Sum.KINETIC, units * vx * vx, halves);
+    /**
+     * As {@link #addParticle} for many disks of one species without gravity, whose sums stay in registers.
+     *
+     * @param motions mass, vx and vy of each, up to the end
+     */
+    void addDisks(double[] motions, int end, int halves) {
+        long xx = 0;
+        long yy = 0;
+        long xy = 0;
+        long lowXx = 0;
+        long lowYy = 0;
+        long lowXy = 0;
+        for (int at = 0; at < end; at += 3) {
+            double units = motions[at] * kineticPerUnit;
+            double vx = motions[at + 1];
+            double vy = motions[at + 2];
+            xx += biasedHigh(units * vx * vx);
+            yy += biasedHigh(units * vy * vy);
+            xy += biasedHigh(units * vx * vy);
+            lowXx += biasedLow(units * vx * vx);
+            lowYy += biasedLow(units * vy * vy);
+            lowXy += biasedLow(units * vx * vy);
+        }
+        addBiased(Sum.KINETIC, xx, lowXx, end / 3, halves);
+        addBiased(Sum.KINETIC + 1, yy, lowYy, end / 3, halves);
+        addBiased(Sum.KINETIC + 2, xy, lowXy, end / 3, halves);
     }
 
     public double value(int sum) {

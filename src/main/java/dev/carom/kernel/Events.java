@@ -8,9 +8,11 @@ import dev.carom.store.Bodies;
  */
 final class Events {
     /** Its event has gone stale, and the next could be due. */
-    static final int REVIEW = -9;
+    static final int REVIEW = -10;
     /** The body has come to the edge of its reach. */
-    static final int REACH = -8;
+    static final int REACH = -9;
+    /** A script has a collision for it. */
+    static final int CUE = -8;
     /** The thermostat acts on it. */
     static final int KICK = -7;
 

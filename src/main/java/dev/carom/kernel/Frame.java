@@ -96,13 +96,17 @@ public final class Frame implements AutoCloseable {
         return offsets.getLong((long) index * Long.BYTES);
     }
 
+    long offsetsUnlessFlat(int index) {
+        return flat ? 0 : offsets(index);
+    }
+
     public void setOffsets(int index, long packed) {
         offsets.putLong((long) index * Long.BYTES, packed);
     }
 
     /** A stored coordinate of a body in the region's frame. */
     public double local(int index, int axis, double coordinate) {
-        long packed = flat ? 0 : offsets(index);
+        long packed = offsetsUnlessFlat(index);
         return packed == 0 ? coordinate : coordinate - unpacked(packed, axis) * space.size(axis);
     }
 

@@ -52,8 +52,9 @@ public final class Kernel implements AutoCloseable {
         trails = region.trails();
         lists = new NeighbourLists(bodies);
         anchors = new Anchors(world, options, bodies, frame);
-        Neighbours neighbours = new Neighbours(world, bodies, frame, anchors, lists);
-        order = new EventOrder(bodies, frame, new Prefetch(bodies, lists));
+        Prefetch prefetch = new Prefetch(bodies, lists, frame);
+        Neighbours neighbours = new Neighbours(world, bodies, frame, anchors, lists, prefetch);
+        order = new EventOrder(bodies, frame, prefetch);
         queue = new EventQueue(order, options.cutoff() == EngineOptions.Cutoff.GLOBAL);
         cutoff = options.cutoff() == EngineOptions.Cutoff.GLOBAL
                 ? new GlobalCutoff(world, bodies, options.mask())
@@ -61,7 +62,7 @@ public final class Kernel implements AutoCloseable {
         builder = new ListBuilder(world, options, region, neighbours, cutoff, queue);
         anyFixed = world.traits().anyFixed();
         dynamics = Dynamics.of(world, epoch, bodies);
-        predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff);
+        predictor = new Predictor(world, dynamics, bodies, lists, frame, region.cues(), order, cutoff);
     }
 
     public Region region() {
@@ -93,8 +94,6 @@ public final class Kernel implements AutoCloseable {
         budget = mostEvents;
         rebuild(window.end());
         boolean finished = sample(window, log) && runTo(window.end(), window.end());
-        // Every event ends in one prediction, and a collision in one more.
-        work.predictions = mostEvents - budget - work.anchored + work.collisions;
         dynamics.tally().writeTo(log);
         return finished;
     }
@@ -109,7 +108,7 @@ public final class Kernel implements AutoCloseable {
     private void enter(Window window) {
         if (!window.epoch().equals(dynamics.epoch())) {
             dynamics = Dynamics.of(world, window.epoch(), bodies);
-            predictor = new Predictor(world, dynamics, bodies, lists, frame, order, cutoff);
+            predictor = new Predictor(world, dynamics, bodies, lists, frame, region.cues(), order, cutoff);
         }
         start = window.start();
         now = start;
@@ -129,13 +128,16 @@ public final class Kernel implements AutoCloseable {
         boolean worthAmending = samples > MOST_FRESH_CENSUSES && window.epoch().gravity() == 0;
         int sample = 0;
         for (; sample < samples && runTo(window.sampleTimes().get(sample), window.end()); sample++) {
-            if (!amending) {
+            if (amending) {
+                census.settle();
+            } else {
                 census.take(now);
             }
             amending = worthAmending;
             dynamics.tally().writeTo(log);
         }
         amending = false;
+        census.settle();
         dynamics.tally().clearCensus();
         return sample == samples;
     }
@@ -178,14 +180,17 @@ public final class Kernel implements AutoCloseable {
             retire(body);
         } else if (!Events.isPair(event)) {
             switch (event) {
-                case Events.REVIEW -> review(body);
+                case Events.REVIEW -> predict(body, 0);
                 case Events.REACH -> widen(body);
+                case Events.CUE -> followCue(body);
                 default -> handleAlone(body, event);
             }
         } else if (bodies.partnerChanges(body) != bodies.changes(Events.partner(event))) {
             postpone(body);
-        } else {
+        } else if (bodies.flags(body, Bodies.INTERIOR) == bodies.flags(Events.partner(event), Bodies.INTERIOR)) {
             collide(body, event);
+        } else {
+            collideAtRim(body, event);
         }
     }
 
@@ -195,19 +200,21 @@ public final class Kernel implements AutoCloseable {
         if (predictor.runnerUp(body) > now) {
             schedule(body, predictor.postpone(body));
         } else {
-            review(body);
+            predict(body, 0);
         }
     }
 
-    private void review(int body) {
-        schedule(body, predictor.predict(body, 0, now, delays));
+    /** The neighbours before the first position are known to be out of the way. */
+    private void predict(int body, int first) {
+        work.predictions++;
+        schedule(body, predictor.predict(body, first, now, delays));
     }
 
     private void widen(int body) {
         work.reachEvents++;
         int known = predictor.hasNoOtherEvent(body) ? bodies.listLength(body) : 0;
         cutoff.atExit(body, now);
-        schedule(body, predictor.predict(body, known, now, delays));
+        predict(body, known);
     }
 
     private void collide(int body, int event) {
@@ -225,6 +232,23 @@ public final class Kernel implements AutoCloseable {
         } else {
             renew(body);
         }
+    }
+
+    private void collideAtRim(int body, int event) {
+        int outer = bodies.has(body, Bodies.INTERIOR) ? Events.partner(event) : body;
+        long key = Script.key(bodies, outer);
+        collide(body, event);
+        if (!bodies.has(outer, Bodies.FIXED)) {
+            region.script().add(key, bodies, outer, world.dimensions());
+        }
+    }
+
+    private void followCue(int body) {
+        work.cues++;
+        long cue = region.cues().find(body);
+        beforeChange(body, region.cues().historyAfter(cue));
+        region.cues().play(cue, body, dynamics.flight(), now);
+        renew(body);
     }
 
     private void handleAlone(int body, int event) {
@@ -257,13 +281,14 @@ public final class Kernel implements AutoCloseable {
 
     private void renew(int body) {
         afterChange(body);
-        schedule(body, predictor.predict(body, 0, now, delays));
+        predict(body, 0);
     }
 
     /** Both scans start before either is finished, so that each fills the other's waits. */
     private void renew(int body, int partner) {
         afterChange(body);
         afterChange(partner);
+        work.predictions += 2;
         predictor.scanAfterChange(body, now, delays);
         predictor.scanAfterChange(partner, now, partnerDelays);
         schedule(body, predictor.choose(body, now, delays));

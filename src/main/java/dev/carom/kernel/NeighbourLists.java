@@ -38,6 +38,11 @@ final class NeighbourLists extends OffHeap {
         return ((long) bodies.listStart(body) + position) * STEP;
     }
 
+    /** Where the body's list started out, which takes no read to know. */
+    long firstPlace(int body) {
+        return STEP * Bodies.index(body) * firstCapacity;
+    }
+
     long end(int body) {
         return place(body, bodies.listLength(body));
     }

@@ -26,6 +26,7 @@ final class Neighbours {
     private final Anchors anchors;
     private final Balls balls;
     private final NeighbourLists lists;
+    private final Prefetch prefetch;
     private final Space space;
     private final boolean spatial;
     private final boolean anyFixed;
@@ -34,7 +35,8 @@ final class Neighbours {
     private int nextToLink;
     private long examined;
 
-    Neighbours(World world, Bodies bodies, Frame frame, Anchors anchors, NeighbourLists lists) {
+    Neighbours(World world, Bodies bodies, Frame frame, Anchors anchors, NeighbourLists lists, Prefetch prefetch) {
+        this.prefetch = prefetch;
         this.bodies = bodies;
         this.frame = frame;
         this.anchors = anchors;
@@ -134,6 +136,9 @@ final class Neighbours {
 
     private void join(int count) {
         long[] pairs = found.pairs();
+        if (prefetch.isWorthwhile()) {
+            prefetch.forPairs(pairs, count);
+        }
         lists.join(pairs, count);
         for (int k = 0; curvedPaths && k < count; k++) {
             int body = Found.first(pairs[k]);

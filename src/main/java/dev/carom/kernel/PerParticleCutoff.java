@@ -14,10 +14,10 @@ final class PerParticleCutoff implements Cutoff {
     /** The cost of a widening beyond its search, and the cost per body that calls for a rebuild, in balls examined. */
     private static final int WIDENING = 30;
 
-    private static final double WORN_DISKS = 6.5;
+    private static final double WORN_DISKS = 3.5;
     private static final double WORN_SPHERES = 20;
     /** Late in a window new lists have little time to pay off, so the old are kept for longer. */
-    private static final double PATIENCE = 0.8;
+    private static final double PATIENCE = 0.5;
     /** In first reaches. */
     private static final double OUTLIER_REACH = 12;
     /** The share of its reach that a falling body may stray from its tangent before it is looked at again. */

@@ -19,6 +19,7 @@ final class Predictor {
     private final Bodies bodies;
     private final NeighbourLists lists;
     private final Frame frame;
+    private final Cues cues;
     private final EventOrder order;
     private final Cutoff cutoff;
     private final Dynamics dynamics;
@@ -35,12 +36,14 @@ final class Predictor {
             Bodies bodies,
             NeighbourLists lists,
             Frame frame,
+            Cues cues,
             EventOrder order,
             Cutoff cutoff) {
         this.dynamics = dynamics;
         this.bodies = bodies;
         this.lists = lists;
         this.frame = frame;
+        this.cues = cues;
         this.order = order;
         this.cutoff = cutoff;
         scan = new PairScan(world, dynamics, bodies, lists, frame);
@@ -97,12 +100,12 @@ final class Predictor {
         bodies.setPartnerChanges(body, bodies.changes(Events.partner(entry)));
         bodies.setRunnerUp(body, HalfDouble.below(runnerUp));
         long bits = limit(time);
-        return kicked || bodies.has(body, Bodies.NEAR_WALL) ? withWallsAndKicks(body, bits) : bits;
+        return hasLoneEvents(body) ? withLoneEvents(body, bits) : bits;
     }
 
     /** The same for any pair, with ties in their order. */
     private long predictInOrder(int body, double now) {
-        long best = withWallsAndKicks(body, predictExit(body, now));
+        long best = withLoneEvents(body, predictExit(body, now));
         for (long place = lists.place(body, 0), last = lists.end(body); place != last; place += NeighbourLists.STEP) {
             int entry = lists.entry(place);
             best = offer(body, entry, contactTime(body, entry), best);
@@ -134,11 +137,16 @@ final class Predictor {
         for (int index = from; index < to; index++) {
             queue.put(index, predictExit(Bodies.handle(index), now));
         }
-        for (int index = from; (kicked || dynamics.walls().count() > 0) && index < to; index++) {
-            if (!bodies.has(Bodies.handle(index), Bodies.FIXED | Bodies.RETIRED)) {
-                queue.put(index, withWallsAndKicks(Bodies.handle(index), queue.bits(index)));
+        for (int index = from; (kicked || dynamics.walls().count() > 0 || !cues.isEmpty()) && index < to; index++) {
+            int body = Bodies.handle(index);
+            if (hasLoneEvents(body) && !bodies.has(body, Bodies.FIXED | Bodies.RETIRED)) {
+                queue.put(index, withLoneEvents(body, queue.bits(index)));
             }
         }
+    }
+
+    private boolean hasLoneEvents(int body) {
+        return kicked || bodies.has(body, Bodies.NEAR_WALL | Bodies.SCRIPTED);
     }
 
     private long predictExit(int body, double now) {
@@ -227,15 +235,16 @@ final class Predictor {
         return endBits + (lead & (lead >> 63));
     }
 
-    /** Lets walls and kicks take the place of the stored event. They are tried in reverse of their order in a tie. */
-    private long withWallsAndKicks(int body, long stored) {
+    /** Lets walls, kicks and cues take the place of the stored event. They are tried in reverse of their order in a tie. */
+    private long withLoneEvents(int body, long stored) {
         long best = stored;
         Walls walls = dynamics.walls();
         for (int wall = bodies.has(body, Bodies.NEAR_WALL) ? walls.count() - 1 : -1; wall >= 0; wall--) {
             best = prefer(body, Events.ofWall(wall), walls.contactTime(wall, body, end), best);
         }
         Andersen thermostat = dynamics.thermostat();
-        return thermostat == null ? best : prefer(body, Events.KICK, thermostat.kickTime(body), best);
+        best = thermostat == null ? best : prefer(body, Events.KICK, thermostat.kickTime(body), best);
+        return bodies.has(body, Bodies.SCRIPTED) ? prefer(body, Events.CUE, cues.time(body), best) : best;
     }
 
     private long prefer(int body, int event, double time, long best) {

@@ -1,5 +1,6 @@
 package dev.carom.kernel;
 
+import dev.carom.grid.Found;
 import dev.carom.store.Bodies;
 
 /**
@@ -15,12 +16,14 @@ final class Prefetch {
 
     private final Bodies bodies;
     private final NeighbourLists lists;
+    private final Frame frame;
     private int[] involved = new int[256];
 
     @SuppressWarnings("UnusedVariable") // It keeps the JIT from dropping the reads.
     private int sum;
 
-    Prefetch(Bodies bodies, NeighbourLists lists) {
+    Prefetch(Bodies bodies, NeighbourLists lists, Frame frame) {
+        this.frame = frame;
         this.bodies = bodies;
         this.lists = lists;
     }
@@ -30,41 +33,61 @@ final class Prefetch {
     }
 
     void forEvents(int[] particles, int events) {
-        if (involved.length < 2 * events) {
+        if (involved.length < 2 * events + 2) {
             involved = new int[4 * events];
         }
-        int[] all = involved;
-        int count = 2 * events;
+        int read = 0;
+        for (int k = 0; k < events; k++) {
+            read += touchRecord(Bodies.handle(particles[k]));
+        }
+        int count = 0;
         for (int k = 0; k < events; k++) {
             int body = Bodies.handle(particles[k]);
-            all[2 * k] = body;
-            all[2 * k + 1] = Events.partner(Math.max(0, bodies.event(body)));
+            int event = bodies.event(body);
+            int partner = Events.partner(Math.max(0, event));
+            read += touchRecord(partner) + (int) bodies.deadline(body) + touchList(body);
+            involved[count] = body;
+            involved[count + 1] = partner;
+            // A collision goes on to read two lists, a stale event none, and any other one.
+            int stale = bodies.partnerChanges(body) ^ bodies.changes(partner);
+            int alone = event >> 31;
+            count += (~((stale | -stale) >> 31) & ~alone & 2) - alone;
         }
-        int read = 0;
-        int kept = 0;
-        for (int k = 0; k < count; k += 2) {
-            int body = all[k];
-            int partner = all[k + 1];
-            read += bodies.runnerUp(body) + bodies.runnerUp(partner) + bodies.changes(body);
-            all[kept] = body;
-            all[kept + 1] = partner;
-            // Only an event that is still a collision goes on to read lists.
-            int stale = (bodies.partnerChanges(body) ^ bodies.changes(partner)) | (bodies.event(body) >> 31);
-            kept += 2 - 2 * ((stale | -stale) >>> 31);
+        for (int k = 0; k < count; k++) {
+            read += touchList(involved[k]) + (int) frame.offsetsUnlessFlat(Bodies.index(involved[k]));
         }
-        for (int k = 0; k < kept; k++) {
-            read += lists.entry(lists.place(all[k], 0));
-        }
-        for (int k = 0; k < kept; k++) {
-            read += touchNeighbours(all[k]);
+        for (int k = 0; k < count; k++) {
+            read += touchNeighbours(involved[k]);
         }
         sum += read;
+    }
+
+    /** For pairs that are about to be listed and solved, whose first bodies are at hand already. */
+    void forPairs(long[] pairs, int count) {
+        int read = 0;
+        for (int k = 0; k < count; k++) {
+            int partner = Events.partner(Found.second(pairs[k]));
+            read += touchRecord(partner) + lists.entry(lists.firstPlace(partner));
+        }
+        sum += read;
+    }
+
+    private int touchRecord(int body) {
+        return bodies.changes(body) + bodies.runnerUp(body);
+    }
+
+    private int touchList(int body) {
+        return lists.entry(lists.place(body, 0));
     }
 
     private int touchNeighbours(int body) {
         int read = 0;
         for (long place = lists.place(body, 0), end = lists.end(body); place != end; place += NeighbourLists.STEP) {
-            read += bodies.changes(Events.partner(lists.entry(place)));
+            int entry = lists.entry(place);
+            read += bodies.changes(Events.partner(entry));
+            if (Events.image(entry) != 0) {
+                read += (int) frame.offsets(Bodies.index(entry));
+            }
         }
         return read;
     }

@@ -15,12 +15,14 @@ public final class Region implements AutoCloseable {
         double until(double x, double y, double z, double radius);
     }
 
-    /** Lists are meant to start this long, if the particles were spread at random. Measured optima, both flat. */
+    /** Lists are meant to start this long, if the particles were spread at random. Measured optima, all flat. */
     private static final double LISTED_DISKS = 8;
 
-    private static final double LISTED_SPHERES = 16;
+    private static final double LISTED_IN_GAS = 9.5;
+    private static final double LISTED_IN_THIN_GAS = 6;
+    private static final double LISTED_SPHERES = 14.5;
     /** In a gas, a body of typical speed is anchored this share of its reach ahead. */
-    private static final double LEAD = 0.6;
+    private static final double LEAD = 0.75;
     /** The free path, in diameters, from which on that pays for losing the exclusive grid. */
     private static final double GAS = 0.7;
 
@@ -28,6 +30,8 @@ public final class Region implements AutoCloseable {
     private final Bodies bodies;
     private final Frame frame;
     private final Trails trails;
+    private final Cues cues;
+    private @Nullable Script script;
     private double density;
     private double speed;
     private double diameter;
@@ -36,6 +40,7 @@ public final class Region implements AutoCloseable {
     Region(World world) {
         this.world = world;
         bodies = new Bodies(world.traits());
+        cues = new Cues(world, bodies);
         frame = new Frame(world.space());
         trails = new Trails(bodies, world.dimensions());
     }
@@ -50,6 +55,19 @@ public final class Region implements AutoCloseable {
 
     public Trails trails() {
         return trails;
+    }
+
+    public Cues cues() {
+        return cues;
+    }
+
+    /** Where to note collisions between interior bodies and others. It may be null if none is marked so. */
+    public void recordTo(@Nullable Script value) {
+        script = value;
+    }
+
+    Script script() {
+        return Objects.requireNonNull(script);
     }
 
     /**
@@ -89,7 +107,7 @@ public final class Region implements AutoCloseable {
     double bestReach(Window window) {
         diameter = 2 * world.traits().meanRadius() * window.epoch().scale();
         double listed = world.dimensions() == 2
-                ? Math.sqrt(LISTED_DISKS / (Math.PI * density))
+                ? Math.sqrt(listedDisks() / (Math.PI * density))
                 : Math.cbrt(LISTED_SPHERES / (4.0 / 3 * Math.PI * density));
         double length = window.length();
         double flown = (2.5 * speed + window.epoch().gravity() * length) * length;
@@ -99,6 +117,12 @@ public final class Region implements AutoCloseable {
     /** How far ahead in time to anchor the bodies: not at all unless they fly straight for a good part of a reach. */
     double bestLead(double reach, double timeLeft) {
         return isGas() && speed > 0 ? Math.min(0.5 * timeLeft, Math.min(LEAD * reach, 0.5 * freePath()) / speed) : 0;
+    }
+
+    /** The thinner a gas, the fewer collisions a list serves for, and the more it matters what it costs to build. */
+    private double listedDisks() {
+        double crowding = Math.min(1, 1 / (density * freePath() * freePath()));
+        return isGas() ? LISTED_IN_THIN_GAS + crowding * (LISTED_IN_GAS - LISTED_IN_THIN_GAS) : LISTED_DISKS;
     }
 
     private boolean isGas() {

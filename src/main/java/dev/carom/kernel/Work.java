@@ -6,6 +6,8 @@ public final class Work {
     public long predictions;
     public long staleEvents;
     public long reachEvents;
+    /** Collisions taken from the scripts of neighbouring tiles. */
+    public long cues;
     /** Bodies anchored, once for each build of the lists. */
     public long anchored;
 
@@ -14,10 +16,11 @@ public final class Work {
         predictions += other.predictions;
         staleEvents += other.staleEvents;
         reachEvents += other.reachEvents;
+        cues += other.cues;
         anchored += other.anchored;
     }
 
     void clear() {
-        collisions = predictions = staleEvents = reachEvents = anchored = 0;
+        collisions = predictions = staleEvents = reachEvents = cues = anchored = 0;
     }
 }

@@ -14,7 +14,10 @@ import dev.carom.store.IntColumn;
 final class Calendar implements AutoCloseable {
     static final int GAVE_UP = -1;
 
-    private static final double ENTRIES_PER_DAY = 24;
+    private static final double ENTRIES_PER_DAY = 20;
+    /** Looking ahead hides more waits in a longer day. */
+    private static final double ENTRIES_PER_LONG_DAY = 36;
+
     private static final double ENTRIES_PER_PARTICLE = 1.5;
     /** An odd number of cache lines, so that days do not compete for the same cache sets. */
     private static final int DAY_CAPACITY = 112;
@@ -27,6 +30,8 @@ final class Calendar implements AutoCloseable {
     private final DueList due;
     private final IntColumn counts = new IntColumn();
     private final IntColumn entries = new IntColumn();
+    private final TieBreak tieBreak;
+    private double entriesPerDay;
     private double pageStart;
     private double daysPerTime;
     private int days;
@@ -39,14 +44,16 @@ final class Calendar implements AutoCloseable {
 
     Calendar(EventTimes times, TieBreak tieBreak) {
         this.times = times;
+        this.tieBreak = tieBreak;
         due = new DueList(times, tieBreak, DAY_CAPACITY);
     }
 
     /** Starts from the present times. Returns false if it gives up. */
     boolean build() {
         poorPages = 0;
+        entriesPerDay = tieBreak.looksAhead() ? ENTRIES_PER_LONG_DAY : ENTRIES_PER_DAY;
         adapt();
-        days = LEAST_DAYS + (int) (times.count() * ENTRIES_PER_PARTICLE / ENTRIES_PER_DAY);
+        days = LEAST_DAYS + (int) (times.count() * ENTRIES_PER_PARTICLE / entriesPerDay);
         entries.makeRoom((days + 1L) * DAY_CAPACITY);
         return fillPage();
     }
@@ -150,7 +157,7 @@ final class Calendar implements AutoCloseable {
         if (beyond < days) {
             daysPerTime *= 3;
         } else if (today >= 0) {
-            double fullness = (double) entriesRead / (today + 1) / ENTRIES_PER_DAY;
+            double fullness = (double) entriesRead / (today + 1) / entriesPerDay;
             daysPerTime *= Math.max(0.125, Math.sqrt(fullness));
         }
     }

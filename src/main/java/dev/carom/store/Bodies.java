@@ -32,7 +32,13 @@ public final class Bodies implements AutoCloseable {
     /** An uncommonly wide ball is close enough to matter when this body's ball widens. */
     public static final int NEAR_WIDE = 64;
 
-    private static final int FLAG_BITS = 7;
+    /** Owned, and too deep in the tile for any other to need it. */
+    public static final int INTERIOR = 128;
+
+    /** In the rim of a finished tile, whose script gives its collisions with that tile's interior. */
+    public static final int SCRIPTED = 256;
+
+    private static final int FLAG_BITS = 9;
 
     // The line that neighbours read.
     private static final long X = 0;
@@ -222,7 +228,7 @@ public final class Bodies implements AutoCloseable {
 
     /** Empties the neighbour list and lowers the flags that describe the neighbourhood. */
     public void forgetNeighbours(int body) {
-        events.putInt(line(body) + LIST_LENGTH_AND_FLAGS, flags(body, OWNED | FIXED | RETIRED));
+        events.putInt(line(body) + LIST_LENGTH_AND_FLAGS, flags(body, OWNED | FIXED | RETIRED | INTERIOR | SCRIPTED));
     }
 
     /** Makes every event predicted with this body as the partner stale. */

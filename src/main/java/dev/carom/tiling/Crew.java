@@ -43,9 +43,16 @@ final class Crew implements AutoCloseable {
         return workers.get(number);
     }
 
-    /** Few orders wait, so that a tile to be redone goes ahead of the rest. */
-    boolean hasRoom() {
-        return outstanding < (size == 1 ? 1 : 2 * size);
+    /**
+     * How many runs of a sweep may be out at once. Few wait, so that a tile to be redone goes ahead of the rest, and
+     * of few tiles none waits, so that each can follow those before it.
+     */
+    int capacity(int tiles) {
+        return size == 1 || tiles < 16 * size ? size : size + 1 + size / 4;
+    }
+
+    int outstanding() {
+        return outstanding;
     }
 
     boolean isBusy() {

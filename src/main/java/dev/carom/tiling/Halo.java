@@ -3,8 +3,10 @@ package dev.carom.tiling;
 /**
  * How far round a tile's core the particles matter. With a share s of the window still to go, that is contact + spread
  * √s + drift s: late events far out cannot get to the core in time, so particles there retire early.
+ *
+ * @param rim how deep in the core a body has to be for no other tile to need it
  */
-record Halo(double contact, double spread, double drift) {
+record Halo(double contact, double spread, double drift, double rim) {
     /** At the window's start. */
     double width() {
         return contact + spread + drift;
@@ -16,7 +18,7 @@ record Halo(double contact, double spread, double drift) {
     }
 
     Halo times(double factor) {
-        return new Halo(factor * contact, factor * spread, factor * drift);
+        return new Halo(factor * contact, factor * spread, factor * drift, factor * rim);
     }
 
     /** The share of the window for which a particle at a distance from the core matters. */

@@ -110,6 +110,9 @@ final class Seams {
                 Tile other = others.get(k);
                 if (other != run.tile && space.meet(swept, other.core, 0)) {
                     enter(run, other, other, body);
+                    if (run.guide != null && region.bodies().has(body, Bodies.INTERIOR)) {
+                        run.guide.script.spoil();
+                    }
                 }
             }
         } else if (space.meet(swept, run.tile.core, 0)) {

@@ -5,14 +5,15 @@ import dev.carom.store.Parcel;
 import dev.carom.store.ParticleStore;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One window over all tiles. Each result is checked against its neighbours' as it comes in, and the two tiles of a seam
- * that disagrees are redone with wider halos. No result is kept unless all its seams agree.
+ * One window over all tiles. Each result is checked against its neighbours' as it comes in, and at a seam that disagrees
+ * one tile or both are redone with wider halos. No result is kept unless all its seams agree.
  */
 final class Sweep {
     private static final int REDOS = 3;
@@ -22,6 +23,7 @@ final class Sweep {
     private final List<Tile> layout;
     private final ParticleStore store;
     private final Crew crew;
+    private final Guides guides;
     private final Statistics statistics;
     private final @Nullable Holdings holdings;
     private final ArrayDeque<TileRun> waiting = new ArrayDeque<>();
@@ -37,12 +39,14 @@ final class Sweep {
             List<Tile> layout,
             ParticleStore store,
             Crew crew,
+            Guides guides,
             Statistics statistics,
             @Nullable Holdings holdings) {
         this.window = window;
         this.layout = layout;
         this.store = store;
         this.crew = crew;
+        this.guides = guides;
         this.statistics = statistics;
         this.holdings = holdings;
         done = new TileRun[layout.size()];
@@ -56,13 +60,17 @@ final class Sweep {
 
     /** The accepted run of every tile, or none if the window had to be given up. */
     List<TileRun> run(List<Halo> halos) {
-        for (Tile tile : layout) {
+        int capacity = crew.capacity(layout.size());
+        guides.beginWindow(layout.size() > capacity ? layout.size() : 0);
+        for (Tile tile : interleaved(capacity)) {
             namedBy[tile.number] = new IntArrayList();
             waiting.add(order(tile, halos.get(tile.number), 0));
         }
         while (crew.isBusy() || (!abandoned && !waiting.isEmpty())) {
-            if (!abandoned && !waiting.isEmpty() && crew.hasRoom()) {
-                crew.submit(waiting.remove());
+            if (!abandoned && !waiting.isEmpty() && crew.outstanding() < capacity) {
+                TileRun run = waiting.remove();
+                guides.start(run);
+                crew.submit(run);
             } else {
                 receive(crew.next());
             }
@@ -84,6 +92,14 @@ final class Sweep {
         return accepted;
     }
 
+    /** Every other tile of a stretch and then the rest, so that neighbours seldom run at the same time. */
+    private List<Tile> interleaved(int capacity) {
+        int stretch = capacity == 1 ? 1 : 4 * capacity;
+        return layout.stream()
+                .sorted(Comparator.comparingInt(tile -> tile.number / stretch * 2 + tile.number % stretch % 2))
+                .toList();
+    }
+
     private TileRun order(Tile tile, Halo halo, int attempt) {
         return new TileRun(
                 window,
@@ -97,6 +113,7 @@ final class Sweep {
 
     private void receive(TileRun run) {
         statistics.add(run);
+        guides.finish(run);
         done[run.tile.number] = run;
         failure = failure == null ? run.failure : failure;
         abandoned |= run.failure != null || run.verdict == TileRun.Verdict.TOO_LONG;
@@ -110,7 +127,7 @@ final class Sweep {
         }
     }
 
-    /** Compares the run with every finished one that either names as a partner, and redoes those that disagree. */
+    /** Compares the run with every finished one that either names as a partner, and redoes those to blame. */
     private boolean checkSeams(TileRun run) {
         IntArrayList partners = namedBy[run.tile.number];
         for (int k = 0; k < run.partners.size(); k++) {
@@ -118,18 +135,25 @@ final class Sweep {
             addOnce(partners, partner);
             addOnce(namedBy[partner], run.tile.number);
         }
-        boolean agreed = true;
+        boolean kept = true;
         for (int k = 0; k < partners.size(); k++) {
             TileRun other = done[partners.getInt(k)];
-            if (other != null && !run.agreesWith(other)) {
-                agreed = false;
-                // A settled tile has agreed with all its neighbours once, and its sources may be gone.
-                if (holdings == null || !holdings.isSettled(other.tile)) {
-                    redo(other);
-                }
+            if (other == null || run.agreesWith(other)) {
+                continue;
             }
+            // A settled tile has agreed with all its neighbours once, and its sources may be gone.
+            boolean settled = holdings != null && holdings.isSettled(other.tile);
+            if (!settled && !isLikelierWrong(run, other)) {
+                redo(other);
+            }
+            kept &= !settled && isLikelierWrong(other, run);
         }
-        return agreed;
+        return kept;
+    }
+
+    /** The other of the two can wait for this one to be redone. A halo fails far more often than a script. */
+    private static boolean isLikelierWrong(TileRun run, TileRun other) {
+        return run.attempt != other.attempt ? run.attempt < other.attempt : other.guidedBy.containsInt(run.tile.number);
     }
 
     private static void addOnce(IntArrayList numbers, int number) {
@@ -140,6 +164,7 @@ final class Sweep {
 
     private void redo(TileRun run) {
         done[run.tile.number] = null;
+        guides.withdraw(run);
         run.parcel.release();
         abandoned |= run.attempt == REDOS;
         waiting.addFirst(order(run.tile, run.halo.times(WIDENING), run.attempt + 1));

@@ -4,6 +4,7 @@ import dev.carom.kernel.Window;
 import dev.carom.kernel.Work;
 import dev.carom.store.Page;
 import dev.carom.store.Parcel;
+import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
@@ -34,6 +35,15 @@ final class TileRun {
     final IntArrayList partners = new IntArrayList();
 
     private final LongArrayList seamSums = new LongArrayList();
+
+    /** The guides of finished neighbours, and the one that this run is to leave. */
+    final List<Guide> followed = new ArrayList<>();
+
+    /** The numbers of those neighbours, which outlast their guides. */
+    final IntArrayList guidedBy = new IntArrayList();
+
+    @Nullable
+    Guide guide;
 
     final Work work = new Work();
     final Conditions seen = new Conditions();

@@ -30,6 +30,7 @@ final class TiledMover implements Mover {
     private final ParticleStore store;
     private final Plan plan;
     private final Crew crew;
+    private final Guides guides = new Guides();
     private final Statistics statistics;
     private final BooleanSupplier replayable;
     private List<Tile> layout;
@@ -111,7 +112,7 @@ final class TiledMover implements Mover {
         Holdings holdings = tiles.size() > 1 && replayable.getAsBoolean()
                 ? new Holdings(world, store, tiles, halos, window.epoch().scale())
                 : null;
-        Sweep sweep = new Sweep(window, tiles, store, crew, statistics, holdings);
+        Sweep sweep = new Sweep(window, tiles, store, crew, guides, statistics, holdings);
         long sweepBegan = System.nanoTime();
         List<TileRun> runs = sweep.run(halos);
         statistics.sweepNanos += System.nanoTime() - sweepBegan;
@@ -179,7 +180,7 @@ final class TiledMover implements Mover {
     public Overlap deepestOverlap(Epoch epoch, double clock) {
         Window instant = new Window(epoch, clock, clock, List.of());
         review(instant);
-        Halo halo = new Halo(1.01 * world.largestRadius(epoch.scale()), 0, 0);
+        Halo halo = new Halo(1.01 * world.largestRadius(epoch.scale()), 0, 0, 0);
         Overlap deepest = Overlap.NONE;
         for (Tile tile : layout) {
             TileRun run = new TileRun(instant, layout, tile, halo, 0, null, new Parcel(store.pool()));

@@ -14,21 +14,25 @@ import java.util.stream.IntStream;
  * with it every count of work, is the same from run to run.
  */
 final class Tuner implements Plan {
-    /** The costs of loading and writing back a particle, and of linking it, in changes of velocity. */
-    private static final double LOADING = 0.4;
+    /**
+     * The costs of loading and writing back a particle, and of linking it, in changes of velocity. They are fitted to
+     * give the best windows, and so are less than the true costs: a long window also wears its lists out.
+     */
+    private static final double LOADING = 0.2;
 
-    private static final double REBUILDING = 0.7;
+    private static final double LINKING_DISKS = 0.7;
+    private static final double LINKING_SPHERES = 0.35;
     /** An event in a tile costs this many times one without seams: it keeps trails, and its tile may be redone. */
     private static final double SEAMED = 1.15;
 
     private static final double PER_TILE = 100;
     /** The cost of handing out a window to threads, in the same unit. */
     private static final double HANDOVER = 500;
-    /** A region of more particles than this misses the cache, and each doubling adds the share below to an event. */
-    private static final double CACHED = 15_000;
+    /** A region of more particles than this misses the cache, and each doubling adds the share below to all work. */
+    private static final double CACHED = 10_000;
 
-    private static final double PER_DOUBLING = 0.28;
-    private static final double MOST_MISSES = 1.3;
+    private static final double PER_DOUBLING = 0.18;
+    private static final double MOST_MISSES = 0.7;
     /** In times between collisions, or in which a particle passes a neighbour. */
     private static final double LONGEST_WINDOW = 50;
 
@@ -39,7 +43,7 @@ final class Tuner implements Plan {
     /** So many tiles are allowed whatever their size, so that small systems can be tiled too. */
     private static final int FEW_TILES = 256;
 
-    private static final double REDO_SHARE = 0.02;
+    private static final double REDO_SHARE = 0.012;
     private static final double CORRECTION = 0.08;
 
     private final World world;
@@ -130,17 +134,21 @@ final class Tuner implements Plan {
     /** Wall-clock time per unit of simulated time, in the time that one change of velocity takes. */
     private double cost(List<Tile> some, int tiles, double window, Epoch epoch) {
         double owned = (double) world.traits().count() / tiles;
+        double linking = world.dimensions() == 2 ? LINKING_DISKS : LINKING_SPHERES;
         double total = 0;
         for (Tile tile : some) {
             Conditions conditions = tile.conditions;
             Halo halo = halo(conditions, owned, window, epoch);
             double halfSide = 0.5 * root(owned / conditions.density);
-            double loaded = owned * withRim(halo.width() / halfSide, tiles);
-            double events =
-                    owned * withRim(halo.meanWidth() / halfSide, tiles) * conditions.rate * (tiles == 1 ? 1 : SEAMED);
+            // Where tiles run one after another, half their sides get by with a rim.
+            double rim = halo.rim() + world.traits().meanRadius();
+            double guided = tiles > options.threads() ? 0.5 : 0;
+            double loaded = owned * withRim((guided * rim + (1 - guided) * halo.width()) / halfSide, tiles);
+            double running = owned * withRim((guided * rim + (1 - guided) * halo.meanWidth()) / halfSide, tiles);
+            double events = running * conditions.rate * (tiles == 1 ? 1 : SEAMED);
             double misses = Math.min(MOST_MISSES, PER_DOUBLING * Math.log(Math.max(1, loaded / CACHED)) / Math.log(2));
             double builds = Math.max(1, 0.5 + conditions.rebuildRate * window);
-            total += PER_TILE / window + (1 + misses) * events + loaded * (LOADING + REBUILDING * builds) / window;
+            total += PER_TILE / window + (1 + misses) * (events + loaded * (LOADING + linking * builds) / window);
         }
         int threads = Math.min(tiles, options.threads());
         // With several threads, some wait at the end for the last tile.
@@ -161,21 +169,29 @@ final class Tuner implements Plan {
         return halo(conditions, conditions.owned, window, epoch);
     }
 
-    /** How far a disturbance gets in a window: by contact, by chains of collisions, and by flight. The coefficients are fitted to fluids of equal particles, so that about one tile in fifty is redone. */
+    /**
+     * How far a disturbance gets in a window: by contact, by chains of collisions, and by flight. The coefficients are
+     * fitted to fluids of equal particles, so that a tile or two in a hundred are redone.
+     */
     private Halo halo(Conditions conditions, double owned, double window, Epoch epoch) {
         double diameter = 2 * world.traits().meanRadius() * epoch.scale();
         double largest = 2 * world.traits().largestMovingRadius() * epoch.scale();
         double collisions = conditions.busyRate * window;
-        // How far the fastest get. It counts twice: a visitor may come from that far, and must be followed as it
-        // leaves.
+        // The fastest count twice: a visitor may come from this far, and must be followed as it leaves.
         double flight =
                 (2.4 * conditions.speed / Math.sqrt(1 + 0.5 * conditions.rate * window) + epoch.gravity() * window)
                         * window;
         double spread = (world.dimensions() == 2 ? 2.5 : 1.6) * diameter * Math.sqrt(collisions);
         double drift = (world.dimensions() == 2 ? 0.85 : 1) * diameter * collisions;
         // A longer seam gives a rare long chain more chances.
-        double seam = 1 + 0.04 * Math.log(Math.max(1, owned / root(owned + 1) / 100));
-        return new Halo(1.5 * largest + flight, spread, drift + flight).times(haloFactor * conditions.boost * seam);
+        double seam =
+                1 + (world.dimensions() == 2 ? 0.04 : 0.06) * Math.log(Math.max(1, owned / root(owned + 1) / 100));
+        double factor = haloFactor * conditions.boost * seam;
+        return new Halo(
+                factor * (1.5 * largest + flight),
+                factor * spread,
+                factor * (drift + flight),
+                conditions.boost * (0.3 * largest + 1.7 * flight));
     }
 
     @Override

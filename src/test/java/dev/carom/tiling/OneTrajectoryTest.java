@@ -6,6 +6,7 @@ import dev.carom.model.EngineOptions;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 
 /** Whatever the engine's options, the digest and every sample have the bits that the all-pairs engine gives. */
 class OneTrajectoryTest {
@@ -27,5 +28,19 @@ class OneTrajectoryTest {
             EngineOptions options = systems.options(runs.start().count());
             assertThat(runs.with(options)).as("%s", options).isEqualTo(oracle);
         }
+    }
+
+    @Test
+    void anySystemWhoseTilesFollowScriptsGivesTheAllPairsTrajectory() {
+        int followed = 0;
+        for (int seed = 0; seed < 30; seed++) {
+            Runs runs = new Systems(seed).anything();
+            Plan plan = new Runs.FixedPlan(2 + seed % 3, 0.1, 2.5);
+            try (Engine engine = runs.engine(EngineOptions.defaults().withThreads(1), plan, false)) {
+                assertThat(runs.finish(engine)).as("seed %d", seed).isEqualTo(runs.byAllPairs());
+                followed += engine.statistics().work.cues > 0 ? 1 : 0;
+            }
+        }
+        assertThat(followed).isGreaterThan(20);
     }
 }

@@ -31,7 +31,7 @@ record Runs(Physics physics, Particles start, double time) {
 
         @Override
         public Halo halo(Conditions conditions, double window, Epoch epoch) {
-            return new Halo(width, 0, 0);
+            return new Halo(width, 0, 0, 0.3 * width);
         }
     }
 

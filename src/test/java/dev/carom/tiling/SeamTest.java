@@ -72,6 +72,29 @@ class SeamTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("systems")
+    void tilesThatFollowScriptsGiveTheSerialTrajectory(Runs runs) {
+        try (Engine engine = runs.engine(THREADS.withThreads(1), new Runs.FixedPlan(6, runs.time() / 40, 5), false)) {
+            assertThat(runs.finish(engine)).isEqualTo(runs.with(SERIAL));
+            assertThat(engine.statistics().work.cues).isPositive();
+        }
+    }
+
+    @Test
+    void scriptsSpareAGoodPartOfTheRepeatedWork() {
+        assertThat(repeatedCollisions(1)).isLessThan(0.8 * repeatedCollisions(9));
+    }
+
+    /** With as many threads as tiles, none has a finished neighbour to follow. */
+    private static double repeatedCollisions(int threads) {
+        Runs runs = new Runs(disks(9000, 0.7).build(), 0.3);
+        try (Engine engine = runs.engine(THREADS.withThreads(threads), new Runs.FixedPlan(9, 0.05, 7), false)) {
+            long collisions = runs.finish(engine).collisions();
+            return (double) (engine.statistics().work.collisions - collisions);
+        }
+    }
+
     @Test
     void haloThatIsNeverWideEnoughShortensTheWindowAndEndsInOneTile() {
         Runs runs = new Runs(disks(2000, 0.7).build(), 0.5);

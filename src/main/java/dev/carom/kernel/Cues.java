@@ -1,0 +1,73 @@
+package dev.carom.kernel;
+
+import dev.carom.dynamics.Contact;
+import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.World;
+import dev.carom.store.Bodies;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.collections.Long2LongHashMap;
+import org.agrona.collections.LongArrayList;
+
+/** The {@link Script}s that a region follows: events for its scripted bodies, whose partners it does not hold. */
+public final class Cues {
+    private static final long NONE = -1;
+
+    private final World world;
+    private final Bodies bodies;
+    private final List<LongArrayList> scripts = new ArrayList<>();
+    /** From a key to the number of a script, in the upper half, and a place in it. */
+    private final Long2LongHashMap places = new Long2LongHashMap(NONE);
+
+    Cues(World world, Bodies bodies) {
+        this.world = world;
+        this.bodies = bodies;
+    }
+
+    public void clear() {
+        scripts.clear();
+        places.clear();
+    }
+
+    /** The script must not change until the region has run. */
+    public void follow(Script script) {
+        LongArrayList cues = script.cues();
+        for (int place = 0; place < cues.size(); place += Script.FIELDS) {
+            places.put(cues.getLong(place + Script.KEY), (long) scripts.size() << Integer.SIZE | place);
+        }
+        scripts.add(cues);
+    }
+
+    boolean isEmpty() {
+        return places.isEmpty();
+    }
+
+    /** When the body's next event is due, if that is a cue. */
+    double time(int body) {
+        long cue = find(body);
+        return cue == NONE ? Contact.NEVER : Double.longBitsToDouble(field(cue, Script.TIME));
+    }
+
+    long find(int body) {
+        return places.get(Script.key(bodies, body));
+    }
+
+    long historyAfter(long cue) {
+        return field(cue, Script.HISTORY);
+    }
+
+    /** Leaves the body as the collision did. */
+    void play(long cue, int body, Flight flight, double now) {
+        flight.advance(body, now);
+        for (int axis = 0; axis < world.dimensions(); axis++) {
+            bodies.setVelocity(body, axis, Double.longBitsToDouble(field(cue, Script.VELOCITY + axis)));
+        }
+        if (world.traits().typed()) {
+            bodies.setSpecies(body, (int) field(cue, Script.SPECIES));
+        }
+    }
+
+    private long field(long cue, int field) {
+        return scripts.get((int) (cue >>> Integer.SIZE)).getLong((int) cue + field);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.carom.kernel;
+
+import dev.carom.store.Bodies;
+import org.agrona.collections.LongArrayList;
+
+/**
+ * What the interior of a tile did to its rim: each collision of a body of the rim with one further in. A tile that runs
+ * later can {@linkplain Cues follow} it, and then needs only that rim and none of the interior.
+ *
+ * <p>A <i>cue</i> is filed under the history that the body had before, so it acts only on a body in exactly that state.
+ */
+public final class Script {
+    static final int KEY = 0;
+    static final int TIME = 1;
+    static final int HISTORY = 2;
+    static final int SPECIES = 3;
+    static final int VELOCITY = 4;
+    static final int FIELDS = VELOCITY + 3;
+
+    /** In bytes. A longer script means a collapse at the rim, which is no use to follow. */
+    private static final int LONGEST = 1 << 24;
+
+    private final LongArrayList cues = new LongArrayList();
+    private boolean whole = true;
+
+    public void clear() {
+        cues.clear();
+        whole = true;
+    }
+
+    /** Says that the interior has acted on more than the rim, so that the script must not be followed. */
+    public void spoil() {
+        whole = false;
+    }
+
+    public boolean isWhole() {
+        return whole;
+    }
+
+    /** The two bodies of a collision leave it with the same history. */
+    static long key(Bodies bodies, int body) {
+        return bodies.history(body) + bodies.id(body);
+    }
+
+    /** Notes the state that a collision has just left a body in, under its key from before. */
+    void add(long key, Bodies bodies, int body, int dimensions) {
+        whole &= bodies.has(body, Bodies.OWNED) && cues.size() < LONGEST / Long.BYTES;
+        if (!whole) {
+            return;
+        }
+        cues.addLong(key);
+        cues.addLong(bodies.timeBits(body));
+        cues.addLong(bodies.history(body));
+        cues.addLong(bodies.species(body));
+        for (int axis = 0; axis < 3; axis++) {
+            cues.addLong(axis < dimensions ? Double.doubleToRawLongBits(bodies.velocity(body, axis)) : 0);
+        }
+    }
+
+    LongArrayList cues() {
+        return cues;
+    }
+}
