@@ -7,15 +7,22 @@ import dev.carom.store.Bounds;
 /** The box of a system, with its size settled, and the arithmetic of its periodic axes. Immutable. */
 public final class Space {
     private final int dimensions;
-    private final double[] size;
-    private final boolean[] periodic = new boolean[3];
+    // Fields, not arrays: loops over all particles read these.
+    private final double width;
+    private final double height;
+    private final double depth;
+    private final int periodicAxes;
 
     public Space(Physics physics, double[] size) {
         dimensions = physics.dimensions();
-        this.size = new double[] {size[0], size[1], dimensions == 3 ? size[2] : 0};
+        width = size[0];
+        height = size[1];
+        depth = dimensions == 3 ? size[2] : 0;
+        int axes = 0;
         for (int axis = 0; axis < dimensions; axis++) {
-            periodic[axis] = physics.boundary(axis) == Boundary.PERIODIC;
+            axes |= physics.boundary(axis) == Boundary.PERIODIC ? 1 << axis : 0;
         }
+        periodicAxes = axes;
     }
 
     public int dimensions() {
@@ -23,32 +30,32 @@ public final class Space {
     }
 
     public double size(int axis) {
-        return size[axis];
+        return axis == 0 ? width : axis == 1 ? height : depth;
     }
 
     public double volume() {
-        return size[0] * size[1] * (dimensions == 3 ? size[2] : 1);
+        return width * height * (dimensions == 3 ? depth : 1);
     }
 
     public boolean isPeriodic(int axis) {
-        return periodic[axis];
+        return (periodicAxes & (1 << axis)) != 0;
     }
 
     /** How many periods {@link #wrap} takes off the coordinate. */
     public int periods(int axis, double coordinate) {
-        if (!periodic[axis] || (coordinate >= 0 && coordinate < size[axis])) {
+        if (!isPeriodic(axis) || (coordinate >= 0 && coordinate < size(axis))) {
             return 0;
         }
-        return (int) Math.floor(coordinate / size[axis]);
+        return (int) Math.floor(coordinate / size(axis));
     }
 
     /** The coordinate brought to at least 0 and below the size, if the axis is periodic. */
     public double wrap(int axis, double coordinate) {
-        if (!periodic[axis] || (coordinate >= 0 && coordinate < size[axis])) {
+        if (!isPeriodic(axis) || (coordinate >= 0 && coordinate < size(axis))) {
             return coordinate;
         }
-        double wrapped = coordinate - periods(axis, coordinate) * size[axis];
-        return Math.max(0, Math.min(Math.nextDown(size[axis]), wrapped));
+        double wrapped = coordinate - periods(axis, coordinate) * size(axis);
+        return Math.max(0, Math.min(Math.nextDown(size(axis)), wrapped));
     }
 
     /** Whether some periodic image of the first box comes within the margin of the second along every axis. */
@@ -57,7 +64,7 @@ public final class Space {
             double leastShift = other.low(axis) - margin - box.high(axis);
             double mostShift = other.high(axis) + margin - box.low(axis);
             boolean meets = (leastShift <= 0 && mostShift >= 0)
-                    || (periodic[axis] && Math.ceil(leastShift / size[axis]) * size[axis] <= mostShift);
+                    || (isPeriodic(axis) && Math.ceil(leastShift / size(axis)) * size(axis) <= mostShift);
             if (!meets) {
                 return false;
             }

@@ -19,8 +19,8 @@ final class ListBuilder {
     private final Neighbours neighbours;
     private final Cutoff cutoff;
     private final EventQueue queue;
+    private final NewPairs newPairs;
     private final boolean leads;
-    private double[] times = new double[1024];
     private double reach;
 
     ListBuilder(
@@ -31,6 +31,7 @@ final class ListBuilder {
         this.neighbours = neighbours;
         this.cutoff = cutoff;
         this.queue = queue;
+        newPairs = new NewPairs(world, bodies, queue);
         leads = options.cutoff() != EngineOptions.Cutoff.GLOBAL && options.grid() != EngineOptions.Grid.DENSE;
     }
 
@@ -63,10 +64,8 @@ final class ListBuilder {
             if (links > mostLinks) {
                 return false;
             }
-            if (times.length < pairs) {
-                times = new double[2 * pairs];
-            }
-            predictor.offer(neighbours.linked(), pairs, now, times, queue);
+            newPairs.offer(
+                    neighbours.linked(), pairs, predictor, dynamics.epoch().isGrowing(), now, end);
         }
         return true;
     }

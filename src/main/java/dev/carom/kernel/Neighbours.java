@@ -18,6 +18,7 @@ final class Neighbours {
 
     private static final double NOT_YET_LISTED = -1;
 
+    /** A search looks at about so many balls for each that it finds. */
     private static final long EXAMINED_PER_LINK = 5;
 
     private final Bodies bodies;
@@ -36,11 +37,11 @@ final class Neighbours {
     private long examined;
 
     Neighbours(World world, Bodies bodies, Frame frame, Anchors anchors, NeighbourLists lists, Prefetch prefetch) {
-        this.prefetch = prefetch;
         this.bodies = bodies;
         this.frame = frame;
         this.anchors = anchors;
         this.lists = lists;
+        this.prefetch = prefetch;
         balls = anchors.balls();
         anyFixed = world.traits().anyFixed();
         space = world.space();
@@ -76,8 +77,8 @@ final class Neighbours {
         int count = alike ? pairsAhead(from, nextToLink) : 0;
         for (int index = from; index < nextToLink && (!alike || frame.wrapsAtAll()); index++) {
             // The wider ball of a pair finds the other, so a mask need only suit its own particle.
-            double range = 2 * balls.extent(index);
-            if (range > 0 && (!alike || isNearFace(index, range))) {
+            double range = 2 * (alike ? anchors.widestInGrid() : balls.extent(index));
+            if ((!alike || isNearLowFace(index, range)) && !balls.isOmitted(index)) {
                 count = search(index, NOT_YET_LISTED, range, count);
             }
         }
@@ -150,6 +151,12 @@ final class Neighbours {
         }
     }
 
+    private boolean isNearLowFace(int index, double range) {
+        return (balls.centre(index, 0) <= range && frame.wraps(0))
+                || (balls.centre(index, 1) <= range && frame.wraps(1))
+                || (spatial && balls.centre(index, 2) <= range && frame.wraps(2));
+    }
+
     private boolean isNearFace(int index, double range) {
         return frame.wrapsAtAll()
                 && (isNearFace(index, 0, range) || isNearFace(index, 1, range) || isNearFace(index, 2, range));
@@ -176,12 +183,13 @@ final class Neighbours {
         for (int k = 0; k < anchors.outlierCount(); k++) {
             furthest = Math.max(furthest, balls.extent(index) + balls.extent(anchors.outlier(k)));
         }
-        boolean ownImageDone = before == NOT_YET_LISTED && anchors.areAlike();
+        // Balls that are alike have found the pairs in their own image, and share out the others by direction.
+        boolean forwardOnly = before == NOT_YET_LISTED && anchors.areAlike();
         int count = listed;
         for (int z = firstImage(index, 2, furthest); z <= lastImage(index, 2, furthest); z++) {
             for (int y = firstImage(index, 1, furthest); y <= lastImage(index, 1, furthest); y++) {
                 for (int x = firstImage(index, 0, furthest); x <= lastImage(index, 0, furthest); x++) {
-                    if ((x | y | z) != 0 || !ownImageDone) {
+                    if (!forwardOnly || (z != 0 ? z : y != 0 ? y : x) > 0) {
                         count = searchImage(index, before, range, x, y, z, count);
                     }
                 }
@@ -237,7 +245,7 @@ final class Neighbours {
             int other = Found.second(pairs[k]);
             pairs[kept] = other;
             kept += Balls.overlap(balls.apartSquared(x, y, z, other), extent, balls.extent(other))
-                    & outranks(index, other);
+                    & (anchors.areAlike() ? 1 : outranks(index, other));
         }
         return kept;
     }

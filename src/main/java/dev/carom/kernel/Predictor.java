@@ -4,7 +4,6 @@ import dev.carom.dynamics.Andersen;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Walls;
 import dev.carom.dynamics.World;
-import dev.carom.grid.Found;
 import dev.carom.queue.EventQueue;
 import dev.carom.store.Bodies;
 import dev.carom.store.HalfDouble;
@@ -12,6 +11,9 @@ import dev.carom.store.HalfDouble;
 /**
  * Finds a body's earliest event, its local minimum, and stores it with the body. Times from the window's end on all
  * stand for no event. Holds for one epoch.
+ *
+ * <p>It also stores a <i>runner-up</i>, a time before which the body has no other event. When an event goes stale, the
+ * partner has predicted that pair anew, so nothing need be done before then. Mostly the body is hit first.
  */
 final class Predictor {
     private static final int NO_RUNNER_UP = HalfDouble.below(Double.MAX_VALUE);
@@ -26,7 +28,6 @@ final class Predictor {
     private final PairScan scan;
     private final boolean kicked;
     private final boolean growing;
-    private final boolean anyFixed;
     private double end;
     private long endBits;
 
@@ -49,7 +50,10 @@ final class Predictor {
         scan = new PairScan(world, dynamics, bodies, lists, frame);
         kicked = dynamics.thermostat() != null;
         growing = dynamics.epoch().isGrowing();
-        anyFixed = world.traits().anyFixed();
+    }
+
+    PairScan scan() {
+        return scan;
     }
 
     void setEnd(double windowEnd) {
@@ -113,12 +117,13 @@ final class Predictor {
         return best;
     }
 
-    private double contactTime(int body, int entry) {
+    /** Exact for any pair, or {@link dev.carom.dynamics.Contact#NEVER}. */
+    double contactTime(int body, int entry) {
         return dynamics.contact().time(body, Events.partner(entry), frame.shift(body, entry), end);
     }
 
     /** Stores a pair event if it comes before the body's own, and returns the time of the one that it then holds. */
-    private long offer(int body, int entry, double time, long best) {
+    long offer(int body, int entry, double time, long best) {
         int event = bodies.event(body);
         long lead = Double.doubleToRawLongBits(time) - best;
         if (lead == 0 && order.precedes(body, entry, body, event)) {
@@ -155,53 +160,6 @@ final class Predictor {
         return bodies.has(body, Bodies.FIXED | Bodies.RETIRED) ? endBits : limit(now + cutoff.exitDelay(body, now));
     }
 
-    /** Lets one body of each new pair take the pair's event, if it has no earlier one. One of the two is enough. */
-    void offer(long[] pairs, int count, double now, double[] times, EventQueue queue) {
-        if (growing || anyFixed) {
-            timeAny(pairs, count, now, times);
-        } else {
-            scan.times(pairs, count, times);
-        }
-        take(pairs, keepHits(pairs, count, now, times), now, times, queue);
-    }
-
-    private void timeAny(long[] pairs, int count, double now, double[] times) {
-        for (int k = 0; k < count; k++) {
-            int body = Found.first(pairs[k]);
-            int entry = Found.second(pairs[k]);
-            if (anyFixed && bodies.has(body, Bodies.FIXED)) {
-                pairs[k] = Found.pair(Events.partner(entry), Events.mirrored(body, entry));
-                body = Found.first(pairs[k]);
-                entry = Found.second(pairs[k]);
-            }
-            times[k] = growing || (anyFixed && bodies.has(body, Bodies.IRREGULAR | Bodies.FIXED))
-                    ? now
-                    : scan.time(body, entry);
-        }
-    }
-
-    private int keepHits(long[] pairs, int count, double now, double[] times) {
-        long nowBits = Double.doubleToRawLongBits(now);
-        int kept = 0;
-        for (int k = 0; k < count; k++) {
-            long bits = Double.doubleToRawLongBits(times[k]);
-            times[kept] = times[k];
-            pairs[kept] = pairs[k];
-            kept += (int) (~(bits | (bits - nowBits) | (endBits - bits)) >>> 63);
-        }
-        return kept;
-    }
-
-    private void take(long[] pairs, int kept, double now, double[] times, EventQueue queue) {
-        for (int k = 0; k < kept; k++) {
-            int body = Found.first(pairs[k]);
-            int entry = Found.second(pairs[k]);
-            int index = Bodies.index(body);
-            double time = times[k] == now ? contactTime(body, entry) : times[k];
-            queue.put(index, offer(body, entry, time, queue.bits(index)));
-        }
-    }
-
     /** No event of the body comes before this, other than the one that it holds. */
     double runnerUp(int body) {
         return HalfDouble.value(bodies.runnerUp(body));
@@ -235,12 +193,17 @@ final class Predictor {
         return endBits + (lead & (lead >> 63));
     }
 
-    /** Lets walls, kicks and cues take the place of the stored event. They are tried in reverse of their order in a tie. */
+    /** Lets walls, kicks and cues replace the stored event. They are tried in reverse of their order in a tie. */
     private long withLoneEvents(int body, long stored) {
         long best = stored;
-        Walls walls = dynamics.walls();
-        for (int wall = bodies.has(body, Bodies.NEAR_WALL) ? walls.count() - 1 : -1; wall >= 0; wall--) {
-            best = prefer(body, Events.ofWall(wall), walls.contactTime(wall, body, end), best);
+        if (bodies.has(body, Bodies.NEAR_WALL)) {
+            // A moving wall is not followed beyond the stored event, so nothing is known of what comes after.
+            lowerRunnerUp(body, stored);
+            Walls walls = dynamics.walls();
+            for (int wall = walls.count() - 1; wall >= 0; wall--) {
+                double time = walls.contactTime(wall, body, Double.longBitsToDouble(stored));
+                best = prefer(body, Events.ofWall(wall), time, best);
+            }
         }
         Andersen thermostat = dynamics.thermostat();
         best = thermostat == null ? best : prefer(body, Events.KICK, thermostat.kickTime(body), best);
@@ -248,7 +211,7 @@ final class Predictor {
     }
 
     private long prefer(int body, int event, double time, long best) {
-        long bits = Double.doubleToRawLongBits(time);
+        long bits = Double.doubleToRawLongBits(time) & Long.MAX_VALUE;
         lowerRunnerUp(body, Math.max(bits, best));
         if (bits > best) {
             return best;

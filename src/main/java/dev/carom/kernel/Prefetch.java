@@ -23,9 +23,9 @@ final class Prefetch {
     private int sum;
 
     Prefetch(Bodies bodies, NeighbourLists lists, Frame frame) {
-        this.frame = frame;
         this.bodies = bodies;
         this.lists = lists;
+        this.frame = frame;
     }
 
     boolean isWorthwhile() {

@@ -18,7 +18,7 @@ public final class Bodies implements AutoCloseable {
     public static final int OWNED = 1;
 
     public static final int FIXED = 2;
-    /** Some neighbour needs the general contact time: it is a periodic image, or an obstacle under gravity. */
+    /** Some neighbour needs the general contact time: one of the two is an obstacle under gravity. */
     public static final int IRREGULAR = 4;
 
     public static final int NEAR_WALL = 8;
@@ -346,7 +346,7 @@ public final class Bodies implements AutoCloseable {
         own.putFloat(ownPart(body) + TRAVEL, value);
     }
 
-    /** How far into the window the body's events still matter to this region. */
+    /** How far into the window the body's events still matter to this region. Only a halo's can be set. */
     public double deadline(int body) {
         return HalfDouble.value(deadlines.get((index(body) + 1) & (flags(body, OWNED) - 1)));
     }

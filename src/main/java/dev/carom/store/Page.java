@@ -10,6 +10,8 @@ public final class Page {
     public static final int SLOT_BITS = 8;
     public static final int CAPACITY = 1 << SLOT_BITS;
 
+    private static final int CACHE_LINE = 64;
+
     private final Columns columns;
     private final OffHeap memory;
     private final long start;
@@ -96,6 +98,15 @@ public final class Page {
 
     public int species(int slot) {
         return columns.species == Columns.ABSENT ? 0 : memory.getInt(intAt(columns.species, slot));
+    }
+
+    /** Reads every cache line at once, so that the waits for memory overlap. The caller must keep the result. */
+    public int touch() {
+        int sum = 0;
+        for (int at = 0; at < columns.pageBytes; at += CACHE_LINE) {
+            sum += memory.getInt(start + at);
+        }
+        return sum;
     }
 
     /** Changes the count of tiles that may still need the page, and returns it. For one thread only. */

@@ -41,6 +41,9 @@ final class Selection implements AutoCloseable {
     private final int[] outside = new int[Page.CAPACITY];
     private boolean anyShifted;
 
+    @SuppressWarnings("UnusedVariable") // It keeps the JIT from dropping the reads.
+    private int touched;
+
     Selection(World world, Frame frame, SpatialOrder order) {
         space = world.space();
         this.frame = frame;
@@ -66,6 +69,7 @@ final class Selection implements AutoCloseable {
         distances.makeRoom(most);
         int firstPlace = pages.size() << Page.SLOT_BITS;
         pages.add(page);
+        touched += page.touch();
         pickOutside(run, page, firstPlace, pickInside(run, page, firstPlace));
         pageEnds.addInt(order.count());
     }

@@ -1,0 +1,68 @@
+package dev.carom.kernel;
+
+import dev.carom.dynamics.World;
+import dev.carom.grid.Found;
+import dev.carom.queue.EventQueue;
+import dev.carom.store.Bodies;
+
+/**
+ * Lets one body of each newly listed pair take the pair's event, if it has no earlier one. One of the two is enough, so
+ * a build solves each pair once.
+ */
+final class NewPairs {
+    private final Bodies bodies;
+    private final EventQueue queue;
+    private final boolean anyFixed;
+    /** For each pair of a batch. The present time stands for one that is yet to be solved exactly. */
+    private double[] times = new double[1024];
+
+    NewPairs(World world, Bodies bodies, EventQueue queue) {
+        this.bodies = bodies;
+        this.queue = queue;
+        anyFixed = world.traits().anyFixed();
+    }
+
+    /** The pairs are overwritten. */
+    void offer(long[] pairs, int count, Predictor predictor, boolean growing, double now, double end) {
+        if (times.length < count) {
+            times = new double[2 * count];
+        }
+        if (growing || anyFixed) {
+            solveAny(pairs, count, predictor.scan(), growing, now);
+        } else {
+            predictor.scan().times(pairs, count, times);
+        }
+        int hits = keepHits(pairs, count, Double.doubleToRawLongBits(now), Double.doubleToRawLongBits(end));
+        for (int k = 0; k < hits; k++) {
+            int body = Found.first(pairs[k]);
+            int entry = Found.second(pairs[k]);
+            int index = Bodies.index(body);
+            double time = times[k] == now ? predictor.contactTime(body, entry) : times[k];
+            queue.put(index, predictor.offer(body, entry, time, queue.bits(index)));
+        }
+    }
+
+    private void solveAny(long[] pairs, int count, PairScan scan, boolean growing, double now) {
+        for (int k = 0; k < count; k++) {
+            if (bodies.has(Found.first(pairs[k]), Bodies.FIXED)) {
+                // An obstacle holds no event.
+                int entry = Found.second(pairs[k]);
+                pairs[k] = Found.pair(Events.partner(entry), Events.mirrored(Found.first(pairs[k]), entry));
+            }
+            int body = Found.first(pairs[k]);
+            boolean plain = !growing && !bodies.has(body, Bodies.IRREGULAR | Bodies.FIXED);
+            times[k] = plain ? scan.time(body, Found.second(pairs[k])) : now;
+        }
+    }
+
+    private int keepHits(long[] pairs, int count, long now, long end) {
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            long time = Double.doubleToRawLongBits(times[k]);
+            times[kept] = times[k];
+            pairs[kept] = pairs[k];
+            kept += (int) (~(time | (time - now) | (end - time)) >>> 63);
+        }
+        return kept;
+    }
+}
