@@ -27,25 +27,25 @@ public class OffHeap implements AutoCloseable {
     public OffHeap() {}
 
     public OffHeap(long bytes) {
-        reserve(bytes);
+        grow(bytes, bytes);
     }
 
     public final long capacity() {
         return buffer.capacity();
     }
 
-    /** Makes room for so many bytes, keeping the contents. Growth is by half at least, so that it is rare. */
+    /** Makes room for so many bytes, keeping the contents. It takes more, so that growing is rare. */
     public final void reserve(long bytes) {
         if (bytes > capacity()) {
-            grow(bytes);
+            grow(bytes, Math.max(bytes + bytes / 4, capacity() + capacity() / 2));
         }
     }
 
-    private void grow(long bytes) {
+    private void grow(long bytes, long wanted) {
         if (bytes > MOST_BYTES) {
             throw new OutOfMemoryError("one buffer would need " + bytes + " bytes, and can hold only 2 GiB");
         }
-        long size = Math.min(MOST_BYTES, Math.max(bytes, capacity() + capacity() / 2));
+        long size = Math.min(MOST_BYTES, wanted);
         long fresh = UnsafeApi.allocateMemory(size + CACHE_LINE);
         long aligned = (fresh + CACHE_LINE - 1) & -CACHE_LINE;
         UnsafeApi.copyMemory(address, aligned, capacity());

@@ -125,8 +125,9 @@ public final class Engine implements AutoCloseable {
         // Equal windows up to the target, so that no sliver is left that costs a whole loading of the tiles.
         double windows = Math.ceil(0.9 * remaining / mover.nextLength(epoch, state.clock));
         double end = windows <= 1 ? target : Math.max(Math.nextUp(state.time), state.time + remaining / windows);
-        List<Double> times = samples.timesBetween(state.time, end);
-        if (times.size() == Sampler.MOST_PER_WINDOW) {
+        int mostSamples = Sampler.mostPerWindow(statistics.tiles);
+        List<Double> times = samples.timesBetween(state.time, end, mostSamples);
+        if (times.size() == mostSamples) {
             end = times.get(times.size() - 1);
         }
         List<Double> clocks = times.stream().map(time -> time - epoch.start()).toList();

@@ -12,12 +12,14 @@ import org.agrona.collections.LongArrayList;
 record Sampler(DoubleUnaryOperator firstTimeAfter, Consumer<Sample> sink) {
     static final Sampler NONE = new Sampler(time -> Double.POSITIVE_INFINITY, sample -> {});
 
-    /** Every tile logs every sample, so a window takes no more than this many. */
-    static final int MOST_PER_WINDOW = 64;
+    /** Every tile logs every sample, so a window of many tiles takes few. */
+    static int mostPerWindow(int tiles) {
+        return Math.max(64, Math.min(256, 8192 / Math.max(1, tiles)));
+    }
 
-    List<Double> timesBetween(double after, double upTo) {
+    List<Double> timesBetween(double after, double upTo, int most) {
         List<Double> times = new ArrayList<>();
-        for (double time = after; times.size() < MOST_PER_WINDOW; ) {
+        for (double time = after; times.size() < most; ) {
             double next = firstTimeAfter.applyAsDouble(time);
             if (!(next > time)) {
                 throw new IllegalArgumentException("The first sample time after " + time + " cannot be " + next + ".");
