@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * wide are <i>outliers</i>, which searches of the grid do not allow for.
  */
 final class Anchors implements AutoCloseable {
+    /** The factor by which a reach is widened. */
+    static final double GROWTH = 1.6;
+
     /** A large region allows for the square root of its count, as a rebuild costs it more. */
     private static final int FEW_OUTLIERS = 32;
 
@@ -185,7 +188,7 @@ final class Anchors implements AutoCloseable {
     void sort() {
         double narrowest = smallest + firstReach;
         alike = widestInGrid > 0 && widestInGrid <= ALIKE * narrowest;
-        common = (alike ? widestInGrid : ALIKE * narrowest) + 1.01 * firstReach;
+        common = (alike ? widestInGrid : ALIKE * narrowest) + 1.01 * (GROWTH - 1) * firstReach;
         if (widestInGrid > 0) {
             grids.build(2 * smallest, 2 * (alike ? widestInGrid : narrowest), lead == 0);
         }

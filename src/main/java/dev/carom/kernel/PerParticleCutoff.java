@@ -14,7 +14,7 @@ final class PerParticleCutoff implements Cutoff {
     /** The cost of a widening beyond its search, and the cost per body that calls for a rebuild, in balls examined. */
     private static final int WIDENING = 30;
 
-    private static final double WORN_DISKS = 3.5;
+    private static final double WORN_DISKS = 4.2;
     private static final double WORN_SPHERES = 20;
     /** Late in a window new lists have little time to pay off, so the old are kept for longer. */
     private static final double PATIENCE = 0.5;
@@ -110,7 +110,7 @@ final class PerParticleCutoff implements Cutoff {
         if (falling && strayedSquared(body, now) < 0.5 * reach * reach) {
             return;
         }
-        double wider = bodies.has(body, Bodies.OUTLIER) ? 3 * reach : reach + Math.max(firstReach, 0.5 * reach);
+        double wider = reach * (bodies.has(body, Bodies.OUTLIER) ? 3 : Anchors.GROWTH);
         long before = neighbours.examined();
         if (isWorn(now) || !neighbours.widen(body, wider, wider > OUTLIER_REACH * firstReach)) {
             deadline = now;

@@ -18,9 +18,8 @@ public final class Region implements AutoCloseable {
     /** Lists are meant to start this long, if the particles were spread at random. Measured optima, all flat. */
     private static final double LISTED_DISKS = 8;
 
-    private static final double LISTED_IN_GAS = 9.5;
     private static final double LISTED_IN_THIN_GAS = 6;
-    private static final double LISTED_SPHERES = 14.5;
+    private static final double LISTED_SPHERES = 15.5;
     /** In a gas, a body of typical speed is anchored this share of its reach ahead. */
     private static final double LEAD = 0.75;
     /** The free path, in diameters, from which on that pays for losing the exclusive grid. */
@@ -122,7 +121,7 @@ public final class Region implements AutoCloseable {
     /** The thinner a gas, the fewer collisions a list serves for, and the more it matters what it costs to build. */
     private double listedDisks() {
         double crowding = Math.min(1, 1 / (density * freePath() * freePath()));
-        return isGas() ? LISTED_IN_THIN_GAS + crowding * (LISTED_IN_GAS - LISTED_IN_THIN_GAS) : LISTED_DISKS;
+        return LISTED_IN_THIN_GAS + crowding * (LISTED_DISKS - LISTED_IN_THIN_GAS);
     }
 
     private boolean isGas() {

@@ -21,7 +21,7 @@ final class Tuner implements Plan {
     private static final double LOADING = 0.2;
 
     private static final double LINKING_DISKS = 0.7;
-    private static final double LINKING_SPHERES = 0.35;
+    private static final double LINKING_SPHERES = 0.15;
     /** An event in a tile costs this many times one without seams: it keeps trails, and its tile may be redone. */
     private static final double SEAMED = 1.15;
 
