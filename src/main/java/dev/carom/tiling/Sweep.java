@@ -143,10 +143,11 @@ final class Sweep {
             }
             // A settled tile has agreed with all its neighbours once, and its sources may be gone.
             boolean settled = holdings != null && holdings.isSettled(other.tile);
-            if (!settled && !isLikelierWrong(run, other)) {
+            boolean blamed = !settled && !isLikelierWrong(run, other);
+            if (blamed) {
                 redo(other);
             }
-            kept &= !settled && isLikelierWrong(other, run);
+            kept &= blamed && isLikelierWrong(other, run);
         }
         return kept;
     }
