@@ -37,7 +37,7 @@ public final class Footprint {
         double region = Math.min((double) count, 1.5 * tile);
         // Together the workers hold no more than the system with its halos.
         double bodies = oneTile ? (double) count : Math.min(options.threads() * region, 2.0 * (double) count);
-        double perBody = dimensions == 2 ? 300 : 400;
+        double perBody = dimensions == 2 ? 320 : 480;
         return (long) ((double) count * (stored * copies + imageCounts) + bodies * perBody);
     }
 }

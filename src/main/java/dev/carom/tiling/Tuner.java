@@ -140,9 +140,9 @@ final class Tuner implements Plan {
             Conditions conditions = tile.conditions;
             Halo halo = halo(conditions, owned, window, epoch);
             double halfSide = 0.5 * root(owned / conditions.density);
-            // Where tiles run one after another, half their sides get by with a rim.
+            // Half the sides get by with a rim, less those between tiles that run at the same time.
             double rim = halo.rim() + world.traits().meanRadius();
-            double guided = tiles > options.threads() ? 0.5 : 0;
+            double guided = 0.5 * Math.max(0, 1 - 4.0 * (options.threads() - 1) / tiles);
             double loaded = owned * withRim((guided * rim + (1 - guided) * halo.width()) / halfSide, tiles);
             double running = owned * withRim((guided * rim + (1 - guided) * halo.meanWidth()) / halfSide, tiles);
             double events = running * conditions.rate * (tiles == 1 ? 1 : SEAMED);
