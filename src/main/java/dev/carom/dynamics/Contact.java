@@ -13,11 +13,11 @@ public final class Contact {
     private Contact() {}
 
     /** Above 0 if a pair with this separation and relative velocity approaches, and never −0. */
-    public static double closing(double dx, double dy, double du, double dv) {
+    private static double closing(double dx, double dy, double du, double dv) {
         return 0 - (dx * du + dy * dv);
     }
 
-    public static double closing(double dx, double dy, double dz, double du, double dv, double dw) {
+    private static double closing(double dx, double dy, double dz, double du, double dv, double dw) {
         return 0 - (dx * du + dy * dv + dz * dw);
     }
 
@@ -25,12 +25,12 @@ public final class Contact {
      * Not negative if the line of relative flight comes within the contact distance. It is made from the cross product
      * and not as b² − ac, which would lose twice as many digits over a long flight.
      */
-    public static double discriminant(double dx, double dy, double du, double dv, double contact) {
+    private static double discriminant(double dx, double dy, double du, double dv, double contact) {
         double twist = dx * dv - dy * du;
         return speedSquared(du, dv) * (contact * contact) - twist * twist;
     }
 
-    public static double discriminant(
+    private static double discriminant(
             double dx, double dy, double dz, double du, double dv, double dw, double contact) {
         double twistX = dy * dw - dz * dv;
         double twistY = dz * du - dx * dw;
@@ -47,12 +47,12 @@ public final class Contact {
     }
 
     /** All ones if a pair misses, and 0 if it touches. There is no branch, since none could be predicted. */
-    public static long misses(double closing, double discriminant) {
+    private static long misses(double closing, double discriminant) {
         return ((Double.doubleToRawLongBits(closing) - 1) | Double.doubleToRawLongBits(discriminant)) >> 63;
     }
 
     /** When a pair that does not miss touches, given the terms above at a time; no earlier than that time. */
-    public static double touch(double time, double closing, double discriminant, double speedSquared) {
+    private static double touch(double time, double closing, double discriminant, double speedSquared) {
         double lead = closing - Math.sqrt(discriminant);
         return time + (lead + Math.abs(lead)) / (speedSquared + speedSquared);
     }

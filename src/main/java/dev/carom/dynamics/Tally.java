@@ -112,7 +112,7 @@ public final class Tally {
 
     /** The nearest whole number, for fewer than 2^51 units. Adding the constant leaves it in the low bits. */
     private static long nearest(double units) {
-        return Double.doubleToRawLongBits(units + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
+        return biasedHigh(units) - Double.doubleToRawLongBits(ROUNDER);
     }
 
     /** Enters a moving particle in the census with 2 halves, or takes it out again with −2. */

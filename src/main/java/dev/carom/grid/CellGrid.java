@@ -18,7 +18,20 @@ public abstract class CellGrid implements AutoCloseable {
      * Pairs some balls with those that they overlap, if no two overlap beyond the range that the grid was built for.
      * Asking with every number below the count of balls gives each pair exactly once. Starts the results afresh.
      */
-    public abstract int overlaps(int from, int to, Found found);
+    public final int overlaps(int from, int to, Found found) {
+        int candidates = 0;
+        for (int number = from; number < to; number++) {
+            candidates = ahead(number, found, candidates);
+        }
+        return keepOverlapping(found, candidates);
+    }
+
+    /** Adds the candidates for {@link #overlaps} that fall to one number. */
+    abstract int ahead(int number, Found found, int before);
+
+    int keepOverlapping(Found found, int candidates) {
+        return balls.keepOverlapping(found.pairs(), candidates);
+    }
 
     /** Of the balls {@link #near} a point, finds those that a ball there comes to overlap as it grows. */
     public int shell(double x, double y, double z, double range, double from, double to, Found found, int before) {

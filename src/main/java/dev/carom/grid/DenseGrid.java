@@ -62,15 +62,7 @@ public final class DenseGrid extends CellGrid {
     }
 
     @Override
-    public int overlaps(int from, int to, Found found) {
-        int candidates = 0;
-        for (int number = from; number < to; number++) {
-            candidates = ahead(number, found, candidates);
-        }
-        return balls.keepOverlapping(found.pairs(), candidates);
-    }
-
-    private int ahead(int index, Found found, int before) {
+    int ahead(int index, Found found, int before) {
         if (balls.isOmitted(index)) {
             return before;
         }

@@ -97,15 +97,7 @@ public final class HashedGrid extends CellGrid {
     }
 
     @Override
-    public int overlaps(int from, int to, Found found) {
-        int candidates = 0;
-        for (int number = from; number < to; number++) {
-            candidates = ahead(number, found, candidates);
-        }
-        return balls.keepOverlapping(found.pairs(), candidates);
-    }
-
-    private int ahead(int number, Found found, int before) {
+    int ahead(int number, Found found, int before) {
         if (number >= packed) {
             return before;
         }

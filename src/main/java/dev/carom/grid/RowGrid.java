@@ -132,18 +132,19 @@ public final class RowGrid extends CellGrid {
     }
 
     @Override
-    public int overlaps(int from, int to, Found found) {
-        int count = 0;
-        for (int index = from; index < to; index++) {
-            if (!balls.isOmitted(index)) {
-                count = ahead(places.get(index), found.withRoomFor(count + mostAhead), count);
-            }
-        }
-        return count;
+    int keepOverlapping(Found found, int candidates) {
+        // They were tested as they were read.
+        return candidates;
     }
 
     /** Searches the rest of a ball's own row, the next row, and three rows of the next plane. */
-    private int ahead(long own, long[] pairs, int before) {
+    @Override
+    int ahead(int index, Found found, int before) {
+        if (balls.isOmitted(index)) {
+            return before;
+        }
+        long own = places.get(index);
+        long[] pairs = found.withRoomFor(before + mostAhead);
         int first = sorted.getInt(own + CELL) - cellsPerRange;
         int last = first + 2 * cellsPerRange + 1;
         int count = along(own, own + stride, starts.get(last), pairs, before);

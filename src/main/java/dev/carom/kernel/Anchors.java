@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives each body a ball and sorts the balls into a grid.
  *
- * <p>A body's anchor is about its position when the grid was built, and its centre stays within a reach of that, so all of it
- * stays inside a ball about the anchor. A ball can be widened later, with the grid unchanged. The few that grow very
- * wide are <i>outliers</i>, which searches of the grid do not allow for.
+ * <p>A body's anchor is at or a little ahead of its position when the grid was built, and its centre stays within a reach
+ * of that, so all of it stays inside a ball about the anchor. A ball can be widened later, with the grid unchanged. The
+ * few that grow very wide are <i>outliers</i>, which searches of the grid do not allow for.
  */
 final class Anchors implements AutoCloseable {
     /** The factor by which a reach is widened. */

@@ -144,7 +144,7 @@ public final class Frame implements AutoCloseable {
         return unpacked(periods, axis) * space.size(axis);
     }
 
-    /** The same for all axes, packed, for a pair whose code is not 0. */
+    /** The periods of all axes, packed, for a pair whose code is not 0. */
     long periods(int body, int event) {
         return offsets(Bodies.index(event)) - offsets(Bodies.index(body)) + IMAGE_OF_CODE[Events.image(event)];
     }

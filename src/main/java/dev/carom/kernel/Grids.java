@@ -12,7 +12,6 @@ final class Grids implements AutoCloseable {
     /** Above this many cells a particle, clearing empty cells costs more than hashing. */
     private static final double CELLS_WORTH_SORTING = 12;
 
-    private static final int CELLS_TO_RANGE = 2;
     /** The same for the global cut-off, whose hashed grid has the exclusive grid's small cells. */
     private static final double CELLS_WORTH_CLEARING = 64;
     /** Above this many, a dense grid is given up even when it was asked for, to keep memory O(N). */
@@ -20,6 +19,7 @@ final class Grids implements AutoCloseable {
 
     private static final double WIDEST_MASK = 12;
     private static final double CELLS_ALWAYS_STORED = 1 << 20;
+    private static final int CELLS_TO_RANGE = 2;
     /** The paper's L, as a power of two. */
     private static final int EXCLUSIVE_BUCKET_BITS = 3;
 

@@ -19,8 +19,4 @@ public final class HalfDouble {
     public static double value(int half) {
         return Double.longBitsToDouble((long) half << Integer.SIZE);
     }
-
-    public static double roundedDown(double value) {
-        return value(below(value));
-    }
 }

@@ -17,7 +17,7 @@ public class OffHeap implements AutoCloseable {
     public static final long MOST_BYTES = Integer.MAX_VALUE - 127;
 
     private static final boolean CHECKED = AbstractMutableDirectBuffer.SHOULD_BOUNDS_CHECK;
-    private static final long CACHE_LINE = 64;
+    static final int CACHE_LINE = 64;
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(0, 0);
     private long allocation;

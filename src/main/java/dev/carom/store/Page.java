@@ -10,8 +10,6 @@ public final class Page {
     public static final int SLOT_BITS = 8;
     public static final int CAPACITY = 1 << SLOT_BITS;
 
-    private static final int CACHE_LINE = 64;
-
     private final Columns columns;
     private final OffHeap memory;
     private final long start;
@@ -103,7 +101,7 @@ public final class Page {
     /** Reads every cache line at once, so that the waits for memory overlap. The caller must keep the result. */
     public int touch() {
         int sum = 0;
-        for (int at = 0; at < columns.pageBytes; at += CACHE_LINE) {
+        for (int at = 0; at < columns.pageBytes; at += OffHeap.CACHE_LINE) {
             sum += memory.getInt(start + at);
         }
         return sum;
