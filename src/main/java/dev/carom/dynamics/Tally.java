@@ -9,8 +9,11 @@ import org.agrona.collections.LongArrayList;
  *
  * <p>Each term is rounded to a fixed point and added as an integer. A sum has two limbs, which resolve 2^-48 of a
  * typical term and hold 2^46 of them; the units follow the epoch's energy, so a cooling gas loses nothing. The virial,
- * added at every collision and only ever averaged, has one limb that resolves 2^-24. Terms count in halves: a tile
- * adds one half of a collision for each of the two particles that it owns. Not thread-safe.
+ * added at every collision and only ever averaged, resolves 2^-24 and holds 2^70. Terms count in halves: a tile adds one
+ * half of a collision for each of the two particles that it owns.
+ *
+ * <p>No term adds more than 2^32 to a low limb, so whoever adds terms must {@link #carry()} after 2^30 of them. Adding
+ * a tally or a log does so. Not thread-safe.
  */
 public final class Tally {
     public static final long END_OF_ENTRY = -1;
@@ -18,6 +21,7 @@ public final class Tally {
     private static final int LOW_BITS = 32;
     private static final double LOW_UNITS = 0x1p32;
 
+    private static final int VIRIALS = 6;
     private static final double ROUNDER = 0x1.8p52;
     private static final double LOW_ROUNDER = ROUNDER / LOW_UNITS;
 
@@ -43,7 +47,7 @@ public final class Tally {
         virialPerUnit = reciprocalUnit(momentum * length, 24);
         kineticPerUnit = reciprocalUnit(epoch.energyScale(), 16);
         Arrays.fill(perUnit, kineticPerUnit);
-        Arrays.fill(perUnit, Sum.VIRIAL, Sum.VIRIAL + 6, virialPerUnit);
+        Arrays.fill(perUnit, Sum.VIRIAL, Sum.VIRIAL + VIRIALS, virialPerUnit / LOW_UNITS);
         Arrays.fill(perUnit, Sum.momentum(0), Sum.momentum(2) + 1, reciprocalUnit(momentum, 16));
         perUnit[Sum.HEIGHT] = reciprocalUnit(gravity > 0 ? epoch.energyScale() / (mass * gravity) : length, 16);
         perUnit[Sum.MASS] = reciprocalUnit(mass, 16);
@@ -102,14 +106,28 @@ public final class Tally {
         long[] sums = limbs;
         double units = factor * virialPerUnit;
         sums[2 * Sum.COLLISIONS] += halves;
-        sums[2 * Sum.VIRIAL] += nearest(units * (dx * dx)) * halves;
-        sums[2 * Sum.VIRIAL + 2] += nearest(units * (dy * dy)) * halves;
-        sums[2 * Sum.VIRIAL + 4] += nearest(units * (dx * dy)) * halves;
-        if (spatial) {
-            sums[2 * Sum.VIRIAL + 6] += nearest(units * (dz * dz)) * halves;
-            sums[2 * Sum.VIRIAL + 8] += nearest(units * (dx * dz)) * halves;
-            sums[2 * Sum.VIRIAL + 10] += nearest(units * (dy * dz)) * halves;
+        if (Math.abs(units * (dx * dx + dy * dy + dz * dz)) > 0.5 * LOW_UNITS) {
+            addViolentCollision(factor, dx, dy, dz, halves);
+            return;
         }
+        sums[2 * Sum.VIRIAL + 1] += nearest(units * (dx * dx)) * halves;
+        sums[2 * Sum.VIRIAL + 3] += nearest(units * (dy * dy)) * halves;
+        sums[2 * Sum.VIRIAL + 5] += nearest(units * (dx * dy)) * halves;
+        if (spatial) {
+            sums[2 * Sum.VIRIAL + 7] += nearest(units * (dz * dz)) * halves;
+            sums[2 * Sum.VIRIAL + 9] += nearest(units * (dx * dz)) * halves;
+            sums[2 * Sum.VIRIAL + 11] += nearest(units * (dy * dz)) * halves;
+        }
+    }
+
+    /** The same roundings, for terms that need both limbs. */
+    private void addViolentCollision(double factor, double dx, double dy, double dz, int halves) {
+        add(Sum.virial(0, 0), factor * (dx * dx), halves);
+        add(Sum.virial(1, 1), factor * (dy * dy), halves);
+        add(Sum.virial(0, 1), factor * (dx * dy), halves);
+        add(Sum.virial(2, 2), factor * (dz * dz), halves);
+        add(Sum.virial(0, 2), factor * (dx * dz), halves);
+        add(Sum.virial(1, 2), factor * (dy * dz), halves);
     }
 
     /** The nearest whole number, for fewer than 2^51 units. Adding the constant leaves it in the low bits. */
@@ -171,6 +189,12 @@ public final class Tally {
         return 0.5 * ((double) limbs[2 * sum] + (double) limbs[2 * sum + 1] / LOW_UNITS) / perUnit[sum];
     }
 
+    public void carry() {
+        for (int sum = 0; sum < size(); sum++) {
+            carry(sum);
+        }
+    }
+
     /** Gives a sum its one canonical form, with a small low limb. */
     private void carry(int sum) {
         long carried = (limbs[2 * sum + 1] + (1L << (LOW_BITS - 1))) >> LOW_BITS;
@@ -186,23 +210,36 @@ public final class Tally {
         Arrays.fill(limbs, 2 * Sum.OF_EVENTS, limbs.length, 0);
     }
 
-    /** The two limbs of a sum in canonical form, as a checkpoint stores them. */
-    public long limb(int sum, int which) {
+    /**
+     * One of the two numbers that a checkpoint stores for a sum: its limbs in canonical form, or for a virial its units as
+     * a long and how often that has overflowed.
+     */
+    public long stored(int sum, int which) {
         carry(sum);
-        return limbs[2 * sum + which];
+        long high = limbs[2 * sum];
+        long low = limbs[2 * sum + 1];
+        if (!isVirial(sum)) {
+            return which == 0 ? high : low;
+        }
+        long units = (high << LOW_BITS) + low;
+        return which == 0 ? units : (high + (low >> LOW_BITS) - (units >> LOW_BITS)) >> LOW_BITS;
     }
 
-    public void setLimb(int sum, int which, long value) {
-        limbs[2 * sum + which] = value;
+    public void restore(int sum, long first, long second) {
+        limbs[2 * sum] = isVirial(sum) ? (second << LOW_BITS) + (first >> LOW_BITS) : first;
+        limbs[2 * sum + 1] = isVirial(sum) ? first & ((1L << LOW_BITS) - 1) : second;
+    }
+
+    private static boolean isVirial(int sum) {
+        return sum >= Sum.VIRIAL && sum < Sum.VIRIAL + VIRIALS;
     }
 
     /** Adds another tally of the same epoch. */
     public void add(Tally other) {
-        for (int sum = 0; sum < size(); sum++) {
-            limbs[2 * sum] += other.limbs[2 * sum];
-            limbs[2 * sum + 1] += other.limbs[2 * sum + 1];
-            carry(sum);
+        for (int place = 0; place < limbs.length; place++) {
+            limbs[place] += other.limbs[place];
         }
+        carry();
     }
 
     /** Appends the limbs that are not 0, each after its place, and then {@link #END_OF_ENTRY}. */
@@ -222,6 +259,7 @@ public final class Tally {
         for (; log.getLong(next) >= 0; next += 2) {
             limbs[(int) log.getLong(next)] += log.getLong(next + 1);
         }
+        carry();
         return next + 1;
     }
 }

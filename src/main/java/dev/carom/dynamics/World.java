@@ -22,4 +22,9 @@ public record World(Physics physics, Space space, Traits traits) {
     public double largestRadius(double scale) {
         return Math.max(traits.largestRadius(), traits.largestMovingRadius() * scale);
     }
+
+    /** The time in which a typical particle with that energy along each axis flies its diameter. */
+    public double crossingTime(double energy, double scale) {
+        return 2 * traits.meanRadius() * scale / Math.sqrt(energy / traits.meanMass());
+    }
 }

@@ -49,7 +49,7 @@ public final class Cues {
     }
 
     long find(int body) {
-        return places.get(Script.key(bodies, body));
+        return places.get(bodies.history(body));
     }
 
     long historyAfter(long cue) {

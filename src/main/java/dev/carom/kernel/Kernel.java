@@ -19,6 +19,8 @@ public final class Kernel implements AutoCloseable {
     private static final int ENOUGH_COLLISIONS = 1 << 18;
 
     private static final int MOST_FRESH_CENSUSES = 5;
+    /** What a tally takes between two carries. */
+    private static final long MOST_EVENTS = 1 << 28;
 
     private final World world;
     private final Region region;
@@ -29,6 +31,7 @@ public final class Kernel implements AutoCloseable {
     private final EventQueue queue;
     private final Agenda agenda;
     private final Searches searches;
+    private final StallCheck stallCheck;
     private final Work work = new Work();
     private final boolean anyFixed;
 
@@ -41,7 +44,10 @@ public final class Kernel implements AutoCloseable {
     private boolean amending;
     private double start;
     private double now;
+    private long allowance;
     private long budget;
+    private boolean inBurst;
+    private boolean stalled;
 
     public Kernel(World world, EngineOptions options, Epoch epoch) {
         this.world = world;
@@ -55,6 +61,7 @@ public final class Kernel implements AutoCloseable {
         dynamics = Dynamics.of(world, epoch, bodies);
         agenda = new Agenda(region, order, queue, dynamics);
         searches = new Searches(world, options, region, agenda, work);
+        stallCheck = new StallCheck(world, region);
     }
 
     public Region region() {
@@ -74,6 +81,11 @@ public final class Kernel implements AutoCloseable {
         return now;
     }
 
+    /** Whether the last run stopped because time had ceased to advance. */
+    public boolean isStalled() {
+        return stalled;
+    }
+
     /**
      * Runs the region through the window. The log gets the owned bodies' tally at each sample time that was reached,
      * and once more at the end.
@@ -83,7 +95,10 @@ public final class Kernel implements AutoCloseable {
      */
     public boolean run(Window window, long mostEvents, LongArrayList log) {
         enter(window);
-        budget = mostEvents;
+        allowance = Math.min(mostEvents, MOST_EVENTS);
+        budget = allowance;
+        inBurst = false;
+        stalled = false;
         rebuild(window);
         boolean finished = sample(window, log) && runTo(window.end(), window);
         dynamics.tally().writeTo(log);
@@ -105,7 +120,8 @@ public final class Kernel implements AutoCloseable {
         seamed = region.isSeamed();
         searches.enter();
         agenda.enter(dynamics, window.end());
-        trails.begin(start, window.epoch().gravity());
+        trails.begin(window);
+        stallCheck.begin(window);
         dynamics.tally().clear();
         work.clear();
     }
@@ -133,19 +149,36 @@ public final class Kernel implements AutoCloseable {
     }
 
     private boolean runTo(double stop, Window window) {
-        while (drain(stop)) {
+        while (drainThroughBursts(stop)) {
             if (search.deadline() >= stop) {
                 now = stop;
                 return true;
             }
             now = search.deadline();
-            if (!seamed && work.collisions > Math.max(ENOUGH_COLLISIONS, bodies.count())) {
+            if (!seamed
+                    && work.collisions > Math.max(ENOUGH_COLLISIONS, bodies.count())
+                    && !stallCheck.isStandingStill(now)) {
                 // Loading the bodies afresh now costs little more than the rebuild would.
                 return false;
             }
             rebuild(window);
         }
         return false;
+    }
+
+    /** The budget is renewed for as long as time stands still, and once more, unless the burst of events has no end. */
+    private boolean drainThroughBursts(double stop) {
+        while (!drain(stop)) {
+            boolean wasInBurst = inBurst;
+            inBurst = stallCheck.isStandingStill(now);
+            stalled = inBurst && stallCheck.isEndless();
+            if (stalled || allowance == 0 || !(inBurst || wasInBurst)) {
+                return false;
+            }
+            dynamics.tally().carry();
+            budget = allowance;
+        }
+        return true;
     }
 
     /** Handles events until the next is at the stop or at the search's deadline. Returns false if the budget ends. */
@@ -205,11 +238,12 @@ public final class Kernel implements AutoCloseable {
     private void collide(int body, int event) {
         int partner = Events.partner(event);
         boolean partnerMoves = !anyFixed || !bodies.has(partner, Bodies.FIXED);
-        long history = seamed ? trails.historyAfter(body, bodies.history(partner), now) : 0;
+        long history = seamed ? Trails.historyAfter(bodies.history(body), bodies.history(partner), now) : 0;
+        long partnerHistory = seamed ? Trails.historyAfter(bodies.history(partner), bodies.history(body), now) : 0;
         beforeChange(body, history);
         if (partnerMoves) {
             search.expectCollision(body, partner);
-            beforeChange(partner, history);
+            beforeChange(partner, partnerHistory);
         }
         dynamics.collision().collide(body, partner, frame.shift(body, event), now);
         work.collisions++;
@@ -222,7 +256,7 @@ public final class Kernel implements AutoCloseable {
 
     private void collideAtRim(int body, int event) {
         int outer = bodies.has(body, Bodies.INTERIOR) ? Events.partner(event) : body;
-        long key = Script.key(bodies, outer);
+        long key = bodies.history(outer);
         collide(body, event);
         if (!bodies.has(outer, Bodies.FIXED)) {
             region.script().add(key, bodies, outer, world.dimensions());
@@ -238,7 +272,7 @@ public final class Kernel implements AutoCloseable {
     }
 
     private void handleAlone(int body, int event) {
-        beforeChange(body, seamed ? trails.historyAfter(body, event, now) : 0);
+        beforeChange(body, seamed ? Trails.historyAfter(bodies.history(body), event, now) : 0);
         Andersen thermostat = dynamics.thermostat();
         if (event == Events.KICK && thermostat != null) {
             thermostat.kick(body, now);

@@ -34,7 +34,7 @@ public final class Region implements AutoCloseable {
         bodies = new Bodies(world.traits());
         cues = new Cues(world, bodies);
         frame = new Frame(world.space());
-        trails = new Trails(bodies, world.dimensions());
+        trails = new Trails(bodies, world);
     }
 
     public Bodies bodies() {
@@ -118,5 +118,6 @@ public final class Region implements AutoCloseable {
     public void close() {
         bodies.close();
         frame.close();
+        trails.close();
     }
 }

@@ -37,12 +37,7 @@ public final class Script {
         return whole;
     }
 
-    /** The two bodies of a collision leave it with the same history. */
-    static long key(Bodies bodies, int body) {
-        return bodies.history(body) + bodies.id(body);
-    }
-
-    /** Notes the state that a collision has just left a body in, under its key from before. */
+    /** Notes the state that a collision has just left a body in, under its history from before. */
     void add(long key, Bodies bodies, int body, int dimensions) {
         whole &= bodies.has(body, Bodies.OWNED) && cues.size() < LONGEST / Long.BYTES;
         if (!whole) {

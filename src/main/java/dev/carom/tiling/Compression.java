@@ -41,7 +41,7 @@ final class Compression {
                             world.packingFraction(1)));
         }
         Rescaling.to(world.physics().temperature(), state);
-        double crossing = Epochs.crossingTime(world, world.physics().temperature(), 1);
+        double crossing = world.crossingTime(world.physics().temperature(), 1);
         proceed(state, 1, Math.min(0.1 * crossing, 0.01 / growth(world).rate()), false);
     }
 
@@ -77,7 +77,7 @@ final class Compression {
 
     /** Few enough that the growth in between heats the system by a modest factor. */
     private static double plannedCollisions(World world, double scale) {
-        double crossing = Epochs.crossingTime(world, world.physics().temperature(), scale);
+        double crossing = world.crossingTime(world.physics().temperature(), scale);
         double perParticle =
                 Math.max(1, Math.min(20, 0.2 * scale / (growth(world).rate() * crossing)));
         return Math.max(32, 0.5 * perParticle * world.traits().moving());
@@ -91,7 +91,7 @@ final class Compression {
         double room = Math.min(target, widestScale(world)) - scale;
         boolean arrived = target - scale <= LEAST_GROWTH * scale;
         boolean finished = arrived || stuck || room <= LEAST_GROWTH * scale;
-        double crossing = Epochs.crossingTime(world, world.physics().temperature(), scale);
+        double crossing = world.crossingTime(world.physics().temperature(), scale);
         state.enter(new Epoch(
                 state.epoch.number() + 1,
                 0,

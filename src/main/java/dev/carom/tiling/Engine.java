@@ -16,8 +16,6 @@ import java.util.function.Function;
 public final class Engine implements AutoCloseable {
     /** Above this many particles a second copy of the state costs more than a safety copy on disk. */
     public static final int LEAN_ABOVE = 1_500_000;
-    /** Time has ceased if a whole budget of events took less than this share of a crossing time. */
-    private static final double STALLED = 1e-9;
 
     private final Statistics statistics = new Statistics();
     private final SafetyCopy safetyCopy;
@@ -101,24 +99,23 @@ public final class Engine implements AutoCloseable {
         if (state.time >= state.epoch.end()) {
             Epochs.turn(state);
         }
-        double clock = state.clock;
-        boolean spent = move(Math.min(limit, state.epoch.end()), samples);
-        Epoch epoch = state.epoch;
-        double crossing = Epochs.crossingTime(state.world, epoch.energyScale(), epoch.scale());
-        if (spent && state.clock - clock < STALLED * crossing) {
+        if (move(Math.min(limit, state.epoch.end()), samples)) {
             throw new StalledException(
                     String.format(Locale.ROOT, "Time has ceased to advance at t = %.9g: %s", state.time, stallCause()));
         }
     }
 
     private String stallCause() {
-        return state.world.physics().contactTime().isPresent()
-                ? "inelastic collapse, or a particle at rest on a wall or obstacle. Raise collisions.contact_time, or"
-                        + " leave it at \"auto\"."
-                : "particles are jammed between each other or the walls. Give them more room.";
+        if (state.world.physics().contactTime().isPresent()) {
+            return "inelastic collapse, or a particle at rest on a wall or obstacle. Raise collisions.contact_time, or"
+                    + " leave it at \"auto\".";
+        }
+        return "particles are jammed between each other or the walls"
+                + (state.world.traits().weighted() ? ", or too many of unequal mass touch in a row" : "")
+                + ". Give them more room.";
     }
 
-    /** Tries one window. Returns whether it ended early for having had its fill of events. */
+    /** Tries one window. Returns whether time has ceased to advance. */
     private boolean move(double target, Sampler samples) {
         Epoch epoch = state.epoch;
         double remaining = target - state.time;
@@ -144,7 +141,7 @@ public final class Engine implements AutoCloseable {
         state.clock = progress.reached();
         state.time = progress.spent() ? timeAt(epoch, state.clock) : end;
         taken.forEach(samples.sink());
-        return progress.spent();
+        return progress.stalled();
     }
 
     /** The latest time whose clock reading is not after the given one. */

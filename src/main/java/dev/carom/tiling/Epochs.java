@@ -55,7 +55,7 @@ final class Epochs {
     static void startClock(State state) {
         Epoch before = state.epoch;
         double energy = energyScale(state.world, temperature(state.world, state.census()), before.scale());
-        double length = FIRST_LENGTH * crossingTime(state.world, energy, before.scale());
+        double length = FIRST_LENGTH * state.world.crossingTime(energy, before.scale());
         state.enter(next(state, 0, length, energy, AT_REST));
         Snapshot first = new Snapshot(state, 0, state.census());
         state.initialKinetic = first.kineticEnergy();
@@ -79,7 +79,7 @@ final class Epochs {
                         COLLISIONS_PER_PARTICLE * world.traits().moving());
         double stretch = Math.max(0.125, Math.min(4, wanted / collisions(state.tally)));
         double energy = energyScale(world, temperature(world, state.census()), ending.scale());
-        double length = Math.min(stretch * ending.length(), LONGEST * crossingTime(world, energy, ending.scale()));
+        double length = Math.min(stretch * ending.length(), LONGEST * world.crossingTime(energy, ending.scale()));
         state.enter(next(state, ending.end(), length, energy, phasesAfter(world.physics(), ending)));
     }
 
@@ -100,7 +100,7 @@ final class Epochs {
     /** A bed at rest collides at the inverse of this, so it is longer where gravity is all the energy there is. */
     private static double contactTime(World world, double energy, double scale) {
         double atRest = fallEnergy(world, scale) / energy;
-        return (CONTACT_TIME + (CONTACT_TIME_AT_REST - CONTACT_TIME) * atRest) * crossingTime(world, energy, scale);
+        return (CONTACT_TIME + (CONTACT_TIME_AT_REST - CONTACT_TIME) * atRest) * world.crossingTime(energy, scale);
     }
 
     /** What a typical particle gains by falling its diameter. */
@@ -163,13 +163,6 @@ final class Epochs {
             energy = Math.max(energy, reaction.heat());
         }
         return energy > 1e-250 ? energy : mass;
-    }
-
-    static double crossingTime(World world, double energy, double scale) {
-        return 2
-                * world.traits().meanRadius()
-                * scale
-                / Math.sqrt(energy / world.traits().meanMass());
     }
 
     /** Brings every stored state to the clock, which then counts as 0. */

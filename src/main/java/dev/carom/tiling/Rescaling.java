@@ -34,6 +34,7 @@ final class Rescaling {
                     sums.add(Sum.momentum(axis), page.mass(slot) * page.velocity(slot, axis), 2);
                 }
             }
+            sums.carry();
         }
         double[] drift = new double[3];
         for (int axis = 0; axis < world.dimensions() && world.traits().moving() > 1; axis++) {

@@ -4,6 +4,7 @@ import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.kernel.Region;
+import dev.carom.kernel.Window;
 import dev.carom.model.Draws;
 import dev.carom.store.Bodies;
 import dev.carom.store.Bounds;
@@ -29,7 +30,7 @@ final class Seams {
     private final int[] near = new int[Page.CAPACITY];
     private final Bounds swept = new Bounds();
     private final double[] origin = new double[3];
-    private final double[] destination = new double[3];
+    private final double[] wrapped = new double[3];
     private final boolean spatial;
     /** A box that reaches so far along every axis reaches this many times as far at its corners. */
     private final double diagonal;
@@ -61,14 +62,14 @@ final class Seams {
     }
 
     /** Enters the bodies of a stretch of indices, of no more than a page's worth. */
-    void add(TileRun run, Flight flight, int from, int to) {
+    void add(TileRun run, int from, int to) {
         int count = findNearSeam(run.window.end(), from, to);
         for (int k = 0; k < count; k++) {
             int body = Bodies.handle(near[k]);
-            double travel = travel(body, run.window.end());
+            double travel = region.trails().finish(body, run.window.end());
             double radius = region.bodies().radius(body) * grown;
             boolean local = safeDistance(body, travel) < 2 * adjacentWithin;
-            addNearSeam(run, flight, near[k], travel, radius, local ? adjacent : run.layout);
+            addNearSeam(run, near[k], radius, local ? adjacent : run.layout);
         }
     }
 
@@ -77,18 +78,12 @@ final class Seams {
         int count = 0;
         for (int index = from; index < to; index++) {
             int body = Bodies.handle(index);
-            double safe = safeDistance(body, travel(body, end));
+            double safe = safeDistance(body, region.trails().finish(body, end));
             if (loader.startDistance(index) <= (region.bodies().has(body, Bodies.OWNED) ? safe : diagonal * safe)) {
                 near[count++] = index;
             }
         }
         return count;
-    }
-
-    private double travel(int body, double end) {
-        return region.bodies().has(body, Bodies.RETIRED)
-                ? region.trails().travelToLastEvent(body)
-                : region.trails().travel(body, end);
     }
 
     private double safeDistance(int body, double travel) {
@@ -98,11 +93,11 @@ final class Seams {
     }
 
     /** The other tiles include all that an owned body can have visited. */
-    private void addNearSeam(TileRun run, Flight flight, int index, double travel, double radius, List<Tile> others) {
+    private void addNearSeam(TileRun run, int index, double radius, List<Tile> others) {
         int body = Bodies.handle(index);
         boolean retired = region.bodies().has(body, Bodies.RETIRED);
         boolean owned = region.bodies().has(body, Bodies.OWNED);
-        sweep(run, flight, index, travel, radius);
+        sweep(run.window, index, radius);
         if (touchesAnotherImage(run.tile, index) || (retired && space.meet(swept, run.tile.core, 0))) {
             run.verdict = TileRun.Verdict.TOO_NARROW;
         } else if (owned) {
@@ -121,28 +116,16 @@ final class Seams {
     }
 
     /** Bounds all that the body covered, from its stored states alone, so that every tile gets the same bits. */
-    private void sweep(TileRun run, Flight flight, int index, double travel, double radius) {
+    private void sweep(Window window, int index, double radius) {
         Page page = loader.sourcePage(index);
         int slot = loader.sourceSlot(index);
-        Bodies bodies = region.bodies();
-        int body = Bodies.handle(index);
-        double direct = 0;
         for (int axis = 0; axis < space.dimensions(); axis++) {
             origin[axis] = Flight.position(
-                    page, slot, axis, run.window.start(), run.window.epoch().gravity());
-            destination[axis] = bodies.has(body, Bodies.RETIRED)
-                    ? bodies.anchor(body, axis)
-                    : flight.position(body, axis, run.window.end());
-            direct += Math.abs(destination[axis] - origin[axis]);
+                    page, slot, axis, window.start(), window.epoch().gravity());
         }
-        // Whatever part of the path did not go into getting there could have been a detour, there and back.
-        double detour = 0.5 * Math.max(0, travel - direct);
+        region.trails().bound(Bodies.handle(index), origin, window.end(), swept);
         for (int axis = 0; axis < space.dimensions(); axis++) {
-            double beyond = radius + detour + 0x1p-40 * (Math.abs(origin[axis]) + travel);
-            swept.set(
-                    axis,
-                    Math.min(origin[axis], destination[axis]) - beyond,
-                    Math.max(origin[axis], destination[axis]) + beyond);
+            swept.set(axis, swept.low(axis) - radius, swept.high(axis) + radius);
         }
     }
 
@@ -162,10 +145,10 @@ final class Seams {
 
     private Tile owner() {
         for (int axis = 0; axis < space.dimensions(); axis++) {
-            destination[axis] = space.wrap(axis, origin[axis]);
+            wrapped[axis] = space.wrap(axis, origin[axis]);
         }
         for (int k = 0; k < adjacent.size(); k++) {
-            if (adjacent.get(k).holds(destination, space.dimensions())) {
+            if (adjacent.get(k).holds(wrapped, space.dimensions())) {
                 return adjacent.get(k);
             }
         }

@@ -83,6 +83,7 @@ public final class State implements AutoCloseable {
                             2);
                 }
             }
+            census.carry();
         }
         return census;
     }

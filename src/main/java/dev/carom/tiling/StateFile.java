@@ -152,7 +152,7 @@ public final class StateFile {
         out.putDouble(state.time).putDouble(state.clock);
         out.putDouble(state.initialKinetic).putDouble(state.initialPotential);
         for (int sum = 0; sum < Sum.OF_EVENTS; sum++) {
-            out.putDouble(state.totals[sum]).putLong(state.tally.limb(sum, 0)).putLong(state.tally.limb(sum, 1));
+            out.putDouble(state.totals[sum]).putLong(state.tally.stored(sum, 0)).putLong(state.tally.stored(sum, 1));
         }
     }
 
@@ -180,8 +180,7 @@ public final class StateFile {
         state.initialPotential = in.getDouble();
         for (int sum = 0; sum < Sum.OF_EVENTS; sum++) {
             state.totals[sum] = in.getDouble();
-            state.tally.setLimb(sum, 0, in.getLong());
-            state.tally.setLimb(sum, 1, in.getLong());
+            state.tally.restore(sum, in.getLong(), in.getLong());
         }
         return state;
     }

@@ -154,7 +154,7 @@ final class Sweep {
         guides.finish(run);
         done[run.tile.number] = run;
         failure = failure == null ? run.failure : failure;
-        abandoned |= run.failure != null || run.verdict == TileRun.Verdict.TOO_LONG;
+        abandoned |= run.failure != null || (run.reached < window.end() && !run.isAlone());
         if (abandoned) {
             return;
         }

@@ -18,7 +18,9 @@ final class TileRun {
         /** The halo is too narrow to say anything about the seams. */
         TOO_NARROW,
         /** There were far more events than planned. */
-        TOO_LONG
+        TOO_LONG,
+        /** Time has ceased to advance. */
+        STALLED
     }
 
     final Window window;

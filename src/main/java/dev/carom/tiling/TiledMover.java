@@ -142,7 +142,7 @@ final class TiledMover implements Mover {
                     "Time has ceased to advance: no window is short enough for the tiles to agree. The"
                             + " cause is inelastic collapse, or a chain of touching particles across the system.");
         }
-        return new Progress(window.start(), false, List.of());
+        return new Progress(window.start(), false, false, List.of());
     }
 
     private Progress commit(Window window, List<TileRun> runs, @Nullable Holdings holdings) {
@@ -179,6 +179,7 @@ final class TiledMover implements Mover {
         return new Progress(
                 reached,
                 reached < window.end(),
+                runs.get(0).verdict == TileRun.Verdict.STALLED,
                 runs.stream().map(run -> run.log).filter(log -> !log.isEmpty()).toList());
     }
 

@@ -45,9 +45,10 @@ final class Worker implements AutoCloseable {
         boolean finished = kernel.run(run.window, budget(run), run.log);
         run.work.add(kernel.work());
         run.reached = kernel.now();
-        if (!finished && !run.isAlone()) {
-            run.verdict = TileRun.Verdict.TOO_LONG;
-        } else {
+        if (!finished) {
+            run.verdict = kernel.isStalled() ? TileRun.Verdict.STALLED : TileRun.Verdict.TOO_LONG;
+        }
+        if (finished || run.isAlone()) {
             unload(run);
         }
     }
@@ -72,7 +73,6 @@ final class Worker implements AutoCloseable {
 
     private void unload(TileRun run) {
         Bodies bodies = kernel.region().bodies();
-        Flight flight = kernel.dynamics().flight();
         boolean seamed = !run.isAlone();
         if (seamed) {
             seams.begin(run);
@@ -84,7 +84,7 @@ final class Worker implements AutoCloseable {
         for (int from = 0; from < bodies.count(); ) {
             int to = Math.min(bodies.count(), from + Page.CAPACITY);
             if (seamed) {
-                seams.add(run, flight, from, to);
+                seams.add(run, from, to);
             }
             for (from = nextOwned(from, to); from < to; from = nextOwned(from, to)) {
                 from = unload(run.parcel.pageWithRoom(), from, to, run.reached);

@@ -1,0 +1,85 @@
+package dev.carom.tiling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.carom.Simulation;
+import dev.carom.model.Boundary;
+import dev.carom.model.EngineOptions;
+import dev.carom.model.Physics;
+import dev.carom.model.StalledException;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Touching particles pass on many impacts at one instant. Only those that cannot part are a stall. */
+class StallTest {
+    private static final Physics PERIODIC = Physics.builder().build();
+
+    private static Scene rows(int rows, int length, double width, double first) {
+        Random random = new Random(1);
+        Scene scene = new Scene(width, 2 * rows + 4);
+        for (int row = 0; row < rows; row++) {
+            for (int place = 0; place < length; place++) {
+                scene.disk(first + place, 2 + 2 * row, random.nextGaussian(), 0);
+            }
+        }
+        return scene;
+    }
+
+    static Stream<EngineOptions> engines() {
+        EngineOptions defaults = EngineOptions.defaults();
+        return Stream.of(
+                defaults.withTileSize(EngineOptions.TILES_OFF),
+                defaults.withThreads(1).withTileSize(700),
+                defaults.withThreads(7).withTileSize(700));
+    }
+
+    /** Equal masses swap velocities, so a row ends up sorted, after one collision for each pair that was out of order. */
+    @ParameterizedTest
+    @MethodSource("engines")
+    void touchingRowsSortTheirVelocities(EngineOptions options) {
+        int length = 900;
+        Scene scene = rows(4, length, 1000, 50);
+        long inversions = 0;
+        for (int id = 0; id < scene.count(); id++) {
+            for (int other = id - id % length; other < id; other++) {
+                inversions += scene.velocity(other, 0) > scene.velocity(id, 0) ? 1 : 0;
+            }
+        }
+        try (Simulation simulation = Simulation.create(PERIODIC, scene, options)) {
+            simulation.advanceTo(0.1);
+            assertThat(simulation.collisions()).isEqualTo(inversions).isGreaterThan(1 << 19);
+        }
+    }
+
+    @Test
+    void touchingDropletFliesApartOnAnyTiles() {
+        Random random = new Random(2);
+        Scene scene = new Scene(100, 100);
+        for (int row = -40; row < 40; row++) {
+            for (int column = -40; column < 40; column++) {
+                double x = column + 0.5 * (row & 1);
+                double y = row * Math.sqrt(0.75);
+                if (Math.hypot(x, y) < 25) {
+                    scene.disk(50 + x, 50 + y, random.nextGaussian(), random.nextGaussian());
+                }
+            }
+        }
+        Runs runs = new Runs(PERIODIC, scene, 0.05);
+        assertThat(engines().map(runs::with).distinct()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("engines")
+    void rowsWedgedBetweenWallsStopWithTheCause(EngineOptions options) {
+        Physics walled = Physics.builder().boundary(0, Boundary.WALLS).build();
+        try (Simulation simulation = Simulation.create(walled, rows(30, 50, 50, 0.5), options)) {
+            assertThatThrownBy(() -> simulation.advanceTo(1))
+                    .isInstanceOf(StalledException.class)
+                    .hasMessageContaining("jammed between each other or the walls");
+        }
+    }
+}
