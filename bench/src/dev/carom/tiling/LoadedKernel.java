@@ -28,7 +28,12 @@ public final class LoadedKernel implements AutoCloseable {
             kernel = new Kernel(state.world, options, state.epoch);
             Tile all = new Tile(0, Tile.everywhere(state.world.space()), new Conditions());
             TileRun run = new TileRun(
-                    window, List.of(all), all, new Halo(0, 0, 0, 0), 0, null, new Parcel(state.store.pool()));
+                    Terms.ofOneTile(state.world.space(), window, List.of(all)),
+                    all,
+                    Halo.NONE,
+                    0,
+                    null,
+                    new Parcel(state.store.pool()));
             try (Loader loader = new Loader(state.world, kernel.region())) {
                 loader.load(run, state.store.parcels());
             }

@@ -3,6 +3,7 @@ package dev.carom;
 import dev.carom.kernel.Overlap;
 import dev.carom.model.BadInputException;
 import dev.carom.model.EngineOptions;
+import dev.carom.model.EngineReport;
 import dev.carom.model.Observable;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
@@ -10,7 +11,7 @@ import dev.carom.model.Sample;
 import dev.carom.setup.Starts;
 import dev.carom.store.Bodies;
 import dev.carom.tiling.Engine;
-import dev.carom.tiling.Footprint;
+import dev.carom.tiling.MemoryPlan;
 import dev.carom.tiling.Start;
 import dev.carom.tiling.State;
 import dev.carom.tiling.StateFile;
@@ -44,12 +45,20 @@ public final class Simulation implements AutoCloseable {
     private boolean moving;
 
     private Simulation(State state, EngineOptions options) {
+        try {
+            MemoryPlan.of(state.world().physics(), state.world().traits(), options)
+                    .requireFits();
+        } catch (BadInputException tooSmall) {
+            state.close();
+            throw tooSmall;
+        }
         engine = new Engine(state, options);
     }
 
     /** Generates the particles that the physics describes. */
     public static Simulation create(Physics physics, EngineOptions options) {
         requireRunnable(physics.count(), options);
+        MemoryPlan.of(physics, physics.count(), options).requireFits();
         return new Simulation(Start.of(physics, Starts.generate(physics)), options);
     }
 
@@ -87,7 +96,7 @@ public final class Simulation implements AutoCloseable {
 
     /** About how many bytes so many particles need off the heap. Allocates nothing. */
     public static long memoryNeeded(Physics physics, long count, EngineOptions options) {
-        return Footprint.bytes(physics, count, options);
+        return MemoryPlan.of(physics, count, options).expectedOffHeap();
     }
 
     private static void requireRunnable(int count, EngineOptions options) {
@@ -104,22 +113,40 @@ public final class Simulation implements AutoCloseable {
     }
 
     public Physics physics() {
-        return state().world().physics();
+        return stateOfAnyTime().world().physics();
     }
 
     /** Simulated time. It stays 0 while the particles grow. */
     public double time() {
-        return state().time();
+        requireUsable();
+        return engine.time();
     }
 
     /** Pair collisions since time 0, each counted once. */
     public long collisions() {
-        return state().collisions();
+        requireUsable();
+        return engine.collisions();
     }
 
     /** Whether growth is asked for and not yet over. */
     public boolean isGrowing() {
-        return state().epoch().isGrowing();
+        return stateOfAnyTime().epoch().isGrowing();
+    }
+
+    /**
+     * Whether a very large system has gone back to its safety copy after a failed window, and is running up to {@link #time()}
+     * again. Each {@link #step} does a short piece of that. Whatever reads the particles does all the rest first, which can
+     * take half an hour.
+     */
+    public boolean isReplaying() {
+        requireUsable();
+        return engine.isReplaying();
+    }
+
+    /** A live view of how the engine is doing. */
+    public EngineReport engineReport() {
+        requireUsable();
+        return engine.statistics();
     }
 
     /**
@@ -150,7 +177,9 @@ public final class Simulation implements AutoCloseable {
                         ? engine::grow
                         : () -> {
                             engine.step(stop);
-                            watches.forEach(watch -> watch.showIfDue(time(), particles()));
+                            if (!engine.isReplaying()) {
+                                watches.forEach(watch -> watch.showIfDue(time(), particles()));
+                            }
                         });
     }
 
@@ -189,7 +218,7 @@ public final class Simulation implements AutoCloseable {
 
     /** A sample now. Takes time in proportion to the number of particles. */
     public Sample sample() {
-        requireUsable();
+        catchUp();
         return engine.sample();
     }
 
@@ -204,12 +233,12 @@ public final class Simulation implements AutoCloseable {
 
     /** The share of the box that the particles fill, obstacles included. */
     public double packingFraction() {
-        return state().world().packingFraction(state().epoch().scale());
+        return stateOfAnyTime().world().packingFraction(stateOfAnyTime().epoch().scale());
     }
 
     /** The deepest overlap of two particles, or of one and a wall, in diameters. Only rounding causes any. */
     public double maxOverlap() {
-        requireUsable();
+        catchUp();
         return engine.deepestOverlap().depth();
     }
 
@@ -224,8 +253,20 @@ public final class Simulation implements AutoCloseable {
     }
 
     private State state() {
+        catchUp();
+        return engine.state();
+    }
+
+    /** For what a replay does not change. */
+    private State stateOfAnyTime() {
         requireUsable();
         return engine.state();
+    }
+
+    private void catchUp() {
+        while (isReplaying()) {
+            step(time());
+        }
     }
 
     private void move(Runnable work) {

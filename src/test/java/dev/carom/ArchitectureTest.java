@@ -74,7 +74,13 @@ class ArchitectureTest {
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
-                        API + "..", "java..", "jdk.incubator.vector", "org.agrona..", "org.jctools..", "org.jspecify..")
+                        API + "..",
+                        "java..",
+                        "com.sun.management",
+                        "jdk.incubator.vector",
+                        "org.agrona..",
+                        "org.jctools..",
+                        "org.jspecify..")
                 .check(CLASSES);
     }
 }

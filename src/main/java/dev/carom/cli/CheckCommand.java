@@ -67,17 +67,18 @@ final class CheckCommand implements Callable<Integer> {
     private void checkRunFile(Settings settings) {
         try (Start start = Start.prepare(settings, note -> err().println("Note: " + note))) {
             Particles particles = start.particles();
-            if (Memory.needed(start.plan(), start.count()) <= MOST_BYTES_TO_BUILD) {
+            if (start.memory().needed() <= MOST_BYTES_TO_BUILD) {
                 RunPlan plan = start.plan();
                 plan.settings()
-                        .locating(() -> Simulation.create(plan.physics(), particles, plan.engine()))
+                        .locating(() -> Simulation.create(
+                                plan.physics(), particles, start.memory().options()))
                         .close();
             }
             out().println(path + " is valid.");
             Results.line("particles", start.description(), out());
             Results.line("box", ParticleFileCheck.box(particles), out());
             Results.line("packing fraction", Words.rounded(particles.packingFraction(), 6), out());
-            printMemory(start.plan(), start.count());
+            printMemory(start.memory());
         }
     }
 
@@ -90,12 +91,13 @@ final class CheckCommand implements Callable<Integer> {
         } else {
             try (Checkpoint checkpoint = newest.get()) {
                 RunPlan plan = SavedRun.continuing(checkpoint, settings);
+                Memory memory = Memory.ofCheckpoint(plan, checkpoint).requireWithinAsked();
                 out().println(path + " is valid.");
                 Results.line(
                         "particles",
                         Words.particles(checkpoint.particles(), plan.physics().dimensions()),
                         out());
-                printMemory(plan, checkpoint.particles());
+                printMemory(memory);
                 Results.line("checkpoint", checkpoint.path() + ", at " + checkpoint.position(), out());
             }
         }
@@ -103,13 +105,13 @@ final class CheckCommand implements Callable<Integer> {
         Results.line("state", FolderLock.isHeld(path) ? "running" : idle, out());
     }
 
-    private void printMemory(RunPlan plan, long count) {
-        int threads = plan.engine().threads();
+    private void printMemory(Memory memory) {
+        int threads = memory.threads();
         Results.line(
                 "memory",
-                "about " + Words.bytes((double) Memory.needed(plan, count)) + " on " + threads
-                        + (threads == 1 ? " thread" : " threads") + ", of " + Words.bytes((double) Memory.available())
-                        + " here",
+                "about " + Words.bytes((double) memory.needed()) + " on " + threads
+                        + (threads == 1 ? " thread" : " threads") + ", of " + Words.bytes((double) memory.bound())
+                        + " here; engine.memory can be as low as " + Sizes.text(memory.least()),
                 out());
     }
 

@@ -111,6 +111,7 @@ final class Keys {
                 new Key("output.final", choice("gsd", "xyz", "lammps", "none"), "gsd"),
                 new Key("output.report", FLAG, true),
                 new Key("engine.threads", WHOLE.or("auto"), "auto"),
+                new Key("engine.memory", ValueType.SIZE.or("auto"), "auto"),
                 new Key("engine.tile_size", WHOLE.or("auto", "off"), "auto"),
                 new Key("engine.cutoff", choice("per-particle", "global"), "per-particle"),
                 new Key("engine.mask", WHOLE.or("auto", "min"), "auto"),

@@ -80,16 +80,37 @@ final class LocalSweep {
                 busyElsewhere = true;
             } else {
                 tasks.remove();
-                start(task, threads, needs.bytes(threads));
+                start(task, threads, share(needs.bytes(threads), threads));
             }
         }
         full = !busyElsewhere;
     }
 
+    /** A run's bound: the memory that goes with its cores, as far as that keeps no waiting run from starting. */
+    private long share(long needed, int threads) {
+        long largestWaiting = waiting.stream()
+                .map(task -> task.point().needs())
+                .mapToLong(needs -> needs.bytes(needs.threads(1)))
+                .max()
+                .orElse(0);
+        long abreast = Math.max(1, Math.min(waiting.size() + 1, freeCores / threads));
+        long spare = abreast == 1 ? freeBytes : Math.min(freeBytes / abreast, freeBytes - largestWaiting);
+        return Math.min(freeBytes, Math.max(needed, spare));
+    }
+
     private void start(Task task, int threads, long bytes) throws IOException {
         List<String> command = new ArrayList<>(program);
         String path = folder.path().toAbsolutePath().toString();
-        command.addAll(List.of("sweep", "task", "--threads", Integer.toString(threads), "--", path, task.name()));
+        command.addAll(List.of(
+                "sweep",
+                "task",
+                "--threads",
+                Integer.toString(threads),
+                "--memory",
+                Sizes.text(bytes),
+                "--",
+                path,
+                task.name()));
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(

@@ -78,8 +78,9 @@ public final class Main implements Callable<Integer> {
         try {
             return commandLine(arguments).setOut(out).setErr(err).execute(arguments);
         } catch (OutOfMemoryError e) {
-            err.println("Out of memory (" + e.getMessage() + "). Use fewer particles or a larger machine; if the Java"
-                    + " heap ran out, raise its limit with CAROM_JAVA_OPTS=-Xmx8g.");
+            err.println(
+                    "Out of memory (" + e.getMessage() + "). Use fewer particles, or raise engine.memory; if the Java"
+                            + " heap ran out, raise its limit with CAROM_JAVA_OPTS=-Xmx8g.");
             return ExitStatus.FAILED;
         } finally {
             out.flush();

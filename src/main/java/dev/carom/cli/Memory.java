@@ -1,70 +1,163 @@
 package dev.carom.cli;
 
-import com.sun.management.OperatingSystemMXBean;
-import dev.carom.Simulation;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
+import dev.carom.run.Checkpoint;
 import dev.carom.setup.Starts;
-import java.lang.management.ManagementFactory;
+import dev.carom.store.Traits;
+import dev.carom.tiling.MachineMemory;
+import dev.carom.tiling.MemoryPlan;
+import dev.carom.tiling.StateFile;
+import java.io.IOException;
+import java.util.OptionalLong;
+import java.util.function.Function;
 
-/** How much memory a run needs, and how much there is. */
+/** How much memory a run needs, and how it shares out what it may have. */
 final class Memory {
-    /** Heap, compiled code, classes and output buffers. */
-    private static final long JVM_BYTES = 70_000_000;
-
-    /** Asking the system costs as much as a tiny run, and nothing that starts Java has less than this. */
-    private static final long ALWAYS_THERE = 90_000_000;
+    static final String KEY = "engine.memory";
 
     /** A start file's particles are held until the engine has its own copy. */
     private static final long FILE_BYTES_PER_PARTICLE = 64;
 
-    private Memory() {}
+    private static final long UNBOUNDED = Long.MAX_VALUE / 2;
 
-    /** The peak resident size of the whole process. */
-    static long needed(RunPlan plan, long count) {
-        long start = plan.settings().has("particles.file")
-                ? count * FILE_BYTES_PER_PARTICLE
-                : Starts.memoryNeeded(plan.physics(), count);
-        long measuring =
+    private final RunPlan plan;
+    private final long count;
+    private final Function<EngineOptions, MemoryPlan> engine;
+    private final long startBytes;
+    private final long measuringBytes;
+
+    private Memory(RunPlan plan, long count, Function<EngineOptions, MemoryPlan> engine, long startBytes) {
+        this.plan = plan;
+        this.count = count;
+        this.engine = engine;
+        this.startBytes = startBytes;
+        measuringBytes =
                 MeasureKeys.memoryNeeded(plan.settings(), plan.physics().dimensions(), count);
-        return JVM_BYTES + start + measuring + Simulation.memoryNeeded(plan.physics(), count, plan.engine());
+    }
+
+    static Memory ofGenerated(RunPlan plan) {
+        Physics physics = plan.physics();
+        long count = physics.count() + (long) physics.obstacles().size();
+        return new Memory(
+                plan, count, options -> MemoryPlan.of(physics, count, options), Starts.memoryNeeded(physics, count));
+    }
+
+    static Memory ofFile(RunPlan plan, Particles particles) {
+        return of(plan, Traits.of(particles, particles.speciesNames()), particles.count() * FILE_BYTES_PER_PARTICLE);
+    }
+
+    static Memory ofCheckpoint(RunPlan plan, Checkpoint checkpoint) throws IOException {
+        return of(plan, StateFile.readTraits(plan.physics(), checkpoint.engine()), 0);
+    }
+
+    private static Memory of(RunPlan plan, Traits traits, long startBytes) {
+        return new Memory(plan, traits.count(), options -> MemoryPlan.of(plan.physics(), traits, options), startBytes);
     }
 
     /** For a run that starts from a file with these particles, and has no other settings. */
     static long neededFor(Particles particles) {
-        return neededForFile(particles.count(), particles.dimensions());
+        Physics plain = Physics.builder().dimensions(particles.dimensions()).build();
+        MemoryPlan engine =
+                MemoryPlan.of(plain, Traits.of(particles, particles.speciesNames()), EngineOptions.defaults());
+        return Math.max(engine.expected(), engine.expectedAtStart() + particles.count() * FILE_BYTES_PER_PARTICLE);
     }
 
-    private static long neededForFile(long count, int dimensions) {
-        Physics plain = Physics.builder().dimensions(dimensions).build();
-        return JVM_BYTES
-                + count * FILE_BYTES_PER_PARTICLE
-                + Simulation.memoryNeeded(plain, count, EngineOptions.defaults());
+    /** The bound that the settings ask for, if any. */
+    static OptionalLong asked(Settings settings) {
+        return settings.find(KEY).map(text -> Sizes.bytes((String) text)).orElse(OptionalLong.empty());
     }
 
-    /** The machine's memory, or the limit of the container or batch job if that is less. */
-    static long available() {
-        return ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
-                ? system.getTotalMemorySize()
-                : Long.MAX_VALUE;
+    long count() {
+        return count;
     }
 
-    static void require(RunPlan plan, long count) {
-        require(plan.settings(), Words.particles(count, plan.physics().dimensions()), needed(plan, count));
+    /** The bound on the whole process. */
+    long bound() {
+        return asked(plan.settings()).orElseGet(MachineMemory::limit);
     }
 
-    /** Called while a file is read, when little more than its count is known; so it assumes the plainest physics. */
+    /** The peak resident size of the whole process, when it is fitted to a bound. */
+    private long needed(int threads, long bound) {
+        MemoryPlan fitted = engine.apply(plan.engine().withThreads(threads).withMemory(forEngine(bound)));
+        return Math.max(fitted.expected() + measuringBytes, fitted.expectedAtStart() + startBytes);
+    }
+
+    /** What is left of a bound. The start goes first, so it matters only where it leaves too little room for a first tile. */
+    private long forEngine(long bound) {
+        MemoryPlan fitted = engine.apply(plan.engine().withMemory(Math.max(1, bound - measuringBytes)));
+        long excess = fitted.expectedAtStart() + startBytes - bound;
+        return excess > 0 ? engine.apply(plan.engine().withMemory(1)).expected() : Math.max(1, bound - measuringBytes);
+    }
+
+    long needed() {
+        return needed(plan.engine().threads(), bound());
+    }
+
+    /** On any machine that is large enough. */
+    long neededOn(int threads) {
+        return needed(threads, asked(plan.settings()).orElse(UNBOUNDED));
+    }
+
+    long least() {
+        return needed(1, 0);
+    }
+
+    int threads() {
+        return engine.apply(options()).threads();
+    }
+
+    /** The plan's options, with the engine's share of the bound. */
+    EngineOptions options() {
+        return isTiny() ? plan.engine() : plan.engine().withMemory(forEngine(bound()));
+    }
+
+    private boolean isTiny() {
+        return asked(plan.settings()).isEmpty() && neededOn(plan.engine().threads()) <= MemoryPlan.ALWAYS_THERE;
+    }
+
+    /** Refuses a run that cannot be fitted to the bound. */
+    Memory require() {
+        if (!isTiny()) {
+            require(plan.settings(), Words.particles(count, plan.physics().dimensions()), least());
+        }
+        return this;
+    }
+
+    /** Refuses only a bound that was asked for, since another machine may do the run. */
+    Memory requireWithinAsked() {
+        return asked(plan.settings()).isPresent() ? require() : this;
+    }
+
+    /**
+     * Called while a file is read, when little more than its count is known; so it assumes the plainest physics. A bound
+     * that was asked for waits for the whole file, so that the refusal can name the true least.
+     */
     static void requireForFile(Settings settings, long count) {
-        require(settings, Words.count(count) + " particles", neededForFile(count, 2));
+        MemoryPlan plainest = MemoryPlan.of(
+                Physics.builder().build(), count, EngineOptions.defaults().withMemory(1));
+        requireOnMachine(
+                settings,
+                Words.count(count) + " particles",
+                plainest.expectedAtStart() + count * FILE_BYTES_PER_PARTICLE);
     }
 
-    private static void require(Settings settings, String particles, long needed) {
-        if (needed > ALWAYS_THERE && needed > available()) {
+    private static void require(Settings settings, String particles, long least) {
+        OptionalLong asked = asked(settings);
+        if (asked.isPresent()) {
+            settings.require(least <= asked.getAsLong(), KEY, MemoryPlan.tooSmall(asked.getAsLong(), least));
+        } else {
+            requireOnMachine(settings, particles, least);
+        }
+    }
+
+    private static void requireOnMachine(Settings settings, String particles, long least) {
+        if (least > MemoryPlan.ALWAYS_THERE && least > MachineMemory.limit()) {
             throw settings.refusal(
                     settings.has("particles.file") ? "particles.file" : "particles.count",
-                    particles + " need about " + Words.bytes((double) needed) + " of memory, and only "
-                            + Words.bytes((double) available())
+                    particles + " need about " + Words.bytes((double) least) + " of memory, and only "
+                            + Words.bytes((double) MachineMemory.limit())
                             + " is available here. Use fewer particles, or a machine or job with more memory.");
         }
     }

@@ -2,8 +2,10 @@ package dev.carom.cli;
 
 import dev.carom.Simulation;
 import dev.carom.model.BadInputException;
+import dev.carom.model.EngineOptions;
 import dev.carom.run.Checkpoint;
 import dev.carom.run.Checkpoints;
+import dev.carom.run.EngineSummary;
 import dev.carom.run.FileProblems;
 import dev.carom.run.Recorder;
 import dev.carom.run.Run;
@@ -107,7 +109,7 @@ final class Session {
                     + " set run.time and run.equilibrate to 0.");
         }
         user.announce("Running " + start.description() + " in " + path);
-        try (Simulation simulation = start.create();
+        try (Simulation simulation = start.create(path);
                 Run run = new Run(folder, simulation, plan.timing(), plan.text(), recorders)) {
             onceAccepted.run();
             try {
@@ -125,11 +127,12 @@ final class Session {
     }
 
     private int restore(RunFolder folder, Checkpoint checkpoint, RunPlan plan) throws IOException {
-        Memory.require(plan, checkpoint.particles());
+        EngineOptions options =
+                Memory.ofCheckpoint(plan, checkpoint).require().options().withScratch(path);
         List<Recorder> recorders = Recorders.of(plan, folder);
         folder.requireFree(files(recorders));
         Run.Outcome outcome;
-        try (Simulation simulation = Simulation.restore(plan.physics(), plan.engine(), checkpoint.engine());
+        try (Simulation simulation = Simulation.restore(plan.physics(), options, checkpoint.engine());
                 Run run = new Run(folder, simulation, plan.timing(), plan.text(), recorders)) {
             try {
                 plan.settings()
@@ -170,8 +173,12 @@ final class Session {
 
     private int conclude(RunPlan plan, Run.Outcome outcome) throws IOException {
         if (outcome.stoppedBy().isPresent()) {
-            user.tell("Stopped by " + outcome.stoppedBy().get() + ", with a checkpoint. Go on with: carom resume "
-                    + Words.forShell(path));
+            outcome.warnings().stream().filter(EngineSummary::isAboutEngine).forEach(user::warn);
+            user.tell("Stopped by " + outcome.stoppedBy().get()
+                    + (outcome.checkpointed()
+                            ? ", with a checkpoint"
+                            : " during a replay, so the last checkpoint stands")
+                    + ". Go on with: carom resume " + Words.forShell(path));
             return ExitStatus.STOPPED;
         }
         Results.print(outcome.summary(), user.results());

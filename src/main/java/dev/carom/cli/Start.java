@@ -2,6 +2,7 @@ package dev.carom.cli;
 
 import dev.carom.Simulation;
 import dev.carom.format.ParticleFile;
+import dev.carom.model.EngineOptions;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
 import dev.carom.setup.Overlaps;
@@ -15,23 +16,22 @@ import org.jspecify.annotations.Nullable;
 final class Start implements AutoCloseable {
     private final RunPlan plan;
     private final long moving;
-    private final long count;
+    private final Memory memory;
     private @Nullable ParticleFile source;
 
-    private Start(RunPlan plan, long moving, long count, @Nullable ParticleFile source) {
+    private Start(RunPlan plan, long moving, @Nullable ParticleFile source) {
         this.plan = plan;
         this.moving = moving;
-        this.count = count;
+
         this.source = source;
-        Memory.require(plan, count);
+        memory = (source == null ? Memory.ofGenerated(plan) : Memory.ofFile(plan, source.particles())).require();
     }
 
     /** Refuses a system that is too large for this machine, before anything is allocated for it. */
     static Start prepare(Settings given, Consumer<String> notes) {
         if (!given.has("particles.file")) {
             RunPlan plan = RunPlan.of(given);
-            long moving = plan.physics().count();
-            return new Start(plan, moving, moving + plan.physics().obstacles().size(), null);
+            return new Start(plan, plan.physics().count(), null);
         }
         ParticleFile file = StartFile.read(given);
         try {
@@ -46,8 +46,7 @@ final class Start implements AutoCloseable {
                 notes.accept("particles.temperature does not change the velocities in " + given.text("particles.file")
                         + ".");
             }
-            return new Start(
-                    plan, StartFile.moving(file.particles()), file.particles().count(), file);
+            return new Start(plan, StartFile.moving(file.particles()), file);
         } catch (RuntimeException e) {
             file.close();
             throw e;
@@ -58,9 +57,8 @@ final class Start implements AutoCloseable {
         return plan;
     }
 
-    /** Particles and obstacles. */
-    long count() {
-        return count;
+    Memory memory() {
+        return memory;
     }
 
     Optional<Path> file() {
@@ -73,13 +71,14 @@ final class Start implements AutoCloseable {
     }
 
     /** Can be called once, as it frees the file's particles. */
-    Simulation create() {
+    Simulation create(Path folder) {
+        EngineOptions options = memory.options().withScratch(folder);
         Physics physics = plan.physics();
         try {
             return plan.settings()
                     .locating(() -> file().isEmpty()
-                            ? Simulation.create(physics, plan.engine())
-                            : Simulation.create(physics, particles(), plan.engine()));
+                            ? Simulation.create(physics, options)
+                            : Simulation.create(physics, particles(), options));
         } finally {
             close();
         }

@@ -4,6 +4,7 @@ import dev.carom.cli.SweepFolder.State;
 import dev.carom.cli.SweepPlan.Task;
 import dev.carom.model.BadInputException;
 import dev.carom.run.RunFolder;
+import dev.carom.tiling.MachineMemory;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -11,14 +12,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +42,6 @@ final class SweepCommand implements Callable<Integer> {
     private static final double MEMORY_SHARE = 0.8;
 
     private static final int MOST_THREADS = 4096;
-    private static final Pattern BYTES = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?([kmgt])i?b?");
 
     @Spec
     @SuppressWarnings("NullAway.Init")
@@ -222,8 +219,7 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private void requireFits(Task task) {
-        SweepNeeds needs = task.point().needs();
-        long bytes = needs.bytes(needs.threads(1));
+        long bytes = task.point().needs().leastBytes();
         if (bytes > budget()) {
             throw new BadInputException(task.name() + " needs about " + Words.bytes((double) bytes)
                     + " of memory, and the sweep may use " + Words.bytes((double) budget())
@@ -231,16 +227,8 @@ final class SweepCommand implements Callable<Integer> {
         }
     }
 
-    /** Units count in 1024s, as in Slurm. */
     private long budget() {
-        if (memory == null) {
-            return (long) (MEMORY_SHARE * (double) Memory.available());
-        }
-        Matcher size = BYTES.matcher(memory.strip().toLowerCase(Locale.ROOT));
-        if (!size.matches()) {
-            throw new BadInputException("--memory must be a size with a unit, such as 500M or 8G.");
-        }
-        return (long) Math.scalb(Double.parseDouble(size.group(1)), 10 * ("kmgt".indexOf(size.group(2)) + 1));
+        return memory == null ? (long) (MEMORY_SHARE * (double) MachineMemory.limit()) : Sizes.ofOption(memory);
     }
 
     private void warnOnce(Task task, String complaint) {

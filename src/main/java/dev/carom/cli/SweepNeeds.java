@@ -13,13 +13,13 @@ final class SweepNeeds {
     private static final long PARTICLES_PER_THREAD = 50_000;
 
     private final @Nullable RunPlan plan;
-    private final long count;
+    private final @Nullable Memory memory;
     private final Optional<String> complaint;
     private final Map<Integer, Long> bytesByThreads = new HashMap<>();
 
-    private SweepNeeds(@Nullable RunPlan plan, long count, Optional<String> complaint) {
+    private SweepNeeds(@Nullable RunPlan plan, @Nullable Memory memory, Optional<String> complaint) {
         this.plan = plan;
-        this.count = count;
+        this.memory = memory;
         this.complaint = complaint;
     }
 
@@ -27,17 +27,13 @@ final class SweepNeeds {
         try {
             if (settings.has("particles.file")) {
                 try (Start start = Start.prepare(settings, notes)) {
-                    return new SweepNeeds(start.plan(), start.count(), Optional.empty());
+                    return new SweepNeeds(start.plan(), start.memory(), Optional.empty());
                 }
             }
-            // Not held against this machine's memory, since it may only be the one that submits.
             RunPlan plan = RunPlan.of(settings);
-            return new SweepNeeds(
-                    plan,
-                    plan.physics().count() + (long) plan.physics().obstacles().size(),
-                    Optional.empty());
+            return new SweepNeeds(plan, Memory.ofGenerated(plan).requireWithinAsked(), Optional.empty());
         } catch (BadInputException e) {
-            return new SweepNeeds(null, 0, Optional.of(String.valueOf(e.getMessage())));
+            return new SweepNeeds(null, null, Optional.of(String.valueOf(e.getMessage())));
         }
     }
 
@@ -50,17 +46,15 @@ final class SweepNeeds {
         if (plan != null && !plan.settings().is("engine.threads", "auto")) {
             return (int) plan.settings().whole("engine.threads");
         }
-        return (int) Math.max(1, Math.min(offered, count / PARTICLES_PER_THREAD));
+        return memory == null ? 1 : (int) Math.max(1, Math.min(offered, memory.count() / PARTICLES_PER_THREAD));
     }
 
-    /** The peak size of the process. */
+    /** The peak size of the process, unless it is given less. */
     long bytes(int threads) {
-        RunPlan known = plan;
-        return known == null
-                ? 0
-                : bytesByThreads.computeIfAbsent(
-                        threads,
-                        absent -> Memory.needed(
-                                RunPlan.of(known.settings().withResolved("engine.threads", (long) threads)), count));
+        return memory == null ? 0 : bytesByThreads.computeIfAbsent(threads, memory::neededOn);
+    }
+
+    long leastBytes() {
+        return memory == null ? 0 : memory.least();
     }
 }

@@ -3,6 +3,7 @@ package dev.carom.cli;
 import dev.carom.cli.SweepFolder.Entry;
 import dev.carom.cli.SweepFolder.State;
 import dev.carom.report.Csv;
+import dev.carom.run.EngineSummary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -114,7 +115,10 @@ final class SweepResults {
 
     private void gather(String prefix, Map<?, ?> fields, Map<String, Value> values) {
         fields.forEach((name, value) -> {
-            if (value instanceof Map<?, ?> inner && !name.equals("averages")) {
+            // How the engine fared is no result, and would differ from one machine to the next.
+            if (value instanceof Map<?, ?> inner
+                    && !name.equals("averages")
+                    && !(prefix + name).equals(EngineSummary.FIELD)) {
                 gather(prefix + name + ".", inner, values);
             } else if (!name.toString().endsWith(ERROR)) {
                 put(prefix + name, value, fields.get(name + ERROR), values);

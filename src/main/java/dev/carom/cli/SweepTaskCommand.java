@@ -10,8 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -33,6 +35,12 @@ final class SweepTaskCommand implements Callable<Integer> {
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads, unless the run file sets them. Default: 1.")
     private long threads = 1;
+
+    @Option(
+            names = "--memory",
+            paramLabel = "SIZE",
+            description = "A bound on its memory. Default: that of the Slurm job, if any.")
+    private @Nullable String memory;
 
     /** The command that starts this same Carom again, on this Java and with its options. */
     static List<String> thisProgram() {
@@ -64,7 +72,8 @@ final class SweepTaskCommand implements Callable<Integer> {
                 foreground.announce(name + " has finished already.");
                 return ExitStatus.FINISHED;
             }
-            Settings input = given.is("engine.threads", "auto") ? given.withResolved("engine.threads", threads) : given;
+            Settings input = withBudget(
+                    given.is("engine.threads", "auto") ? given.withResolved("engine.threads", threads) : given);
             Path run = sweep.run(name);
             Session session = new Session(run, foreground);
             return Files.exists(run.resolve(RunFolder.SETTINGS))
@@ -72,6 +81,21 @@ final class SweepTaskCommand implements Callable<Integer> {
                     // Clears what a run that was killed in its first moments left.
                     : session.run(input, !Files.exists(run.resolve(Checkpoints.LATEST)));
         }
+    }
+
+    /** The lower bound counts, the sweep's or the run file's. One from an earlier start does not. */
+    private Settings withBudget(Settings settings) {
+        OptionalLong budget = memory == null
+                ? slurmBudget(System.getenv("SLURM_MEM_PER_NODE"))
+                : OptionalLong.of(Sizes.ofOption(memory));
+        boolean lower = budget.isPresent()
+                && budget.getAsLong() < Memory.asked(settings).orElse(Long.MAX_VALUE);
+        return settings.withResolved(Memory.KEY, lower ? Sizes.text(budget.getAsLong()) : settings.text(Memory.KEY));
+    }
+
+    /** Some clusters watch a job's memory without a cgroup. Slurm gives megabytes, and 0 for a whole node. */
+    static OptionalLong slurmBudget(@Nullable String megabytes) {
+        return megabytes == null || megabytes.equals("0") ? OptionalLong.empty() : Sizes.bytes(megabytes + "M");
     }
 
     /** The sweep's file may have changed the keys that a resumed run can change, such as run.time. */

@@ -25,6 +25,8 @@ final class ValueType {
     static final ValueType DURATION =
             new ValueType("a length of time such as \"90s\", \"10m\" or \"23h30m\"", ValueType::duration);
 
+    static final ValueType SIZE = new ValueType("a size with a unit, such as \"500M\" or \"4G\"", ValueType::size);
+
     private final String description;
     private final Function<Object, Optional<?>> conversion;
     private final List<String> words;
@@ -118,5 +120,9 @@ final class ValueType {
         return value instanceof String text && Durations.seconds(text).isPresent()
                 ? Optional.of(text)
                 : Optional.empty();
+    }
+
+    private static Optional<?> size(Object value) {
+        return value instanceof String text && Sizes.bytes(text).isPresent() ? Optional.of(text) : Optional.empty();
     }
 }

@@ -71,4 +71,9 @@ public final class Space {
         }
         return true;
     }
+
+    /** The whole periods, as a length, that bring a coordinate nearest to another. */
+    public double shiftTowards(int axis, double coordinate, double target) {
+        return isPeriodic(axis) ? Math.rint((target - coordinate) / size(axis)) * size(axis) : 0;
+    }
 }

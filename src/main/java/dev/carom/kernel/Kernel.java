@@ -77,6 +77,11 @@ public final class Kernel implements AutoCloseable {
         return work;
     }
 
+    /** Of the search that the last run ended with. */
+    public String path() {
+        return search.path();
+    }
+
     public double now() {
         return now;
     }

@@ -28,6 +28,9 @@ public interface Search extends AutoCloseable {
     /** The body is about to be retired. */
     void remove(int body);
 
+    /** Its name in a report. */
+    String path();
+
     /** Whether {@link #prefetch} pays. */
     boolean prefetches();
 

@@ -16,9 +16,6 @@ import dev.carom.store.OffHeap;
  * and fro, so from a limit on it is <i>boxed</i>: the rest of its path is enclosed, event by event.
  */
 public final class Trails implements AutoCloseable {
-    /** The limit, in flights along each axis at the thermal speed for the whole window. */
-    private static final double LONGEST_PATH = 3;
-
     /** The travel of a boxed body. */
     private static final float BOXED = Float.POSITIVE_INFINITY;
 
@@ -32,7 +29,7 @@ public final class Trails implements AutoCloseable {
     private final Bodies bodies;
     private final int dimensions;
     private final boolean spatial;
-    private final double meanMass;
+
     private final long boxBytes;
     private final OffHeap boxes = new OffHeap();
     private final IntColumn boxNumbers = new IntColumn();
@@ -45,16 +42,19 @@ public final class Trails implements AutoCloseable {
         this.bodies = bodies;
         dimensions = world.dimensions();
         spatial = dimensions == 3;
-        meanMass = world.traits().meanMass();
+
         boxBytes = ENTRY + dimensions * PER_AXIS;
     }
 
     void begin(Window window) {
         start = window.start();
         gravity = window.epoch().gravity();
-        double speed = Math.sqrt(window.epoch().energyScale() / meanMass);
-        longestPath = (float) Math.min(Float.MAX_VALUE, LONGEST_PATH * dimensions * speed * window.length());
         boxCount = 0;
+    }
+
+    /** Sets the length of path from which on a body is boxed. All the regions of a window must have the same. */
+    public void boxBeyond(double path) {
+        longestPath = (float) Math.min(Float.MAX_VALUE, path);
     }
 
     /** Starts the trail of a body that has just been loaded. */
@@ -152,8 +152,7 @@ public final class Trails implements AutoCloseable {
         return travel;
     }
 
-    /** How wide a boxed body's box is. */
-    public double width(int body, int axis) {
+    private double width(int body, int axis) {
         long at = box(body) + axis * PER_AXIS;
         return boxes.getDouble(at + HIGH) - boxes.getDouble(at + LOW);
     }

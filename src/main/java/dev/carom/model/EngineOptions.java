@@ -1,8 +1,12 @@
 package dev.carom.model;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** How the engine goes about its work. No option changes a single bit of the trajectory. Immutable. */
 public final class EngineOptions {
-    /** Leaves the thread count, tile size or mask to the engine. */
+    /** Leaves the thread count, tile size, mask or memory to the engine. */
     public static final int AUTO = 0;
     /** The tile size that runs the whole system as one tile. */
     public static final int TILES_OFF = Integer.MAX_VALUE;
@@ -40,25 +44,37 @@ public final class EngineOptions {
     private final int mask;
     private final Grid grid;
     private final Vector vector;
+    private final long memory;
+    private final @Nullable Path scratch;
 
-    private EngineOptions(int threads, int tileSize, Cutoff cutoff, int mask, Grid grid, Vector vector) {
+    private EngineOptions(
+            int threads,
+            int tileSize,
+            Cutoff cutoff,
+            int mask,
+            Grid grid,
+            Vector vector,
+            long memory,
+            @Nullable Path scratch) {
         this.threads = threads;
         this.tileSize = tileSize;
         this.cutoff = cutoff;
         this.mask = mask;
         this.grid = grid;
         this.vector = vector;
+        this.memory = memory;
+        this.scratch = scratch;
     }
 
     public static EngineOptions defaults() {
-        return new EngineOptions(AUTO, AUTO, Cutoff.PER_PARTICLE, AUTO, Grid.AUTO, Vector.AUTO);
+        return new EngineOptions(AUTO, AUTO, Cutoff.PER_PARTICLE, AUTO, Grid.AUTO, Vector.AUTO, AUTO, null);
     }
 
     public EngineOptions withThreads(int count) {
         if (count != AUTO) {
             Require.between("engine.threads", count, 1, MOST_THREADS);
         }
-        return new EngineOptions(count, tileSize, cutoff, mask, grid, vector);
+        return new EngineOptions(count, tileSize, cutoff, mask, grid, vector, memory, scratch);
     }
 
     /** Particles per tile. */
@@ -66,11 +82,11 @@ public final class EngineOptions {
         if (particles != AUTO) {
             Require.positive("engine.tile_size", particles);
         }
-        return new EngineOptions(threads, particles, cutoff, mask, grid, vector);
+        return new EngineOptions(threads, particles, cutoff, mask, grid, vector, memory, scratch);
     }
 
     public EngineOptions withCutoff(Cutoff kind) {
-        return new EngineOptions(threads, tileSize, kind, mask, grid, vector);
+        return new EngineOptions(threads, tileSize, kind, mask, grid, vector, memory, scratch);
     }
 
     /** The mask of the global cut-off. */
@@ -79,15 +95,29 @@ public final class EngineOptions {
                 level == AUTO || (level >= MASK_MIN && level <= 10),
                 "engine.mask",
                 "must be \"auto\", \"min\" or 3 to 10, not " + level);
-        return new EngineOptions(threads, tileSize, cutoff, level, grid, vector);
+        return new EngineOptions(threads, tileSize, cutoff, level, grid, vector, memory, scratch);
     }
 
     public EngineOptions withGrid(Grid kind) {
-        return new EngineOptions(threads, tileSize, cutoff, mask, kind, vector);
+        return new EngineOptions(threads, tileSize, cutoff, mask, kind, vector, memory, scratch);
     }
 
     public EngineOptions withVector(Vector use) {
-        return new EngineOptions(threads, tileSize, cutoff, mask, grid, use);
+        return new EngineOptions(threads, tileSize, cutoff, mask, grid, use, memory, scratch);
+    }
+
+    /**
+     * A bound on the resident size of a process that does nothing else, in bytes. By default it is the memory of the machine, or
+     * the limit of the cgroup if that is less.
+     */
+    public EngineOptions withMemory(long bytes) {
+        Require.that(bytes >= 0, "engine.memory", "must be a positive size, not " + bytes);
+        return new EngineOptions(threads, tileSize, cutoff, mask, grid, vector, bytes, scratch);
+    }
+
+    /** The folder for the safety copy of a large system, in place of {@code TMPDIR}. */
+    public EngineOptions withScratch(Path folder) {
+        return new EngineOptions(threads, tileSize, cutoff, mask, grid, vector, memory, folder);
     }
 
     /** The number of threads, which is the number of cores unless it was set. */
@@ -115,9 +145,17 @@ public final class EngineOptions {
         return vector;
     }
 
+    public long memory() {
+        return memory;
+    }
+
+    public Optional<Path> scratch() {
+        return Optional.ofNullable(scratch);
+    }
+
     @Override
     public String toString() {
         return "threads " + threads + ", tile size " + tileSize + ", cut-off " + cutoff + ", mask " + mask + ", grid "
-                + grid + ", vector " + vector;
+                + grid + ", vector " + vector + ", memory " + memory;
     }
 }

@@ -35,7 +35,8 @@ public final class Run implements AutoCloseable {
     private static final double NOT_YET = -1;
 
     /** How a call to {@link #proceed} ended: the results so far, and why it stopped if it did not finish. */
-    public record Outcome(Map<String, Object> summary, List<String> warnings, Optional<String> stoppedBy) {}
+    public record Outcome(
+            Map<String, Object> summary, List<String> warnings, Optional<String> stoppedBy, boolean checkpointed) {}
 
     private final RunFolder folder;
     private final Simulation simulation;
@@ -93,7 +94,7 @@ public final class Run implements AutoCloseable {
         }
     }
 
-    /** Goes on to the end, or until it has to stop. Either way it leaves a checkpoint. */
+    /** Goes on to the end, or until it has to stop. It leaves a checkpoint, unless it has to stop during a replay. */
     public Outcome proceed(Supervisor supervisor) throws IOException {
         WallClock clock = new WallClock(
                 timing, supervisor::elapsedSeconds, simulation.particles().count());
@@ -106,7 +107,13 @@ public final class Run implements AutoCloseable {
             Optional<String> stop = supervisor
                     .stopRequest()
                     .or(() -> Optional.of("run.walltime").filter(key -> clock.isRunningOut()));
-            if (!isComplete() && (stop.isPresent() || clock.isCheckpointDue())) {
+            if (simulation.isReplaying()) {
+                // There is no state of the present time to save, and the last checkpoint is hardly older than the
+                // replay.
+                if (stop.isPresent()) {
+                    return new Outcome(Map.of(), List.of(), stop, false);
+                }
+            } else if (!isComplete() && (stop.isPresent() || clock.isCheckpointDue())) {
                 checkpoint();
                 Outcome soFar = publish(RunFolder.PROGRESS, summary(simulation.sample()), stop);
                 if (stop.isPresent()) {
@@ -272,9 +279,10 @@ public final class Run implements AutoCloseable {
         for (Recorder recorder : recorders) {
             recorder.summarize(summary, warnings);
         }
+        EngineSummary.add(simulation.engineReport(), summary, warnings);
         summary.put("warnings", warnings);
         folder.replace(file, Json.text(summary));
-        return new Outcome(summary, warnings, stoppedBy);
+        return new Outcome(summary, warnings, stoppedBy, true);
     }
 
     @Override

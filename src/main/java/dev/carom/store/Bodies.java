@@ -267,6 +267,11 @@ public final class Bodies extends OffHeap {
         return getDouble(line(body) + VZ);
     }
 
+    /** Of the stored velocity. */
+    public double speedSquared(int body) {
+        return vx(body) * vx(body) + vy(body) * vy(body) + (spatial ? vz(body) * vz(body) : 0);
+    }
+
     public boolean isAtRest(int body) {
         return vx(body) == 0 && vy(body) == 0 && (!spatial || vz(body) == 0);
     }

@@ -59,6 +59,23 @@ public final class Bounds {
         }
     }
 
+    /** A new box that reaches so much further on every side. */
+    public Bounds grown(double margin) {
+        Bounds grown = new Bounds();
+        for (int axis = 0; axis < 3; axis++) {
+            grown.set(axis, low(axis) - margin, high(axis) + margin);
+        }
+        return grown;
+    }
+
+    public double width(int axis) {
+        return high(axis) - low(axis);
+    }
+
+    public double middle(int axis) {
+        return low(axis) + 0.5 * width(axis);
+    }
+
     public void clear() {
         for (int axis = 0; axis < 3; axis++) {
             set(axis, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);

@@ -13,14 +13,14 @@ public final class ImageCounts implements AutoCloseable {
 
     private final int blockCount;
     private final IntColumn[] blockOf = new IntColumn[3];
-    private final IntColumn[] counts = new IntColumn[3];
+    private final NarrowColumn[] counts = new NarrowColumn[3];
     private final int[] blocksMade = new int[3];
 
     ImageCounts(int particles) {
         blockCount = (particles >> BLOCK_BITS) + 1;
         for (int axis = 0; axis < 3; axis++) {
             blockOf[axis] = new IntColumn();
-            counts[axis] = new IntColumn();
+            counts[axis] = new NarrowColumn();
         }
     }
 
@@ -40,10 +40,7 @@ public final class ImageCounts implements AutoCloseable {
         if (block == ALL_ZERO) {
             block = ++blocksMade[axis];
             blockOf[axis].set(id >> BLOCK_BITS, block);
-            counts[axis].makeRoom((long) block * BLOCK);
-            for (int member = 0; member < BLOCK; member++) {
-                counts[axis].set(place(block, member), 0);
-            }
+            counts[axis].extend(BLOCK);
         }
         counts[axis].set(place(block, id), counts[axis].get(place(block, id)) + wraps);
     }

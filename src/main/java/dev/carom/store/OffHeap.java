@@ -46,12 +46,13 @@ public class OffHeap implements AutoCloseable {
             throw new OutOfMemoryError("one buffer would need " + bytes + " bytes, and can hold only 2 GiB");
         }
         long size = Math.min(MOST_BYTES, wanted);
-        long fresh = UnsafeApi.allocateMemory(size + CACHE_LINE);
-        long aligned = (fresh + CACHE_LINE - 1) & -CACHE_LINE;
-        UnsafeApi.copyMemory(address, aligned, capacity());
-        UnsafeApi.freeMemory(allocation);
-        allocation = fresh;
-        address = aligned;
+        long skipped = address - allocation;
+        // A large block is remapped, not copied, so it is never resident twice.
+        allocation = UnsafeApi.reallocateMemory(allocation, size + CACHE_LINE);
+        address = (allocation + CACHE_LINE - 1) & -CACHE_LINE;
+        if (address != allocation + skipped) {
+            UnsafeApi.copyMemory(allocation + skipped, address, capacity());
+        }
         buffer.wrap(address, (int) size);
     }
 

@@ -10,6 +10,7 @@ public final class Page {
     public static final int SLOT_BITS = 8;
     public static final int CAPACITY = 1 << SLOT_BITS;
 
+    private final Traits traits;
     private final Columns columns;
     private final OffHeap memory;
     private final long start;
@@ -17,9 +18,11 @@ public final class Page {
     private int count;
     private int holds;
     private int sharers;
-    private boolean still;
+    private double topSpeed;
+    private double largestRadius;
 
-    Page(Columns columns, OffHeap memory, long start) {
+    Page(Traits traits, Columns columns, OffHeap memory, long start) {
+        this.traits = traits;
         this.columns = columns;
         this.memory = memory;
         this.start = start;
@@ -82,14 +85,12 @@ public final class Page {
     /** The radius before any growth. */
     public double radius(int slot) {
         return columns.radius == Columns.ABSENT
-                ? columns.traits.largestRadius()
+                ? traits.largestRadius()
                 : memory.getDouble(doubleAt(columns.radius, slot));
     }
 
     public double mass(int slot) {
-        return columns.mass == Columns.ABSENT
-                ? columns.traits.meanMass()
-                : memory.getDouble(doubleAt(columns.mass, slot));
+        return columns.mass == Columns.ABSENT ? traits.meanMass() : memory.getDouble(doubleAt(columns.mass, slot));
     }
 
     public boolean isFixed(int slot) {
@@ -115,13 +116,37 @@ public final class Page {
         return holds;
     }
 
-    /** Whether all its particles are known to be at rest. */
-    public boolean isStill() {
-        return still;
+    /** Notes the extremes of a page that has been filled. */
+    void summarize() {
+        topSpeed = 0;
+        largestRadius = radius(0);
+        for (int slot = 0; slot < count; slot++) {
+            double speed = speed(slot);
+            if (speed > topSpeed) {
+                topSpeed = speed;
+            }
+        }
+        for (int slot = 1; slot < count && columns.radius != Columns.ABSENT; slot++) {
+            if (radius(slot) > largestRadius) {
+                largestRadius = radius(slot);
+            }
+        }
     }
 
-    public void setStill(boolean value) {
-        still = value;
+    /** Of the stored velocity, summed over the axes. */
+    public double speed(int slot) {
+        double inPlane = Math.abs(velocity(slot, 0)) + Math.abs(velocity(slot, 1));
+        return columns.dimensions == 3 ? inPlane + Math.abs(velocity(slot, 2)) : inPlane;
+    }
+
+    /** The greatest {@link #speed} when the page was filled. */
+    public double topSpeed() {
+        return topSpeed;
+    }
+
+    /** Before any growth, and with the obstacles. */
+    public double largestRadius() {
+        return largestRadius;
     }
 
     /** Changes the count of parcels that have the page besides its first, and returns it. For one thread only. */
@@ -148,7 +173,7 @@ public final class Page {
     void clear() {
         count = 0;
         sharers = 0;
-        still = false;
+
         bounds.clear();
     }
 

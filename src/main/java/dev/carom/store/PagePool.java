@@ -8,13 +8,15 @@ import java.util.List;
 public final class PagePool implements AutoCloseable {
     private static final int PAGES_PER_SLAB = 128;
 
+    private final Traits traits;
     private final Columns columns;
     private final List<OffHeap> slabs = new ArrayList<>();
     private final ArrayDeque<Page> spare = new ArrayDeque<>();
     private int made;
 
     PagePool(Traits traits) {
-        columns = new Columns(traits);
+        this.traits = traits;
+        columns = Columns.of(traits);
     }
 
     /** An empty page. The last one given back goes out first, as it is the likeliest to be in cache. */
@@ -27,7 +29,7 @@ public final class PagePool implements AutoCloseable {
             slabs.add(new OffHeap((long) PAGES_PER_SLAB * columns.pageBytes));
         }
         long start = (long) (made++ % PAGES_PER_SLAB) * columns.pageBytes;
-        return new Page(columns, slabs.get(slabs.size() - 1), start);
+        return new Page(traits, columns, slabs.get(slabs.size() - 1), start);
     }
 
     /** The page is reused once every parcel that shares it has given it back. */
@@ -36,6 +38,10 @@ public final class PagePool implements AutoCloseable {
             page.clear();
             spare.addLast(page);
         }
+    }
+
+    public synchronized int lent() {
+        return made - spare.size();
     }
 
     /** The most pages that were ever out at once. */

@@ -8,6 +8,7 @@ public final class Parcel {
     private final PagePool pool;
     private final List<Page> pages = new ArrayList<>();
     private final Bounds bounds = new Bounds();
+    private double largestRadius;
 
     public Parcel(PagePool pool) {
         this.pool = pool;
@@ -29,11 +30,25 @@ public final class Parcel {
         return pages.get(pages.size() - 1);
     }
 
-    /** Takes the bounds from the pages, once they are all filled. */
+    /** Of any of its pages. */
+    public double largestRadius() {
+        return largestRadius;
+    }
+
+    /** Sums the pages up, once they are all filled. */
     public Parcel seal() {
-        bounds.clear();
-        pages.forEach(page -> bounds.include(page.bounds()));
+        pages.forEach(Page::summarize);
+        enclosePages();
         return this;
+    }
+
+    private void enclosePages() {
+        bounds.clear();
+        largestRadius = 0;
+        for (Page page : pages) {
+            bounds.include(page.bounds());
+            largestRadius = Math.max(largestRadius, page.largestRadius());
+        }
     }
 
     public Parcel copy() {
@@ -50,7 +65,7 @@ public final class Parcel {
     public void share(List<Page> others) {
         others.forEach(page -> page.addSharers(1));
         pages.addAll(others);
-        seal();
+        enclosePages();
     }
 
     /** Lets go of pages that were given back one by one. */

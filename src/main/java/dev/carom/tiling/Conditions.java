@@ -1,5 +1,8 @@
 package dev.carom.tiling;
 
+import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.World;
+
 /** What a tile was like in its last window. It guides the choice of halo, window and layout, and nothing else. */
 final class Conditions {
     private static final double MOST_BOOST = 8;
@@ -23,6 +26,25 @@ final class Conditions {
     boolean inCells;
     /** How much wider than others this tile's halo has had to be. */
     double boost = 1;
+
+    /** Conditions before any are known: those of a uniform fluid, by Henderson's or Carnahan and Starling's pressure. */
+    static Conditions guess(World world, Epoch epoch, Survey survey) {
+        double phi = Math.min(world.packingFraction(epoch.scale()), world.dimensions() == 2 ? 0.85 : 0.65);
+        double excess = world.dimensions() == 2
+                ? (2 * phi - 0.875 * phi * phi) / ((1 - phi) * (1 - phi))
+                : (4 * phi - 2 * phi * phi) / ((1 - phi) * (1 - phi) * (1 - phi));
+        double thermalSpeed = survey.thermalSpeed(world, epoch);
+        Conditions conditions = new Conditions();
+        conditions.owned = world.traits().count();
+        conditions.rate = world.dimensions()
+                * excess
+                * thermalSpeed
+                / (Math.sqrt(Math.PI) * world.traits().meanRadius());
+        conditions.busyRate = conditions.rate;
+        conditions.speed = thermalSpeed * Math.sqrt(world.dimensions());
+        conditions.density = world.traits().count() / world.space().volume();
+        return conditions;
+    }
 
     /** Takes in what a window showed, which needed so many redos. */
     void update(Conditions seen, int redos) {

@@ -10,11 +10,11 @@ import org.jctools.queues.atomic.SpmcAtomicArrayQueue;
 
 /**
  * The worker threads and the two queues through which one coordinating thread feeds them and hears back. The semaphores
- * only let an idle thread sleep. With one thread, or one tile, the caller does the work itself; threads start when they
+ * only let an idle thread sleep. With one worker the caller does the work itself; threads start when they
  * are first needed.
  */
 final class Crew implements AutoCloseable {
-    private final int size;
+
     private final Supplier<Worker> hiring;
     private final SpmcAtomicArrayQueue<TileRun> orders;
     private final MpscAtomicArrayQueue<TileRun> results;
@@ -22,6 +22,7 @@ final class Crew implements AutoCloseable {
     private final Semaphore finished = new Semaphore(0);
     private final List<Worker> workers = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
+    private int size;
     private int outstanding;
 
     Crew(int size, Supplier<Worker> hiring) {
@@ -29,6 +30,14 @@ final class Crew implements AutoCloseable {
         this.hiring = hiring;
         orders = new SpmcAtomicArrayQueue<>(4 * size);
         results = new MpscAtomicArrayQueue<>(4 * size);
+    }
+
+    /** Sets how many workers there may be, up to the first size. They start afresh, since each gets a new share of memory. */
+    void resize(int workerCount) {
+        if (workerCount != size) {
+            close();
+            size = workerCount;
+        }
     }
 
     /** For the caller's own use, while nothing is outstanding. */
@@ -61,7 +70,7 @@ final class Crew implements AutoCloseable {
 
     void submit(TileRun run) {
         outstanding++;
-        if (size == 1 || run.isAlone()) {
+        if (size == 1) {
             perform(first(), run);
             return;
         }

@@ -5,50 +5,79 @@ import dev.carom.kernel.Overlap;
 import dev.carom.kernel.Window;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Sample;
-import dev.carom.model.StalledException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a state through growth, epochs and windows. One thread drives it. */
 public final class Engine implements AutoCloseable {
-    /** Above this many particles a second copy of the state costs more than a safety copy on disk. */
-    public static final int LEAN_ABOVE = 1_500_000;
+    /** Where a replay is heading: first to the window that failed, and then to the furthest that the run has been. */
+    private record Replay(double failedAt, double time, long collisions) {}
+
+    /** A time that no other is before or after. */
+    private static final double PASSED = Double.NaN;
 
     private final Statistics statistics = new Statistics();
+    private final Limits limits;
+    private final Ladder ladder;
     private final SafetyCopy safetyCopy;
     private final Function<State, Mover> movers;
     private State state;
     private Mover mover;
     private Sampler sampler = Sampler.NONE;
+    private @Nullable Replay replay;
+    private boolean unwritable;
     private boolean whole = true;
 
     public Engine(State state, EngineOptions options) {
         this(
                 state,
                 options,
-                new Tuner(state.world, options),
-                state.world.traits().count() > LEAN_ABOVE);
+                MemoryPlan.of(state.world.physics(), state.world.traits(), options)
+                        .limits());
     }
 
-    Engine(State state, EngineOptions options, Plan plan, boolean lean) {
+    private Engine(State state, EngineOptions options, Limits limits) {
+        this(state, options, limits, new Tuner(state.world, options, limits));
+    }
+
+    Engine(State state, EngineOptions options, Limits limits, Plan plan) {
         this.state = state;
-        safetyCopy = new SafetyCopy(lean);
-        movers = current -> new TiledMover(
-                current, options, plan, statistics, () -> !current.epoch.isGrowing() && safetyCopy.keep(current));
+        this.limits = limits;
+        ladder = new Ladder(state.world, limits);
+        safetyCopy = new SafetyCopy(options.scratch());
+        TiledMover.Policy policy =
+                new TiledMover.Policy(options, limits, plan, new Tiles(state.world, plan), ladder, statistics);
+        movers = current -> new TiledMover(current, policy, this::keepSafetyCopy);
         mover = movers.apply(state);
     }
 
-    Engine(State state, Function<State, Mover> movers) {
-        this.state = state;
-        safetyCopy = new SafetyCopy(false);
-        this.movers = movers;
-        mover = movers.apply(state);
+    /** With another mover, for tests. */
+    Engine(State state, Function<State, Mover> others) {
+        this(state, EngineOptions.defaults());
+        mover.close();
+        mover = others.apply(state);
     }
 
-    /** Valid until the next step. */
+    /** The run's time, which holds still during a replay. */
+    public double time() {
+        return replay == null ? state.time : replay.time;
+    }
+
+    public long collisions() {
+        return replay == null ? state.collisions() : replay.collisions;
+    }
+
+    /** Whether the state has gone back to the safety copy, and has yet to catch up with the run's time. */
+    public boolean isReplaying() {
+        return replay != null;
+    }
+
+    /** Valid until the next step. During a replay it is of an earlier time. */
     public State state() {
         return state;
     }
@@ -82,16 +111,20 @@ public final class Engine implements AutoCloseable {
         });
     }
 
-    /** Runs one window, not beyond the limit, and returns the samples in it to the sink. */
+    /** Runs one window, not beyond the limit, and returns the samples in it to the sink; or one window of a replay. */
     public void step(double limit) {
         double before = state.time;
         try {
-            while (state.time == before && before < limit) {
+            if (replay != null) {
+                stepOnce(before < replay.failedAt ? replay.failedAt : replay.time, Sampler.NONE);
+            }
+            while (replay == null && state.time == before && before < limit) {
                 stepOnce(limit, sampler);
             }
         } catch (Mover.StateLostException lost) {
-            replay(before);
+            beginReplay();
         }
+        followReplay();
     }
 
     private void stepOnce(double limit, Sampler samples) {
@@ -99,30 +132,17 @@ public final class Engine implements AutoCloseable {
         if (state.time >= state.epoch.end()) {
             Epochs.turn(state);
         }
-        if (move(Math.min(limit, state.epoch.end()), samples)) {
-            throw new StalledException(
-                    String.format(Locale.ROOT, "Time has ceased to advance at t = %.9g: %s", state.time, stallCause()));
-        }
+        move(Math.min(limit, state.epoch.end()), samples);
     }
 
-    private String stallCause() {
-        if (state.world.physics().contactTime().isPresent()) {
-            return "inelastic collapse, or a particle at rest on a wall or obstacle. Raise collisions.contact_time, or"
-                    + " leave it at \"auto\".";
-        }
-        return "particles are jammed between each other or the walls"
-                + (state.world.traits().weighted() ? ", or too many of unequal mass touch in a row" : "")
-                + ". Give them more room.";
-    }
-
-    /** Tries one window. Returns whether time has ceased to advance. */
-    private boolean move(double target, Sampler samples) {
+    /** Tries one window. */
+    private void move(double target, Sampler samples) {
         Epoch epoch = state.epoch;
         double remaining = target - state.time;
         // Equal windows up to the target, so that no sliver is left that costs a whole loading of the tiles.
         double windows = Math.ceil(0.9 * remaining / mover.nextLength(epoch, state.clock));
         double end = windows <= 1 ? target : Math.max(Math.nextUp(state.time), state.time + remaining / windows);
-        int mostSamples = Sampler.mostPerWindow(statistics.tiles);
+        int mostSamples = Sampler.mostPerWindow(statistics.tiles());
         List<Double> times = samples.timesBetween(state.time, end, mostSamples);
         if (times.size() == mostSamples) {
             end = times.get(times.size() - 1);
@@ -133,7 +153,7 @@ public final class Engine implements AutoCloseable {
         Mover.Progress progress = mover.move(window);
         whole = true;
         if (progress.logs().isEmpty()) {
-            return false;
+            return;
         }
         int sampled = (int)
                 clocks.stream().filter(clock -> clock <= progress.reached()).count();
@@ -141,7 +161,6 @@ public final class Engine implements AutoCloseable {
         state.clock = progress.reached();
         state.time = progress.spent() ? timeAt(epoch, state.clock) : end;
         taken.forEach(samples.sink());
-        return progress.stalled();
     }
 
     /** The latest time whose clock reading is not after the given one. */
@@ -153,17 +172,48 @@ public final class Engine implements AutoCloseable {
         return time;
     }
 
+    /** Returns whether there is one, so that the next sweep may be lean. Without a disk, a second copy has to fit. */
+    private boolean keepSafetyCopy() {
+        if (!ladder.isLean() || unwritable) {
+            safetyCopy.close();
+            return false;
+        }
+        try {
+            safetyCopy.keep(state, ladder.renewal());
+        } catch (IOException e) {
+            if (!limits.allowsTwoCopies()) {
+                whole = true;
+                throw new UncheckedIOException(new IOException(
+                        "The engine's safety copy of the state could not be written (" + e.getMessage()
+                                + "), and engine.memory has no room for a second copy.",
+                        e));
+            }
+            unwritable = true;
+        }
+        return !unwritable;
+    }
+
     /** The trajectory is the same whatever the windows, so it can be run again from the safety copy. */
-    private void replay(double until) {
+    private void beginReplay() {
+        replay = new Replay(state.time, time(), collisions());
         statistics.replays++;
         mover.close();
         state.close();
         state = safetyCopy.recover(state.world.physics());
         mover = movers.apply(state);
-        while (state.time < until) {
-            stepOnce(until, Sampler.NONE);
-        }
+        ladder.beginReplay(state.time < replay.failedAt);
         whole = true;
+    }
+
+    private void followReplay() {
+        if (replay != null && state.time >= replay.failedAt) {
+            ladder.endReplay();
+            replay = new Replay(PASSED, replay.time, replay.collisions);
+        }
+        if (replay != null && state.time >= replay.time) {
+            replay = null;
+        }
+        statistics.replaying = replay != null;
     }
 
     @Override

@@ -7,6 +7,8 @@ package dev.carom.tiling;
  * @param rim how deep in the core a body has to be for no other tile to need it
  */
 record Halo(double contact, double spread, double drift, double rim) {
+    static final Halo NONE = new Halo(0, 0, 0, 0);
+
     /** At the window's start. */
     double width() {
         return contact + spread + drift;

@@ -1,6 +1,7 @@
 package dev.carom.tiling;
 
-import dev.carom.dynamics.World;
+import dev.carom.dynamics.Space;
+import dev.carom.store.Bounds;
 import dev.carom.store.Page;
 import dev.carom.store.Parcel;
 import dev.carom.store.ParticleStore;
@@ -21,23 +22,33 @@ final class Holdings {
     private final List<IntArrayList> neighbours = new ArrayList<>();
     private final boolean[] settled;
     private boolean anyReleased;
+    private final long mostPages;
 
-    Holdings(World world, ParticleStore store, List<Tile> layout, List<Halo> halos, double scale) {
+    Holdings(Space space, ParticleStore store, Terms terms, List<Halo> halos, long mostPages) {
         this.store = store;
+        this.mostPages = mostPages;
+        List<Tile> layout = terms.layout();
         settled = new boolean[layout.size()];
+        double widening = 1.001 * Ladder.widestWidening();
+        List<Bounds> surroundings = new ArrayList<>();
         for (Tile tile : layout) {
-            double margin = Loader.margin(
-                    world, 1.001 * Sweep.widest(halos.get(tile.number).width()), scale);
-            List<Page> pages = Loader.pagesNear(world.space(), store.parcels(), tile.core, margin);
+            double halo = halos.get(tile.number).width();
+            List<Page> pages = terms.pagesNear(
+                    space,
+                    store.parcels(),
+                    terms.spots().catchment(tile.core, widening * halo, widening),
+                    widening * halo);
             pages.forEach(page -> page.addHolds(1));
             held.add(pages);
+            double radius =
+                    pages.stream().mapToDouble(Page::largestRadius).max().orElse(0);
+            surroundings.add(terms.spots().catchment(tile.core, halo, 1).grown(terms.margin(halo, radius)));
             IntArrayList near = new IntArrayList();
             neighbours.add(near);
             near.addInt(tile.number);
             for (Tile other : layout.subList(0, tile.number)) {
-                double halo = Math.max(
-                        halos.get(tile.number).width(), halos.get(other.number).width());
-                if (world.space().meet(other.core, tile.core, Loader.margin(world, halo, scale))) {
+                if (space.meet(other.core, surroundings.get(tile.number), 0)
+                        || space.meet(tile.core, surroundings.get(other.number), 0)) {
                     near.addInt(other.number);
                     neighbours.get(other.number).addInt(tile.number);
                 }
@@ -47,6 +58,11 @@ final class Holdings {
 
     List<Page> pagesOf(Tile tile) {
         return held.get(tile.number);
+    }
+
+    /** Whether the results of so many more tiles like this one can be stored. */
+    boolean hasRoomFor(Tile tile, int tiles) {
+        return store.pool().lent() + tiles * (tile.conditions.owned / Page.CAPACITY + 1L) <= mostPages;
     }
 
     boolean isSettled(Tile tile) {

@@ -13,32 +13,54 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Cuts space into tiles with about equal numbers of particles: into slabs along the last axis, each slab into rows, each
+ * Cuts space into tiles with about equal numbers of particles: into slabs along its longest axis, each slab into rows, each
  * row into tiles. The cuts are quantiles of a sample of the particles, so clusters and columns balance.
  */
 final class Layout {
     private static final int POINTS_PER_TILE = 128;
     private static final int LEAST_POINTS = 8192;
+    private static final double CLEARLY_LONGER = 1.25;
 
     private final World world;
     private final Space space;
     private final List<Tile> earlier;
     private final double[][] points;
+    private final List<Bounds> keptWhole;
+    /** The axis that is cut at each level, with the slabs last. */
+    private final int[] axes;
+
     private final List<Tile> tiles = new ArrayList<>();
 
-    private Layout(World world, List<Tile> earlier, double[][] points) {
+    private Layout(World world, List<Tile> earlier, double[][] points, List<Bounds> keptWhole) {
         this.world = world;
         space = world.space();
         this.earlier = earlier;
         this.points = points;
+        this.keptWhole = keptWhole;
+        axes = IntStream.range(0, world.dimensions()).toArray();
+        // The more slabs there are, the less a lean sweep holds twice.
+        int last = axes.length - 1;
+        for (int level = 0; level < last; level++) {
+            if (span(0, points.length, axes[level]) > CLEARLY_LONGER * span(0, points.length, axes[last])) {
+                int longer = axes[level];
+                axes[level] = axes[last];
+                axes[last] = longer;
+            }
+        }
     }
 
-    /** At most so many tiles, in sweep order. Each inherits the conditions of the earlier tile at its place. */
-    static List<Tile> of(World world, ParticleStore store, Window window, int count, List<Tile> earlier) {
+    /**
+     * About so many tiles, in sweep order. Each inherits the conditions of the earlier tile at its place.
+     *
+     * @param keptWhole boxes that no seam is to cut, other than a face of a periodic box
+     */
+    static List<Tile> of(
+            World world, ParticleStore store, Window window, int count, List<Tile> earlier, List<Bounds> keptWhole) {
         int wanted = count == 1 ? 1 : Math.max(LEAST_POINTS, POINTS_PER_TILE * count);
-        Layout layout = new Layout(world, earlier, sample(world, store, window, wanted));
+        Layout layout = new Layout(world, earlier, sample(world, store, window, wanted), keptWhole);
         layout.cut(0, layout.points.length, world.dimensions() - 1, count, Tile.everywhere(world.space()));
         return layout.tiles;
     }
@@ -73,12 +95,15 @@ final class Layout {
         return from + (long) (Draws.uniform(0, share) * (double) ((share + 1L) * total / shares - from));
     }
 
-    private void cut(int from, int to, int axis, int count, Bounds core) {
-        if (count == 1 || axis < 0) {
-            tiles.add(new Tile(tiles.size(), core, conditionsAt(points[(from + to) / 2], to - from)));
+    private void cut(int from, int to, int level, int count, Bounds core) {
+        if (count == 1 || level < 0) {
+            Tile tile = new Tile(tiles.size(), core, conditionsAt(points[(from + to) / 2], to - from));
+            tile.enclosesHotSpot = keptWhole.stream().anyMatch(box -> space.meet(box, core, -space.size(0) * 1e-9));
+            tiles.add(tile);
             return;
         }
-        int parts = Math.min(to - from, axis == 0 ? count : parts(from, to, axis, count));
+        int axis = axes[level];
+        int parts = Math.min(to - from, level == 0 ? count : parts(from, to, level, count));
         sort(from, to, axis);
         int first = from;
         int tilesBefore = 0;
@@ -86,15 +111,23 @@ final class Layout {
         for (int part = 1; part <= parts; part++) {
             int tilesAfter = (int) ((long) count * part / parts);
             int next = from + (int) ((long) (to - from) * tilesAfter / count);
-            if (next == first) {
+            if (next <= first) {
                 continue;
             }
             double high = next == to ? core.high(axis) : 0.5 * (points[next - 1][axis] + points[next][axis]);
-            if (high > low) {
-                Bounds piece = new Bounds();
-                piece.include(core);
+            double moved = next == to ? high : clearOfBoxes(high, axis, core);
+            if (moved != high) {
+                high = moved;
+                next = firstBeyond(high, axis, first, to);
+                tilesAfter = (int) Math.round((double) count * (next - from) / (to - from));
+                if (tilesAfter <= tilesBefore || tilesAfter >= count) {
+                    continue;
+                }
+            }
+            if (high > low && next > first && tilesAfter > tilesBefore) {
+                Bounds piece = core.grown(0);
                 piece.set(axis, low, high);
-                cut(first, next, axis - 1, tilesAfter - tilesBefore, piece);
+                cut(first, next, level - 1, tilesAfter - tilesBefore, piece);
                 first = next;
                 tilesBefore = tilesAfter;
                 low = high;
@@ -102,20 +135,41 @@ final class Layout {
         }
     }
 
-    private int parts(int from, int to, int axis, int count) {
-        double[] extents = new double[axis + 1];
-        int margin = (to - from) / 20;
-        for (int along = 0; along <= axis; along++) {
-            double[] coordinates = new double[to - from];
-            for (int point = from; point < to; point++) {
-                coordinates[point - from] = points[point][along];
+    /** A seam that would cut a box goes to its nearer face. */
+    private double clearOfBoxes(double seam, int axis, Bounds core) {
+        for (Bounds box : keptWhole) {
+            double shift = space.shiftTowards(axis, box.middle(axis), seam);
+            if (space.meet(box, core, 0) && seam > box.low(axis) + shift && seam < box.high(axis) + shift) {
+                return shift + (seam < box.middle(axis) + shift ? box.low(axis) : box.high(axis));
             }
-            Arrays.sort(coordinates);
-            double span = coordinates[coordinates.length - 1 - margin] - coordinates[margin];
-            extents[along] = Math.max(span, world.traits().meanRadius());
         }
-        long parts = Math.round(extents[axis] / Cubes.side(extents, axis + 1, count));
+        return seam;
+    }
+
+    private int firstBeyond(double seam, int axis, int from, int to) {
+        int point = from;
+        while (point < to && points[point][axis] < seam) {
+            point++;
+        }
+        return point;
+    }
+
+    private int parts(int from, int to, int level, int count) {
+        double[] extents = new double[level + 1];
+        Arrays.setAll(extents, along -> span(from, to, axes[along]));
+        long parts = Math.round(extents[level] / Cubes.side(extents, level + 1, count));
         return (int) Math.max(1, Math.min(count, parts));
+    }
+
+    /** Of all but the outermost points. */
+    private double span(int from, int to, int axis) {
+        double[] coordinates = new double[to - from];
+        Arrays.setAll(coordinates, point -> points[from + point][axis]);
+        Arrays.sort(coordinates);
+        int margin = coordinates.length / 20;
+        return Math.max(
+                coordinates[coordinates.length - 1 - margin] - coordinates[margin],
+                world.traits().meanRadius());
     }
 
     private void sort(int from, int to, int axis) {
@@ -123,12 +177,8 @@ final class Layout {
     }
 
     private Conditions conditionsAt(double[] point, int share) {
-        Conditions conditions = earlier.stream()
-                .filter(tile -> tile.holds(point, space.dimensions()))
-                .findFirst()
-                .orElse(earlier.get(0))
-                .conditions
-                .copy();
+        Conditions conditions =
+                Tile.at(point, space.dimensions(), earlier).conditions.copy();
         conditions.owned = (int) ((long) world.traits().count() * share / points.length);
         return conditions;
     }

@@ -7,7 +7,6 @@ import dev.carom.dynamics.World;
 import dev.carom.kernel.Region;
 import dev.carom.kernel.Window;
 import dev.carom.store.Bodies;
-import dev.carom.store.Bounds;
 import dev.carom.store.IntColumn;
 import dev.carom.store.Page;
 import dev.carom.store.Parcel;
@@ -26,6 +25,7 @@ final class Loader implements AutoCloseable {
     private final IntColumn points = new IntColumn();
 
     private int moving;
+    private double margin;
 
     Loader(World world, Region region) {
         this.world = world;
@@ -36,43 +36,25 @@ final class Loader implements AutoCloseable {
         selection = new Selection(world, region.frame(), order);
     }
 
-    /** The pages that may hold a centre within the margin of a core. */
-    static List<Page> pagesNear(Space space, List<Parcel> parcels, Bounds core, double margin) {
-        List<Page> near = new ArrayList<>();
-        for (Parcel parcel : parcels) {
-            if (space.meet(parcel.bounds(), core, margin)) {
-                for (Page page : parcel.pages()) {
-                    if (space.meet(page.bounds(), core, margin)) {
-                        near.add(page);
-                    }
-                }
-            }
-        }
-        return near;
-    }
-
-    /** How far from the core the centre of a particle in the halo can be. */
-    static double margin(World world, double halo, double scale) {
-        return halo + world.largestRadius(scale);
-    }
-
-    void load(TileRun run, List<Parcel> parcels) {
-        Bounds core = run.tile.core;
-        double margin = margin(world, run.halo.width(), run.window.epoch().scale());
+    /** Returns false, with nothing loaded, if the region would be too large. */
+    boolean load(TileRun run, List<Parcel> parcels) {
+        List<Page> pages = new ArrayList<>(
+                run.sources == null
+                        ? run.terms.pagesNear(space, parcels, run.catchment, run.halo.width())
+                        : run.sources);
+        pages.removeIf(page -> !space.meet(page.bounds(), run.catchment, margin(run, page)));
+        margin = pages.stream().mapToDouble(page -> margin(run, page)).max().orElse(0);
         for (int axis = 0; axis < world.dimensions(); axis++) {
             // A region that would reach round to meet itself takes the whole period, so no particle is in it twice.
-            double width = core.high(axis) - core.low(axis);
-            region.frame().setWraps(axis, space.isPeriodic(axis) && width + 2.5 * margin >= space.size(axis));
+            boolean wraps = space.isPeriodic(axis) && run.catchment.width(axis) + 2.5 * margin >= space.size(axis);
+            region.frame().setWraps(axis, wraps);
         }
-        selection.clear(core);
-        for (Page page : run.sources == null ? pagesNear(space, parcels, core, margin) : run.sources) {
-            if (space.meet(page.bounds(), core, margin)) {
-                selection.pick(run, page);
+        selection.clear(run.catchment);
+        for (Page page : pages) {
+            selection.pick(run, page);
+            if (order.count() > run.terms.mostBodies()) {
+                return false;
             }
-        }
-        if (order.count() > Bodies.MOST) {
-            throw new OutOfMemoryError(
-                    "a tile would hold " + order.count() + " particles, and can hold " + Bodies.MOST);
         }
         if (order.count() > 0) {
             order.sort();
@@ -81,6 +63,17 @@ final class Loader implements AutoCloseable {
         region.recordTo(run.guide == null ? null : run.guide.script);
         region.cues().clear();
         run.followed.forEach(guide -> region.cues().follow(guide.script));
+        region.trails().boxBeyond(run.terms.longestPath());
+        return true;
+    }
+
+    private static double margin(TileRun run, Page page) {
+        return run.terms.margin(run.halo.width(), page.largestRadius());
+    }
+
+    /** How far from the catchment a centre of the region can be. */
+    double margin() {
+        return margin;
     }
 
     private void copy(TileRun run) {
@@ -101,7 +94,7 @@ final class Loader implements AutoCloseable {
             }
         }
         Region.Relevance relevance =
-                (x, y, z, radius) -> deadline(run, selection.distance(run.tile.core, x, y, z) - radius);
+                (x, y, z, radius) -> deadline(run, selection.distance(run.catchment, x, y, z) - radius);
         region.describe(
                 run.window.start(),
                 order.bulk(),

@@ -13,17 +13,16 @@ public interface Mover extends AutoCloseable {
      *
      * @param reached the clock now; the window's start if it has to be tried again
      * @param spent whether it ended early because it had had its fill of events
-     * @param stalled whether time has ceased to advance there
      * @param logs tallies of disjoint sets of particles: at each sample time up to the clock, and then at the clock
      */
-    record Progress(double reached, boolean spent, boolean stalled, List<LongArrayList> logs) {}
+    record Progress(double reached, boolean spent, List<LongArrayList> logs) {}
 
     /** The state at the window's start has been overwritten, and the window cannot be finished. */
     final class StateLostException extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
-    /** The longest window that suits, from the clock on. */
+    /** The longest window that suits, from the clock on. Throws if there is no way on. */
     double nextLength(Epoch epoch, double clock);
 
     Progress move(Window window);

@@ -12,9 +12,17 @@ interface Plan {
 
     Halo halo(Conditions conditions, double length, Epoch epoch);
 
-    /** A window is over, in which so many of the tiles had to be redone. */
-    default void learn(int tiles, int redone) {}
+    /** How far a light particle strays; see {@link HotSpot.Medium}. */
+    default double roaming() {
+        return 1;
+    }
+
+    /** The particles as the next window will find them. */
+    default void learn(Survey survey) {}
+
+    /** A window over several tiles has been accepted. */
+    default void learn(List<TileRun> runs) {}
 
     /** A window had to be given up. */
-    default void learnOfFailure() {}
+    default void learnOfFailure(Verdict why) {}
 }

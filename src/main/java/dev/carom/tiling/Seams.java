@@ -50,12 +50,11 @@ final class Seams {
     }
 
     void begin(TileRun run) {
-        adjacentWithin =
-                Loader.margin(world, run.halo.width(), run.window.epoch().scale());
+        adjacentWithin = loader.margin();
         grown = 1.001 + run.window.epoch().growthRate() * run.window.end();
         adjacent.clear();
         for (Tile other : run.layout) {
-            if (other != run.tile && space.meet(other.core, run.tile.core, 2 * adjacentWithin)) {
+            if (other != run.tile && space.meet(other.core, run.catchment, 2 * adjacentWithin)) {
                 adjacent.add(other);
             }
         }
@@ -99,7 +98,7 @@ final class Seams {
         boolean owned = region.bodies().has(body, Bodies.OWNED);
         sweep(run.window, index, radius);
         if (touchesAnotherImage(run.tile, index) || (retired && space.meet(swept, run.tile.core, 0))) {
-            run.verdict = TileRun.Verdict.TOO_NARROW;
+            run.verdict = Verdict.TOO_NARROW;
         } else if (owned) {
             for (int k = 0; k < others.size(); k++) {
                 Tile other = others.get(k);

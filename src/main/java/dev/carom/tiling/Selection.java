@@ -52,9 +52,9 @@ final class Selection implements AutoCloseable {
     }
 
     /** Starts anew, for a frame that is set to wrap where it has to. */
-    void clear(Bounds core) {
+    void clear(Bounds catchment) {
         for (int axis = 0; axis < space.dimensions(); axis++) {
-            middle[axis] = core.low(axis) + 0.5 * (core.high(axis) - core.low(axis));
+            middle[axis] = catchment.middle(axis);
         }
         pages.clear();
         pageEnds.clear();
@@ -113,8 +113,8 @@ final class Selection implements AutoCloseable {
         int slot = IdIndex.slot(place);
         double radius =
                 page.radius(slot) * (page.isFixed(slot) ? 1 : run.window.epoch().scale());
-        double distance = distance(tile.core, x, y, z);
-        if (distance - radius > run.halo.width()) {
+        double distance = distance(run.catchment, x, y, z);
+        if (distance - run.terms.radii() * radius > run.halo.width()) {
             return;
         }
         double inBoxX = space.wrap(0, x);
@@ -176,15 +176,18 @@ final class Selection implements AutoCloseable {
                 : 0;
     }
 
-    /** From the nearest image of the core, or a little less. */
-    double distance(Bounds core, double x, double y, double z) {
-        return Math.sqrt(gapSquared(core, 0, x) + gapSquared(core, 1, y) + (spatial ? gapSquared(core, 2, z) : 0));
+    /** From the nearest image of the catchment, or a little less. */
+    double distance(Bounds catchment, double x, double y, double z) {
+        return Math.sqrt(gapSquared(catchment, 0, x)
+                + gapSquared(catchment, 1, y)
+                + (spatial ? gapSquared(catchment, 2, z) : 0));
     }
 
-    private double gapSquared(Bounds core, int axis, double coordinate) {
+    private double gapSquared(Bounds catchment, int axis, double coordinate) {
         int periods = periodsFromCore(axis, coordinate);
         double nearest = periods == 0 ? coordinate : coordinate - periods * space.size(axis);
-        int outside = Math.max(HalfDouble.below(core.low(axis) - nearest), HalfDouble.below(nearest - core.high(axis)));
+        int outside = Math.max(
+                HalfDouble.below(catchment.low(axis) - nearest), HalfDouble.below(nearest - catchment.high(axis)));
         double gap = HalfDouble.value(Math.max(0, outside));
         return gap * gap;
     }

@@ -54,8 +54,13 @@ public final class StateFile {
         }
     }
 
-    public static State read(Physics physics, ReadableByteChannel channel) throws IOException {
-        CheckedStream stream = new CheckedStream();
+    /** Reads no further than it has to. */
+    public static Traits readTraits(Physics physics, ReadableByteChannel channel) throws IOException {
+        return readHead(physics, new CheckedStream(), channel).traits();
+    }
+
+    private static World readHead(Physics physics, CheckedStream stream, ReadableByteChannel channel)
+            throws IOException {
         ByteBuffer preamble = stream.fill(channel, PREAMBLE_BYTES);
         long magic = preamble.getLong();
         int version = preamble.getInt();
@@ -66,7 +71,12 @@ public final class StateFile {
             throw new BadInputException("The state has format version " + version + ", and this Carom reads version "
                     + VERSION + ". Use a newer Carom.");
         }
-        World world = readWorld(physics, stream, channel);
+        return readWorld(physics, stream, channel);
+    }
+
+    public static State read(Physics physics, ReadableByteChannel channel) throws IOException {
+        CheckedStream stream = new CheckedStream();
+        World world = readHead(physics, stream, channel);
         ParticleStore store = new ParticleStore(world.traits());
         try {
             State state = getProgress(stream.next(channel), world, store);

@@ -1,29 +1,106 @@
 package dev.carom.tiling;
 
 import dev.carom.kernel.Work;
+import dev.carom.model.EngineReport;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** What the engine has done since it was built, repeated work included. */
-public final class Statistics {
+public final class Statistics implements EngineReport {
     public final Work work = new Work();
     public long windows;
-    public long abandonedWindows;
-    /** Windows run as one tile because tiles kept failing. */
-    public long fallbacks;
-
-    public long replays;
     /** Tiles loaded and run, which leaves out those at rest. */
     public long tileRuns;
-
-    public long redoneTiles;
     /** Wall-clock time in windows, and the part of it in which the workers had tiles. */
     public long nanos;
 
     public long sweepNanos;
-    /** Of the latest window. */
-    public int tiles;
 
+    long abandonedWindows;
+    long fallbacks;
+    long replays;
+    /** Windows that are run again add nothing to what is kept. */
+    boolean replaying;
+
+    private String path = "none";
+    private int threads;
+    private int tiles;
+    private long redos;
+    private long workerNanos;
+    private long keptNanos;
+    private double keptCollisions;
+
+    /** A run has come back, whatever becomes of it. */
     void add(TileRun run) {
         work.add(run.work);
-        redoneTiles += run.attempt > 0 ? 1 : 0;
+        workerNanos += run.nanos;
+        redos += run.attempt > 0 ? 1 : 0;
+    }
+
+    /** These runs make up a window. */
+    void accept(List<TileRun> runs, int workers) {
+        windows++;
+        tiles = runs.size();
+        threads = Math.min(workers, tiles);
+        Map<String, Long> collisionsByPath = new TreeMap<>();
+        for (TileRun run : runs) {
+            keptNanos += replaying ? 0 : run.nanos;
+            keptCollisions += replaying ? 0 : run.ownedCollisions;
+            if (!run.path.isEmpty()) {
+                collisionsByPath.merge(run.path, run.work.collisions, Long::sum);
+            }
+        }
+        collisionsByPath.entrySet().stream().max(Map.Entry.comparingByValue()).ifPresent(most -> path = most.getKey());
+    }
+
+    @Override
+    public String path() {
+        return path;
+    }
+
+    @Override
+    public int threads() {
+        return threads;
+    }
+
+    @Override
+    public int tiles() {
+        return tiles;
+    }
+
+    @Override
+    public double repeatedShare() {
+        return work.collisions == 0 ? 0 : 1 - keptCollisions / (double) work.collisions;
+    }
+
+    @Override
+    public double redoSeconds() {
+        return 1e-9 * (double) (workerNanos - keptNanos);
+    }
+
+    @Override
+    public double redoShare() {
+        return (double) (workerNanos - keptNanos) / (double) Math.max(1, workerNanos);
+    }
+
+    @Override
+    public long redos() {
+        return redos;
+    }
+
+    @Override
+    public long abandonedWindows() {
+        return abandonedWindows;
+    }
+
+    @Override
+    public long fallbacks() {
+        return fallbacks;
+    }
+
+    @Override
+    public long replays() {
+        return replays;
     }
 }

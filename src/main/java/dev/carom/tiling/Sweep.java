@@ -15,15 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One window over all tiles. Each result is checked against its neighbours' as it comes in, and at a seam that disagrees
- * one tile or both are redone with wider halos. No result is kept unless all its seams agree.
+ * one tile or both are redone, as often as the {@link Ladder} allows. No result is kept unless all its seams agree.
  */
 final class Sweep {
-    private static final int REDOS = 3;
-    private static final double WIDENING = 1.35;
-
     private final World world;
+    private final Terms terms;
     private final Window window;
     private final List<Tile> layout;
+    private final List<Halo> halos;
     private final ParticleStore store;
     private final Crew crew;
     private final Guides guides;
@@ -35,21 +34,23 @@ final class Sweep {
     private final IntArrayList[] namedBy;
 
     private final List<Bounds> motion = new ArrayList<>();
-    private boolean abandoned;
+    private Verdict verdict = Verdict.RAN;
     private @Nullable Throwable failure;
 
     Sweep(
             World world,
-            Window window,
-            List<Tile> layout,
+            Terms terms,
+            List<Halo> halos,
             ParticleStore store,
             Crew crew,
             Guides guides,
             Statistics statistics,
             @Nullable Holdings holdings) {
         this.world = world;
-        this.window = window;
-        this.layout = layout;
+        this.terms = terms;
+        window = terms.window();
+        layout = terms.layout();
+        this.halos = halos;
         this.store = store;
         this.crew = crew;
         this.guides = guides;
@@ -59,32 +60,32 @@ final class Sweep {
         namedBy = new IntArrayList[layout.size()];
     }
 
-    /** The widest that a halo gets before its window is given up. */
-    static double widest(double halo) {
-        return halo * Math.pow(WIDENING, REDOS);
-    }
-
     /** The accepted run of every tile, or none if the window had to be given up. */
-    List<TileRun> run(List<Halo> halos) {
+    List<TileRun> run() {
         if (layout.stream().anyMatch(tile -> tile.lull != null)) {
             findMotion();
         }
         int capacity = crew.capacity(layout.size());
         guides.beginWindow(layout.size() > capacity ? layout.size() : 0);
-        for (Tile tile : interleaved(capacity)) {
+        for (Tile tile : layout) {
             namedBy[tile.number] = new IntArrayList();
-            waiting.add(order(tile, halos.get(tile.number), 0));
         }
-        while (crew.isBusy() || (!abandoned && !waiting.isEmpty())) {
-            if (!abandoned && !waiting.isEmpty() && crew.outstanding() < capacity) {
+        interleaved(capacity).stream()
+                .map(tile -> order(tile, 0))
+                .sorted(Comparator.comparing(Sweep::isQuiet))
+                .forEach(waiting::add);
+        while (crew.isBusy() || hasMore()) {
+            if (hasMore() && crew.outstanding() < capacity && hasRoom()) {
                 start(waiting.remove());
-            } else {
+            } else if (crew.isBusy()) {
                 receive(crew.next());
+            } else {
+                abandon(Verdict.TOO_LARGE);
             }
         }
         List<TileRun> accepted = new ArrayList<>();
         for (TileRun run : done) {
-            if (!abandoned) {
+            if (!isAbandoned()) {
                 accepted.add(Objects.requireNonNull(run));
             } else if (run != null) {
                 run.parcel.release();
@@ -97,6 +98,32 @@ final class Sweep {
             throw exception;
         }
         return accepted;
+    }
+
+    /** Why the window was given up, if it was. */
+    Verdict verdict() {
+        return verdict;
+    }
+
+    private void abandon(Verdict why) {
+        verdict = verdict == Verdict.RAN ? why : verdict;
+    }
+
+    private boolean isAbandoned() {
+        return verdict != Verdict.RAN || failure != null;
+    }
+
+    private boolean hasMore() {
+        return !isAbandoned() && !waiting.isEmpty();
+    }
+
+    private boolean hasRoom() {
+        return holdings == null || holdings.hasRoomFor(waiting.element().tile, crew.outstanding() + 1);
+    }
+
+    /** A tile that was cut round a hot spot may take long, so it starts first. */
+    private static boolean isQuiet(TileRun run) {
+        return !run.tile.enclosesHotSpot;
     }
 
     private void start(TileRun run) {
@@ -115,17 +142,16 @@ final class Sweep {
     }
 
     private boolean isNearMotion(TileRun run) {
-        double margin = Loader.margin(world, run.halo.width(), window.epoch().scale());
-        return motion.stream().anyMatch(bounds -> world.space().meet(bounds, run.tile.core, margin));
+        return motion.stream().anyMatch(bounds -> world.space().meet(bounds, run.catchment, run.halo.width()));
     }
 
     /** Bounds on the moving particles, parcel by parcel. They are taken now, as a lean sweep frees pages on its way. */
     private void findMotion() {
         for (Parcel parcel : store.parcels()) {
             Bounds bounds = new Bounds();
-            parcel.pages().stream().filter(page -> !page.isStill()).forEach(page -> bounds.include(page.bounds()));
+            parcel.pages().stream().filter(page -> page.topSpeed() > 0).forEach(page -> bounds.include(page.bounds()));
             if (bounds.low(0) <= bounds.high(0)) {
-                motion.add(bounds);
+                motion.add(bounds.grown(terms.margin(0, parcel.largestRadius())));
             }
         }
     }
@@ -138,12 +164,11 @@ final class Sweep {
                 .toList();
     }
 
-    private TileRun order(Tile tile, Halo halo, int attempt) {
+    private TileRun order(Tile tile, int attempt) {
         return new TileRun(
-                window,
-                layout,
+                terms,
                 tile,
-                halo,
+                halos.get(tile.number),
                 attempt,
                 holdings == null ? null : holdings.pagesOf(tile),
                 new Parcel(store.pool()));
@@ -154,11 +179,14 @@ final class Sweep {
         guides.finish(run);
         done[run.tile.number] = run;
         failure = failure == null ? run.failure : failure;
-        abandoned |= run.failure != null || (run.reached < window.end() && !run.isAlone());
-        if (abandoned) {
+        // A tile on its own may stop anywhere, but others must all reach the window's end.
+        if (run.verdict == Verdict.TOO_LARGE || (run.reached < window.end() && !run.isAlone())) {
+            abandon(run.verdict);
+        }
+        if (isAbandoned()) {
             return;
         }
-        if (run.verdict == TileRun.Verdict.TOO_NARROW || !checkSeams(run)) {
+        if (run.verdict == Verdict.TOO_NARROW || !checkSeams(run)) {
             redo(run);
         } else if (holdings != null) {
             holdings.settleAround(run.tile, number -> done[number] != null);
@@ -205,7 +233,10 @@ final class Sweep {
         done[run.tile.number] = null;
         guides.withdraw(run);
         run.parcel.release();
-        abandoned |= run.attempt == REDOS;
-        waiting.addFirst(order(run.tile, run.halo.times(WIDENING), run.attempt + 1));
+        if (Ladder.mayRedo(run.attempt)) {
+            waiting.addFirst(order(run.tile, run.attempt + 1));
+        } else {
+            abandon(Verdict.TOO_NARROW);
+        }
     }
 }

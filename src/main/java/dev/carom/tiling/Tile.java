@@ -2,6 +2,7 @@ package dev.carom.tiling;
 
 import dev.carom.dynamics.Space;
 import dev.carom.store.Bounds;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ final class Tile {
     final int number;
     final Bounds core;
     final Conditions conditions;
+    /** Whether its seams were moved to keep a hot spot whole. */
+    boolean enclosesHotSpot;
     /** Of its last accepted run. */
     @Nullable
     Lull lull;
@@ -33,6 +36,14 @@ final class Tile {
             }
         }
         return core;
+    }
+
+    /** The tile of a layout that holds a wrapped position. */
+    static Tile at(double[] wrapped, int dimensions, List<Tile> layout) {
+        return layout.stream()
+                .filter(tile -> tile.holds(wrapped, dimensions))
+                .findFirst()
+                .orElse(layout.get(0));
     }
 
     /** Whether the core holds a wrapped coordinate. Exactly one tile does along every axis. */

@@ -2,6 +2,7 @@ package dev.carom.tiling;
 
 import dev.carom.kernel.Window;
 import dev.carom.kernel.Work;
+import dev.carom.store.Bounds;
 import dev.carom.store.Page;
 import dev.carom.store.Parcel;
 import java.util.ArrayList;
@@ -12,21 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One attempt to run one tile through a window: the order to a worker, and then its result. */
 final class TileRun {
-    /** What came of it, seams aside. */
-    enum Verdict {
-        RAN,
-        /** The halo is too narrow to say anything about the seams. */
-        TOO_NARROW,
-        /** There were far more events than planned. */
-        TOO_LONG,
-        /** Time has ceased to advance. */
-        STALLED
-    }
-
+    final Terms terms;
     final Window window;
     final List<Tile> layout;
     final Tile tile;
     final Halo halo;
+    /** What the halo is measured from: the core, and any hot spots near it. */
+    final Bounds catchment;
+
     final int attempt;
     /** Pages that include all those the tile needs, or null to search the whole store. */
     final @Nullable List<Page> sources;
@@ -52,22 +46,23 @@ final class TileRun {
 
     Verdict verdict = Verdict.RAN;
     double reached;
+    /** Those of the owned particles; one with a foreign partner counts as a half. */
+    double ownedCollisions;
+
+    long nanos;
+    String path = "";
 
     @Nullable
     Throwable failure;
 
-    TileRun(
-            Window window,
-            List<Tile> layout,
-            Tile tile,
-            Halo halo,
-            int attempt,
-            @Nullable List<Page> sources,
-            Parcel parcel) {
-        this.window = window;
-        this.layout = layout;
+    /** The halo is the one planned for the first attempt. */
+    TileRun(Terms terms, Tile tile, Halo planned, int attempt, @Nullable List<Page> sources, Parcel parcel) {
+        this.terms = terms;
+        window = terms.window();
+        layout = terms.layout();
         this.tile = tile;
-        this.halo = halo;
+        halo = planned.times(Ladder.widening(attempt));
+        catchment = terms.spots().catchment(tile.core, halo.width(), Ladder.widening(attempt));
         this.attempt = attempt;
         this.sources = sources;
         this.parcel = parcel;
@@ -80,5 +75,9 @@ final class TileRun {
 
     boolean isAlone() {
         return layout.size() == 1;
+    }
+
+    boolean isNearHotSpot() {
+        return catchment != tile.core;
     }
 }

@@ -42,36 +42,41 @@ final class Tuner implements Plan {
     /** In times between collisions, or in which a particle passes a neighbour. */
     private static final double LONGEST_WINDOW = 50;
 
-    /** A system up to this size may be one tile, which has no halo to pay for. */
-    private static final int LARGEST_LONE_TILE = 100_000;
-
     private static final int SMALLEST_TILE = 512;
     /** So many tiles are allowed whatever their size, so that small systems can be tiled too. */
     private static final int FEW_TILES = 256;
 
     private static final double REDO_SHARE = 0.012;
     private static final double CORRECTION = 0.08;
+    private static final double FIRST_ROAMING = 1.5;
+    /** The share of a worker's room that is planned for. The rest is for redos and uneven tiles. */
+    private static final double PLANNED_FILL = 0.8;
 
     private final World world;
     private final EngineOptions options;
+    private final Limits limits;
     private double haloFactor = 1;
     /** A further factor after windows were given up. Their cause mostly passes, so it fades fast. */
     private double caution = 1;
     /** The share of the particles that are not at rest. */
     private double movingShare = 1;
 
-    private final int largestTile;
+    /** The share of the planned memory that tiles may use. It falls when they did not fit, and recovers slowly. */
+    private double room = 1;
+
+    private double roaming = FIRST_ROAMING;
+    private double largestRadius;
     private double length;
 
-    Tuner(World world, EngineOptions options) {
+    Tuner(World world, EngineOptions options, Limits limits) {
         this.world = world;
         this.options = options;
-        largestTile = largestTile(world.dimensions(), options.threads());
+        this.limits = limits;
+        largestRadius = world.traits().largestMovingRadius();
     }
 
-    /** Spheres need large tiles for the halo to be a small part. The limit keeps the workers' memory in bounds. */
-    static int largestTile(int dimensions, int threads) {
-        return dimensions == 2 ? 32_000 : Math.max(250_000, 1_100_000 / threads);
+    static int mostTiles(long particles) {
+        return (int) Math.max(FEW_TILES, particles / SMALLEST_TILE);
     }
 
     @Override
@@ -79,15 +84,15 @@ final class Tuner implements Plan {
         int particles = world.traits().count();
         if (options.tileSize() != EngineOptions.AUTO) {
             long asked = Math.round((double) particles / options.tileSize());
-            return (int) Math.max(1, Math.min(asked, Math.max(FEW_TILES, particles / SMALLEST_TILE)));
+            return (int) Math.max(1, Math.min(asked, mostTiles(particles)));
         }
         if (particles < 2 * SMALLEST_TILE) {
             return 1;
         }
         // A few tiles stand for all, to keep the search short.
         List<Tile> some = spread(layout, 16);
-        int threads = options.threads();
-        int fewest = particles <= LARGEST_LONE_TILE ? 1 : (particles + largestTile - 1) / largestTile;
+        int threads = limits.threads();
+        int fewest = (int) Math.ceil(particles / Math.max(SMALLEST_TILE, room * limits.largestTile()));
         int best = Math.max(layout.size(), fewest);
         double least = 0.97 * leastCost(some, best, epoch);
         for (double wanted = fewest; wanted <= particles / (double) SMALLEST_TILE; wanted *= 1.3) {
@@ -157,6 +162,7 @@ final class Tuner implements Plan {
         // Tiles at rest are not loaded. The others are taken to lie together, with a layer of tiles round them.
         double across = root(movingShare * tiles) + 1.5;
         double loadedShare = Math.min(1, across * across * (world.dimensions() == 3 ? across : 1) / tiles);
+        double mostBodies = PLANNED_FILL * room * limits.mostBodies(limits.threads());
         double total = 0;
         for (Tile tile : some) {
             Conditions conditions = tile.conditions;
@@ -164,7 +170,7 @@ final class Tuner implements Plan {
             double halfSide = 0.5 * root(owned / conditions.density);
             // Half the sides get by with a rim, less those between tiles that run at the same time.
             double rim = halo.rim() + world.traits().meanRadius();
-            double guided = 0.5 * Math.max(0, 1 - 4.0 * (options.threads() - 1) / tiles);
+            double guided = 0.5 * Math.max(0, 1 - 4.0 * (limits.threads() - 1) / tiles);
             double loaded = owned * withRim((guided * rim + (1 - guided) * halo.width()) / halfSide, tiles);
             double running = owned * withRim((guided * rim + (1 - guided) * halo.meanWidth()) / halfSide, tiles);
             double events = running
@@ -175,10 +181,14 @@ final class Tuner implements Plan {
             double misses =
                     perDoubling * Math.min(MOST_DOUBLINGS, Math.log(Math.max(1, loaded / CACHED)) / Math.log(2));
             double builds = Math.max(1, 0.5 + conditions.rebuildRate * window);
+            double crowding =
+                    tiles == 1 ? 1 : Math.max(1, owned * withRim(halo.width() / halfSide, tiles) / mostBodies);
             total += PER_TILE / window
-                    + (1 + misses) * (events + loadedShare * loaded * (LOADING + linking * builds) / window);
+                    + Math.pow(crowding, 8)
+                            * (1 + misses)
+                            * (events + loadedShare * loaded * (LOADING + linking * builds) / window);
         }
-        int threads = Math.min(tiles, options.threads());
+        int threads = Math.min(tiles, limits.threads());
         // With several threads, some wait at the end for the last tile.
         double rounds = threads == 1 ? tiles : Math.ceil((double) tiles / threads) + 0.1;
         return total / some.size() * rounds + (threads == 1 ? 0 : HANDOVER / window);
@@ -203,7 +213,7 @@ final class Tuner implements Plan {
      */
     private Halo halo(Conditions conditions, double owned, double window, Epoch epoch) {
         double diameter = 2 * world.traits().meanRadius() * epoch.scale();
-        double largest = 2 * world.traits().largestMovingRadius() * epoch.scale();
+        double largest = 2 * largestRadius * epoch.scale();
         double collisions = conditions.busyRate * window;
         // The fastest count twice: a visitor may come from this far, and must be followed as it leaves.
         double flight =
@@ -223,15 +233,45 @@ final class Tuner implements Plan {
     }
 
     @Override
-    public void learn(int tiles, int redone) {
+    public double roaming() {
+        return roaming;
+    }
+
+    @Override
+    public void learn(Survey survey) {
+        largestRadius = survey.largestRadius();
+    }
+
+    @Override
+    public void learn(List<TileRun> runs) {
+        room = Math.min(1, 1.002 * room);
+        List<TileRun> loaded = runs.stream().filter(run -> run.lull == null).toList();
+        if (!loaded.isEmpty()) {
+            learnOfHalos(
+                    loaded.size(),
+                    loaded.stream().filter(run -> run.attempt > 0).count());
+        }
+        List<TileRun> hot = loaded.stream().filter(TileRun::isNearHotSpot).toList();
+        if (!hot.isEmpty()) {
+            double redone = (double) hot.stream().filter(run -> run.attempt > 0).count() / hot.size();
+            roaming = Math.max(0.05, Math.min(4, roaming * (0.85 + 2 * redone)));
+        }
+    }
+
+    private void learnOfHalos(int tiles, long redone) {
         // Few tiles give little evidence, so each counts for more.
-        double change = Math.exp(CORRECTION * (redone - REDO_SHARE * tiles) / Math.sqrt(tiles));
+        double change = Math.exp(CORRECTION * ((double) redone - REDO_SHARE * tiles) / Math.sqrt(tiles));
         haloFactor = Math.max(0.3, Math.min(10, haloFactor * Math.min(1.25, change)));
         caution = redone == 0 ? Math.max(1, 0.9 * caution) : caution;
     }
 
     @Override
-    public void learnOfFailure() {
-        caution = Math.min(10, 1.25 * caution);
+    public void learnOfFailure(Verdict why) {
+        if (why == Verdict.TOO_LARGE) {
+            room = Math.max(0.1, 0.8 * room);
+        } else {
+            caution = Math.min(10, 1.25 * caution);
+            roaming = Math.max(roaming, FIRST_ROAMING);
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.carom.tiling;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Sum;
 import dev.carom.dynamics.World;
 import dev.carom.kernel.Frame;
 import dev.carom.kernel.Kernel;
@@ -17,36 +18,45 @@ final class Worker implements AutoCloseable {
     /** A tile with this many times the events it was planned for has been given too long a window. */
     private static final double OVERRUN = 20;
 
+    /** The conditions leave hot spots out, and those can have this many times the events. */
+    private static final int HOT = 64;
+
     private final ParticleStore store;
     private final Kernel kernel;
     private final Loader loader;
     private final Seams seams;
+    private final Activity activity;
     private final boolean spatial;
     private final boolean sized;
-    private int owned;
-    private int moving;
-    private long changes;
-    private long changesSquared;
 
     Worker(World world, EngineOptions options, Epoch epoch, ParticleStore store) {
         this.store = store;
         kernel = new Kernel(world, options, epoch);
         loader = new Loader(world, kernel.region());
         seams = new Seams(world, kernel.region(), loader);
+        activity = new Activity(kernel.region());
         spatial = world.dimensions() == 3;
         sized = world.traits().sized();
     }
 
     void run(TileRun run) {
-        loader.load(run, store.parcels());
-        if (kernel.region().bodies().count() == 0) {
-            return;
+        long began = System.nanoTime();
+        if (!loader.load(run, store.parcels())) {
+            run.verdict = Verdict.TOO_LARGE;
+        } else if (kernel.region().bodies().count() > 0) {
+            simulate(run);
         }
+        run.nanos = System.nanoTime() - began;
+    }
+
+    private void simulate(TileRun run) {
         boolean finished = kernel.run(run.window, budget(run), run.log);
         run.work.add(kernel.work());
+        run.ownedCollisions = kernel.dynamics().tally().value(Sum.COLLISIONS);
+        run.path = kernel.path();
         run.reached = kernel.now();
         if (!finished) {
-            run.verdict = kernel.isStalled() ? TileRun.Verdict.STALLED : TileRun.Verdict.TOO_LONG;
+            run.verdict = kernel.isStalled() ? Verdict.STALLED : Verdict.TOO_LONG;
         }
         if (finished || run.isAlone()) {
             unload(run);
@@ -54,7 +64,9 @@ final class Worker implements AutoCloseable {
     }
 
     Overlap deepestOverlap(TileRun run) {
-        loader.load(run, store.parcels());
+        if (!loader.load(run, store.parcels())) {
+            throw new OutOfMemoryError("a tile can hold only " + run.terms.mostBodies() + " particles");
+        }
         return kernel.region().bodies().count() == 0 ? Overlap.NONE : kernel.deepestOverlap(run.window);
     }
 
@@ -68,7 +80,7 @@ final class Worker implements AutoCloseable {
         }
         Conditions expected = run.tile.conditions;
         double planned = (expected.rate + expected.reachRate + expected.rebuildRate) * run.window.length();
-        return (1 << 16) + (long) (bodies * OVERRUN * (2 + planned));
+        return ((1 << 16) + (long) (bodies * OVERRUN * (2 + planned))) * (run.isNearHotSpot() ? HOT : 1);
     }
 
     private void unload(TileRun run) {
@@ -77,10 +89,7 @@ final class Worker implements AutoCloseable {
         if (seamed) {
             seams.begin(run);
         }
-        owned = 0;
-        moving = 0;
-        changes = 0;
-        changesSquared = 0;
+        activity.begin(run);
         for (int from = 0; from < bodies.count(); ) {
             int to = Math.min(bodies.count(), from + Page.CAPACITY);
             if (seamed) {
@@ -91,7 +100,7 @@ final class Worker implements AutoCloseable {
             }
         }
         run.parcel.seal();
-        describe(run);
+        activity.describe(run, kernel.work());
         Dynamics dynamics = kernel.dynamics();
         if (seamed && kernel.region().moving() == 0 && kernel.work().cues == 0 && dynamics.leavesAtRest()) {
             dynamics.census().take(run.reached);
@@ -110,20 +119,16 @@ final class Worker implements AutoCloseable {
     /** Writes the owned bodies of a stretch of indices until the page is full, and returns where it stopped. */
     private int unload(Page page, int from, int to, double time) {
         Bodies bodies = kernel.region().bodies();
-        boolean still = page.count() == 0 || page.isStill();
-        int movingBefore = moving;
+
         int index = from;
         for (; index < to && !page.isFull(); index++) {
             int body = Bodies.handle(index);
             if (bodies.has(body, Bodies.OWNED)) {
                 write(index, page, time);
-                owned++;
-                moving += bodies.isAtRest(body) ? 0 : 1;
-                changes += bodies.changes(body);
-                changesSquared += (long) bodies.changes(body) * bodies.changes(body);
+                activity.add(body);
             }
         }
-        page.setStill(still && moving == movingBefore);
+
         return index;
     }
 
@@ -139,26 +144,6 @@ final class Worker implements AutoCloseable {
         kernel.region()
                 .bodies()
                 .unload(body, page, sized ? loader.sourcePage(index).radius(loader.sourceSlot(index)) : 0);
-    }
-
-    private void describe(TileRun run) {
-        double length = Math.max(run.reached - run.window.start(), Double.MIN_NORMAL);
-        Conditions seen = run.seen;
-        seen.owned = owned;
-        seen.movingShare = (double) moving / Math.max(1, owned);
-        seen.rate = (double) changes / Math.max(1, moving) / length;
-        seen.reachRate = (double) kernel.work().reachEvents
-                / Math.max(1, Math.max(moving, kernel.region().moving()))
-                / length;
-        // The one taken off is what chance alone adds to the ratio.
-        seen.busyRate = Math.max(seen.rate, ((double) changesSquared / (double) Math.max(1, changes) - 1) / length);
-        double builds =
-                (double) kernel.work().anchored / kernel.region().bodies().count();
-        // The last lists were on average half used up.
-        seen.rebuildRate = builds > 1 ? (builds - 0.5) / length : 0;
-        seen.inCells = kernel.work().screened > 0;
-        seen.speed = kernel.region().speed();
-        seen.density = kernel.region().density();
     }
 
     @Override

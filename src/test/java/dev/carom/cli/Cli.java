@@ -100,6 +100,7 @@ final class Cli {
                             name,
                             Files.readString(file)
                                     .replaceFirst("per_second.*", "")
+                                    .replaceFirst("\"engine\": \\{[^}]*}", "")
                                     .hashCode());
                 } else if (!name.matches("checkpoint.*bin|run\\.toml|report\\.html|carom\\..*")) {
                     hashes.put(name, Arrays.hashCode(Files.readAllBytes(file)));

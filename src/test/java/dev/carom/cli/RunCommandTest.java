@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.carom.format.FrameReader;
 import dev.carom.format.ParticleFile;
 import dev.carom.format.ReadOptions;
+import dev.carom.tiling.MachineMemory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -172,7 +173,7 @@ class RunCommandTest {
 
     @Test
     void aSystemTooLargeForMemoryIsRefusedWithWhatItNeeds() {
-        assumeTrue(Memory.available() < 100e9);
+        assumeTrue(MachineMemory.limit() < 100e9);
         carom("run -n 2e9 --set box.dimensions=3 --phi 0.3 -o", out).refused("2,000,000,000 spheres need about", "GB");
     }
 

@@ -97,7 +97,7 @@ final class AllPairs implements Mover {
         }
         dynamics.tally().writeTo(log);
         unload();
-        return new Progress(now, now < window.end(), false, List.of(log));
+        return new Progress(now, now < window.end(), List.of(log));
     }
 
     private void load() {

@@ -48,7 +48,7 @@ class LullTest {
         try (Engine engine =
                 runs.engine(EngineOptions.defaults().withThreads(1), new Runs.FixedPlan(TILES, 0.5, 3), false)) {
             assertThat(runs.finish(engine)).isEqualTo(runs.with(SERIAL));
-            assertThat(engine.statistics().redoneTiles).isPositive();
+            assertThat(engine.statistics().redos()).isPositive();
         }
     }
 }

@@ -52,7 +52,21 @@ record Runs(Physics physics, Particles start, double time) {
     }
 
     Engine engine(EngineOptions options, Plan plan, boolean lean) {
-        return new Engine(Start.of(physics, start), options, plan, lean);
+        return engine(
+                options,
+                plan,
+                new Limits(
+                        options.threads(),
+                        Integer.MAX_VALUE,
+                        lean,
+                        Long.MAX_VALUE,
+                        Long.MAX_VALUE,
+                        true,
+                        Long.MAX_VALUE));
+    }
+
+    Engine engine(EngineOptions options, Plan plan, Limits limits) {
+        return new Engine(Start.of(physics, start), options, limits, plan);
     }
 
     Result finish(Engine engine) {
@@ -68,7 +82,7 @@ record Runs(Physics physics, Particles start, double time) {
             // Where it jammed must be the same too. Nothing more can happen there.
             return new Result(StateView.digest(engine.state()), 0, samples);
         }
-        while (engine.state().time() < time) {
+        while (engine.time() < time) {
             engine.step(time);
         }
         samples.add(values(engine.sample()));

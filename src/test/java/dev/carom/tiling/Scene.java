@@ -5,13 +5,18 @@ import dev.carom.model.Particles;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Disks placed one by one. */
+/** Particles placed one by one. */
 public final class Scene implements Particles {
     private final double[] size;
     private final List<double[]> disks = new ArrayList<>();
 
     public Scene(double width, double height) {
-        size = new double[] {width, height, 0};
+        this(width, height, 0);
+    }
+
+    /** With a depth of 0 it holds disks. */
+    public Scene(double width, double height, double depth) {
+        size = new double[] {width, height, depth};
     }
 
     /** Of unit diameter and mass. */
@@ -20,7 +25,13 @@ public final class Scene implements Particles {
     }
 
     public Scene disk(double x, double y, double vx, double vy, double radius, double mass) {
-        disks.add(new double[] {x, y, 0, vx, vy, 0, radius, mass});
+        return particle(new double[] {x, y, 0}, new double[] {vx, vy, 0}, radius, mass);
+    }
+
+    public Scene particle(double[] position, double[] velocity, double radius, double mass) {
+        disks.add(
+                new double[] {position[0], position[1], position[2], velocity[0], velocity[1], velocity[2], radius, mass
+                });
         return this;
     }
 
@@ -31,7 +42,7 @@ public final class Scene implements Particles {
 
     @Override
     public int dimensions() {
-        return 2;
+        return size[2] == 0 ? 2 : 3;
     }
 
     @Override

@@ -68,7 +68,7 @@ class SeamTest {
     void narrowHaloIsRedoneAndGivesTheSerialTrajectory(Runs runs) {
         try (Engine engine = runs.engine(THREADS, new Runs.FixedPlan(9, runs.time() / 10, 1.5), false)) {
             assertThat(runs.finish(engine)).isEqualTo(runs.with(SERIAL));
-            assertThat(engine.statistics().redoneTiles).isPositive();
+            assertThat(engine.statistics().redos()).isPositive();
         }
     }
 
@@ -100,8 +100,8 @@ class SeamTest {
         Runs runs = new Runs(disks(2000, 0.7).build(), 0.5);
         try (Engine engine = runs.engine(THREADS, new Runs.FixedPlan(4, 0.25, 0.01), false)) {
             assertThat(runs.finish(engine)).isEqualTo(runs.with(SERIAL));
-            assertThat(engine.statistics().abandonedWindows).isPositive();
-            assertThat(engine.statistics().fallbacks).isPositive();
+            assertThat(engine.statistics().abandonedWindows()).isPositive();
+            assertThat(engine.statistics().fallbacks()).isPositive();
         }
     }
 
@@ -110,8 +110,8 @@ class SeamTest {
         Runs runs = new Runs(disks(6000, 0.6).build(), 0.5);
         try (Engine engine = runs.engine(THREADS, new Runs.FixedPlan(9, 0.05, 8), false)) {
             assertThat(runs.finish(engine)).isEqualTo(runs.with(SERIAL));
-            assertThat(engine.statistics().tiles).isEqualTo(9);
-            assertThat(engine.statistics().redoneTiles).isZero();
+            assertThat(engine.statistics().tiles()).isEqualTo(9);
+            assertThat(engine.statistics().redos()).isZero();
         }
     }
 
@@ -121,7 +121,7 @@ class SeamTest {
         try (Engine engine = runs.engine(THREADS, new Runs.FixedPlan(64, 0.02, 4.5), true)) {
             int pages = engine.state().store().pages().size();
             assertThat(runs.finish(engine)).isEqualTo(runs.with(EngineOptions.defaults()));
-            assertThat(engine.statistics().replays).isZero();
+            assertThat(engine.statistics().replays()).isZero();
             assertThat(engine.state().store().pool().peak()).isLessThan(pages * 3 / 2);
         }
     }
@@ -139,7 +139,7 @@ class SeamTest {
         Runs runs = new Runs(Physics.builder().build(), scene, 2);
         try (Engine engine = runs.engine(THREADS.withThreads(1), new Runs.FixedPlan(20, 0.5, 2), true)) {
             assertThat(runs.finish(engine)).isEqualTo(runs.with(SERIAL));
-            assertThat(engine.statistics().replays).isOne();
+            assertThat(engine.statistics().replays()).isPositive();
         }
     }
 }

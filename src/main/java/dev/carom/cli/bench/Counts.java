@@ -37,7 +37,7 @@ record Counts(
                 done.work.anchored,
                 done.windows,
                 done.tileRuns,
-                done.redoneTiles);
+                done.redos());
     }
 
     /** The fields of the results that say what was done between the earlier counts and these. */

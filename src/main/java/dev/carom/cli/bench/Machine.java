@@ -1,5 +1,6 @@
 package dev.carom.cli.bench;
 
+import dev.carom.tiling.MachineMemory;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -38,9 +39,7 @@ final class Machine {
 
     /** Of this whole process; NaN except on Linux. */
     static double peakResidentBytes() {
-        return entry("/proc/self/status", "VmHWM")
-                .map(size -> 1024 * Double.parseDouble(size.replace("kB", "")))
-                .orElse(Double.NaN);
+        return MachineMemory.peak().stream().asDoubleStream().findFirst().orElse(Double.NaN);
     }
 
     /** The launcher keeps a checkout's jar up to date, so the checkout's commit is the jar's. */

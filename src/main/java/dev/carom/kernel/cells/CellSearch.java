@@ -282,6 +282,11 @@ public final class CellSearch implements Search {
     }
 
     @Override
+    public String path() {
+        return screens.fastest() instanceof ScalarScreen ? "scalar" : "vector";
+    }
+
+    @Override
     public boolean prefetches() {
         return lookahead.isWorthwhile();
     }

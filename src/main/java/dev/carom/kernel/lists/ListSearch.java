@@ -159,6 +159,11 @@ public final class ListSearch implements Search {
     public void remove(int body) {}
 
     @Override
+    public String path() {
+        return "lists";
+    }
+
+    @Override
     public boolean prefetches() {
         return prefetch.isWorthwhile();
     }

@@ -17,16 +17,20 @@ final class ListedOverlaps {
         Overlap deepest = Overlap.NONE;
         for (int index = 0; index < bodies.count(); index++) {
             int body = Bodies.handle(index);
-            if (bodies.flags(body, Bodies.OWNED | Bodies.FIXED) != Bodies.OWNED) {
+            if (!bodies.has(body, Bodies.OWNED)) {
                 continue;
             }
-            for (int wall = 0; wall < dynamics.walls().count(); wall++) {
+            boolean fixed = bodies.has(body, Bodies.FIXED);
+            for (int wall = 0; !fixed && wall < dynamics.walls().count(); wall++) {
                 double depth = -dynamics.walls().clearance(wall, body, time) / (2 * bodies.radius(body));
                 deepest = depth > deepest.depth() ? new Overlap(depth, bodies.id(body), Overlap.WALL) : deepest;
             }
             for (int k = 0; k < bodies.listLength(body); k++) {
                 int entry = lists.entry(lists.place(body, k));
                 int other = Events.partner(entry);
+                if (fixed && bodies.has(other, Bodies.FIXED)) {
+                    continue;
+                }
                 Shift shift = region.frame().shift(body, entry);
                 double squared = 0;
                 for (int axis = 0; axis < world.dimensions(); axis++) {
@@ -34,7 +38,7 @@ final class ListedOverlaps {
                     squared += apart * apart;
                 }
                 double depth = 1 - Math.sqrt(squared) / (bodies.radius(body) + bodies.radius(other));
-                deepest = depth > deepest.depth() ? new Overlap(depth, bodies.id(body), bodies.id(other)) : deepest;
+                deepest = depth > deepest.depth() ? Overlap.ofPair(depth, bodies.id(body), bodies.id(other)) : deepest;
             }
         }
         return deepest;

@@ -1,0 +1,36 @@
+package dev.carom.model;
+
+/**
+ * How the engine has gone about its work since the simulation was created or restored. Unlike a trajectory, it depends on
+ * the options and the machine.
+ */
+public interface EngineReport {
+    /** What found most events in the latest window: "vector" or "scalar" for cells, or "lists"; "none" before the first. */
+    String path();
+
+    /** The threads that the latest window could use. */
+    int threads();
+
+    /** Of the latest window. */
+    int tiles();
+
+    /** The share of all collisions worked out that were repeats, in halos and in runs that were discarded. */
+    double repeatedShare();
+
+    /** The workers' seconds in tiles that were run again, in windows that were given up, and in replays. */
+    double redoSeconds();
+
+    /** Those seconds as a share of all the workers' time. */
+    double redoShare();
+
+    /** Tiles that were run again with a wider halo. */
+    long redos();
+
+    long abandonedWindows();
+
+    /** Windows that were run as one tile, or by one worker, because the tiles kept failing. */
+    long fallbacks();
+
+    /** Returns to the safety copy. */
+    long replays();
+}

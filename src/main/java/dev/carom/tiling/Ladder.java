@@ -1,0 +1,205 @@
+package dev.carom.tiling;
+
+import dev.carom.dynamics.World;
+import dev.carom.kernel.StallCheck;
+import dev.carom.kernel.Window;
+import dev.carom.model.StalledException;
+import java.time.Duration;
+import java.util.Locale;
+
+/**
+ * The whole policy for failed seams. Each rung is tried when those above it have not helped.
+ *
+ * <ol>
+ *   <li>The tile is redone with a wider halo.
+ *   <li>The window is given up, and tried at a quarter of its length.
+ *   <li>The system runs through the trouble as one tile, which is always right, if that fits in memory.
+ *   <li>Otherwise all halos double with each failure, and once a region is too large one worker gets the memory of all.
+ *   <li>The run stops, and says what it lacks.
+ * </ol>
+ *
+ * <p>If a lean sweep has overwritten the start of a window that is given up, the run is first replayed to there from the
+ * {@link SafetyCopy}. No rung changes the trajectory.
+ */
+final class Ladder {
+    private static final int REDOS = 3;
+    private static final double WIDENING = 1.35;
+    private static final double SHORTENING = 4;
+    /** Windows recover from a failure sooner than halos do, so a lasting cause cannot make them ever shorter. */
+    private static final double RECOVERY = 1.5;
+
+    private static final double NARROWING = 0.85;
+    /** Of the first window that failed. It is the only floor in growth, which knows no instant. */
+    private static final double SHORTEST_SHARE = 1e-12;
+
+    private static final int FAILURES_BEFORE_RESORTS = 4;
+    /** One tile that takes far more memory than the run was expected to must wait for the other resorts. */
+    private static final int FAILURES_BEFORE_LARGE_TILE = 8;
+
+    private static final int FAILURES_AT_SHORTEST = 24;
+    private static final int REPLAYS_BEFORE_TWO_COPIES = 2;
+    private static final Duration RENEWAL = Duration.ofMinutes(30);
+    private static final int MOST_HALVINGS = 5;
+
+    /** A stretch of time in which windows have failed. It lasts until the run has passed the end of them all, and windows
+     * are as long again as they were. */
+    private static final class Trouble {
+        int failures;
+        int failuresAtShortest;
+        double left;
+        double failedLength;
+        double longestWindow = Double.POSITIVE_INFINITY;
+        double haloFactor = 1;
+        boolean oneTile;
+        boolean oneWorker;
+        /** The failure that no rung is left for. */
+        Verdict fatal = Verdict.RAN;
+    }
+
+    private final World world;
+    private final Limits limits;
+    private Trouble trouble = new Trouble();
+    /** The one that a replay is heading for. */
+    private Trouble awaited = trouble;
+
+    private int replays;
+
+    Ladder(World world, Limits limits) {
+        this.world = world;
+        this.limits = limits;
+    }
+
+    static boolean mayRedo(int attempt) {
+        return attempt < REDOS;
+    }
+
+    /** How many times wider than planned the halo of an attempt is. */
+    static double widening(int attempt) {
+        return Math.pow(WIDENING, attempt);
+    }
+
+    static double widestWidening() {
+        return widening(REDOS);
+    }
+
+    /** A window has been given up. */
+    void descend(Window window, Verdict why) {
+        trouble.failures++;
+        trouble.left = Math.max(trouble.left, window.length());
+        trouble.failedLength = Math.max(trouble.failedLength, window.length());
+        boolean atShortest = !shorten(window);
+        if (mayUseOneTile(why)) {
+            trouble.oneTile = true;
+            trouble.left = trouble.failedLength;
+        } else if (why == Verdict.STALLED || (atShortest && ++trouble.failuresAtShortest > FAILURES_AT_SHORTEST)) {
+            trouble.fatal = why;
+        } else if (why == Verdict.TOO_LARGE) {
+            trouble.oneWorker = trouble.failures >= FAILURES_BEFORE_RESORTS;
+            trouble.haloFactor = Math.max(1, trouble.haloFactor / WIDENING);
+        } else if (why == Verdict.TOO_NARROW && trouble.failures >= FAILURES_BEFORE_RESORTS) {
+            trouble.haloFactor *= 2;
+        }
+    }
+
+    /** Returns false if the window was as short as makes sense. Within an instant, a burst may take as long as it needs. */
+    private boolean shorten(Window window) {
+        double shortest =
+                Math.max(0.5 * StallCheck.instant(world, window.epoch()), SHORTEST_SHARE * trouble.failedLength);
+        boolean shorter = trouble.longestWindow > shortest;
+        trouble.longestWindow = Math.max(shortest, Math.min(trouble.longestWindow, window.length()) / SHORTENING);
+        return shorter;
+    }
+
+    /** A tile's stall may come of a wrong halo, so one tile has the last word where it can. */
+    private boolean mayUseOneTile(Verdict why) {
+        int patience =
+                world.traits().count() <= limits.plainBodies() ? FAILURES_BEFORE_RESORTS : FAILURES_BEFORE_LARGE_TILE;
+        return limits.allowsOneTile(world.traits().count()) && (why == Verdict.STALLED || trouble.failures >= patience);
+    }
+
+    /**
+     * A window has been accepted.
+     *
+     * @param guessed whether it is the first. Those that failed on a mere guess of the conditions say nothing of later ones
+     */
+    void climb(Window window, double reached, Verdict verdict, boolean guessed) {
+        trouble.left -= reached - window.start();
+        trouble.haloFactor = Math.max(1, NARROWING * trouble.haloFactor);
+        trouble.oneWorker &= trouble.haloFactor > 1;
+        double longest = trouble.oneTile ? Double.POSITIVE_INFINITY : RECOVERY * trouble.longestWindow;
+        if (guessed || (trouble.left <= 1e-6 * window.length() && longest >= trouble.failedLength)) {
+            trouble = new Trouble();
+        }
+        trouble.longestWindow = longest;
+        trouble.failuresAtShortest = 0;
+        trouble.fatal = verdict == Verdict.STALLED ? verdict : Verdict.RAN;
+    }
+
+    double windowLength(double planned) {
+        return trouble.oneTile ? trouble.left : Math.min(planned, trouble.longestWindow);
+    }
+
+    double haloFactor() {
+        return trouble.haloFactor;
+    }
+
+    boolean needsOneTile() {
+        return trouble.oneTile;
+    }
+
+    boolean needsOneWorker() {
+        return trouble.oneTile || trouble.oneWorker;
+    }
+
+    /** Throws if no rung is left. */
+    void requireWayOn(double time) {
+        String when = String.format(Locale.ROOT, "at t = %.9g", time);
+        switch (trouble.fatal) {
+            case RAN -> {}
+            case STALLED, TOO_LONG ->
+                throw new StalledException("Time has ceased to advance " + when + ": " + stallCause());
+            case TOO_NARROW, TOO_LARGE ->
+                throw new OutOfMemoryError(
+                        when
+                                + ", more particles act on each other at one instant than engine.memory has room for in a tile");
+        }
+    }
+
+    private String stallCause() {
+        if (world.physics().contactTime().isPresent()) {
+            return "inelastic collapse, or a particle at rest on a wall or obstacle. Raise collisions.contact_time, or"
+                    + " leave it at \"auto\".";
+        }
+        return "particles are jammed between each other or the walls"
+                + (world.traits().weighted() ? ", or too many of unequal mass touch in a row" : "")
+                + ". Give them more room.";
+    }
+
+    /**
+     * The run goes back to the safety copy, and the present trouble waits for it.
+     *
+     * @param repeatsWindows false if the copy is of the very start of the window that failed
+     */
+    void beginReplay(boolean repeatsWindows) {
+        awaited = trouble;
+        trouble = new Trouble();
+        replays += repeatsWindows ? 1 : 0;
+    }
+
+    void endReplay() {
+        trouble = awaited;
+    }
+
+    /** Whether sweeps are to overwrite the state as they go. */
+    boolean isLean() {
+        return limits.lean() && (replays < REPLAYS_BEFORE_TWO_COPIES || !limits.allowsTwoCopies());
+    }
+
+    /**
+     * How old the safety copy may get. Each replay makes the next one shorter. In trouble the copy keeps up with every window,
+     * so that failures in a row cost little, and no replay can go round in circles.
+     */
+    Duration renewal() {
+        return trouble.failures > 0 ? Duration.ZERO : RENEWAL.dividedBy(1 << Math.min(replays, MOST_HALVINGS));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.carom.tiling;
+
+import dev.carom.dynamics.Space;
+import dev.carom.kernel.Window;
+import dev.carom.store.Bodies;
+import dev.carom.store.Bounds;
+import dev.carom.store.Page;
+import dev.carom.store.Parcel;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What all the tiles of one sweep have in common.
+ *
+ * @param longestPath beyond which a body's trail is boxed
+ * @param mostBodies in one region
+ * @param radii a particle is loaded if so many of its radii reach the halo: 1, or a little over 2 to look for overlaps
+ */
+record Terms(Window window, List<Tile> layout, HotSpots spots, double longestPath, int mostBodies, double radii) {
+    static Terms ofOneTile(Space space, Window window, List<Tile> layout) {
+        return new Terms(window, layout, new HotSpots(space), 0, Bodies.MOST, 1);
+    }
+
+    /** For a look at one instant. Of each pair that may overlap, the owner of the smaller loads the larger. */
+    static Terms ofInstant(Space space, Window instant, List<Tile> layout) {
+        return new Terms(instant, layout, new HotSpots(space), 0, Bodies.MOST, 2.01);
+    }
+
+    /** How far from a catchment the centre of a particle in the halo can be, given its radius before any growth. */
+    double margin(double halo, double radius) {
+        return halo + radii * radius * Math.max(1, window.epoch().scale());
+    }
+
+    /** The pages that may hold a particle of the halo. */
+    List<Page> pagesNear(Space space, List<Parcel> parcels, Bounds catchment, double halo) {
+        List<Page> near = new ArrayList<>();
+        for (Parcel parcel : parcels) {
+            if (space.meet(parcel.bounds(), catchment, margin(halo, parcel.largestRadius()))) {
+                for (Page page : parcel.pages()) {
+                    if (space.meet(page.bounds(), catchment, margin(halo, page.largestRadius()))) {
+                        near.add(page);
+                    }
+                }
+            }
+        }
+        return near;
+    }
+}

@@ -1,0 +1,140 @@
+package dev.carom.tiling;
+
+import dev.carom.dynamics.World;
+import dev.carom.kernel.Window;
+import dev.carom.store.Bounds;
+import dev.carom.store.ParticleStore;
+import java.util.Comparator;
+import java.util.List;
+
+/** The present layout, and when it is cut anew. It outlasts a replay, and with it what the tiles have seen. */
+final class Tiles {
+    private static final int MOST_WINDOWS_PER_REVIEW = 64;
+    /** Tiles are cut anew when one has this many times the mean number of particles. */
+    private static final double IMBALANCE = 1.5;
+
+    /** With fewer tiles, moving a seam upsets their balance by more than it saves. */
+    private static final int FEWEST_TO_CARVE = 16;
+
+    private static final int MOST_CARVED = 8;
+    /** A zone is worth a tile of its own if it is wider than this share of one. */
+    private static final double LARGE_ZONE = 0.5;
+    /** The room to grow and move that it gets there, as a share of its width on each side. */
+    private static final double LEEWAY = 0.12;
+
+    private final World world;
+    private final Plan plan;
+    private List<Tile> layout = List.of();
+    private int wanted = 1;
+    private long windows;
+    private long nextReview;
+    /** How many tiles met large zones right after the last cut. At a periodic face, several have to. */
+    private long unavoidable;
+
+    Tiles(World world, Plan plan) {
+        this.world = world;
+        this.plan = plan;
+    }
+
+    List<Tile> layout() {
+        return layout;
+    }
+
+    /** Whether no window has shown the conditions yet. */
+    boolean isGuessed() {
+        return windows == 0;
+    }
+
+    void review(ParticleStore store, Window instant, Survey survey) {
+        plan.learn(survey);
+        if (layout.isEmpty()) {
+            layout = List.of(
+                    new Tile(0, Tile.everywhere(world.space()), Conditions.guess(world, instant.epoch(), survey)));
+        }
+        if (windows < nextReview) {
+            return;
+        }
+        nextReview = windows + Math.max(1, Math.min(MOST_WINDOWS_PER_REVIEW, windows / 2));
+        int count = plan.tileCount(layout, instant.epoch());
+        int most = layout.stream()
+                .filter(tile -> !tile.enclosesHotSpot)
+                .mapToInt(tile -> tile.conditions.owned)
+                .max()
+                .orElse(0);
+        if (count != layout.size() || most > IMBALANCE * world.traits().count() / count) {
+            wanted = count;
+            cut(store, instant, List.of());
+        }
+    }
+
+    /** Has the next review cut the tiles anew if they need it. */
+    void reviewSoon() {
+        nextReview = windows;
+    }
+
+    private void cut(ParticleStore store, Window window, List<Bounds> keptWhole) {
+        layout = Layout.of(world, store, window, wanted, layout, keptWhole);
+        unavoidable = 0;
+    }
+
+    /** Moves the seams away from the largest zones, which would otherwise be run by every tile that they touch. */
+    void avoid(HotSpots spots, ParticleStore store, Window window) {
+        if (layout.size() < FEWEST_TO_CARVE) {
+            return;
+        }
+        List<Bounds> large = largeZones(spots, window);
+        if (contacts(large) > Math.max(large.size(), unavoidable)) {
+            cut(
+                    store,
+                    window,
+                    large.stream()
+                            .map(zone -> zone.grown(LEEWAY * zone.width(0)))
+                            .toList());
+            unavoidable = contacts(large);
+        }
+    }
+
+    /** Each with the halo that the tiles round it will have. */
+    private List<Bounds> largeZones(HotSpots spots, Window window) {
+        if (spots.zones().isEmpty()) {
+            return List.of();
+        }
+        Conditions common = layout.stream()
+                .map(tile -> tile.conditions)
+                .sorted(Comparator.comparingDouble(conditions -> conditions.speed))
+                .toList()
+                .get(layout.size() / 2);
+        double side = Math.pow(world.traits().count() / (layout.size() * common.density), 1.0 / world.dimensions());
+        double halo = plan.halo(common, window.length(), window.epoch()).width();
+        return spots.zones().stream()
+                .filter(zone -> zone.width(0) > LARGE_ZONE * side)
+                .sorted(Comparator.comparingDouble(zone -> -zone.width(0)))
+                .limit(Math.min(MOST_CARVED, layout.size() / FEWEST_TO_CARVE))
+                .map(zone -> zone.grown(halo))
+                .toList();
+    }
+
+    private long contacts(List<Bounds> zones) {
+        return zones.stream()
+                .flatMap(zone -> layout.stream().filter(tile -> world.space().meet(zone, tile.core, 0)))
+                .count();
+    }
+
+    /** Takes in what the runs of an accepted window saw. */
+    void learn(List<TileRun> runs) {
+        for (TileRun run : runs) {
+            run.tile.conditions.update(run.seen, run.attempt);
+            run.seams.partners.forEachInt(number -> run.tile.conditions.heed(runs.get(number).seen));
+            run.tile.lull = run.lull;
+        }
+        if (runs.size() > 1) {
+            plan.learn(runs);
+        }
+        windows++;
+    }
+
+    /** The pages that the lulls stand for are gone. */
+    void forgetLulls() {
+        layout.forEach(tile -> tile.lull = null);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.carom.cli;
+
+import static dev.carom.cli.Cli.carom;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.carom.Simulation;
+import dev.carom.model.BadInputException;
+import dev.carom.model.EngineOptions;
+import dev.carom.model.Physics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MemoryTest {
+    private static final String RUN = "run -n 200000 --phi 0.4 --time 0.2 --threads 4 --set output.report=false";
+
+    @TempDir
+    Path scratch;
+
+    private static long leastIn(Cli.Result refusal) {
+        refusal.refused("engine.memory is 20M", "needs at least");
+        Matcher least = Pattern.compile("at least (\\d+)M").matcher(refusal.err());
+        assertThat(least.find()).isTrue();
+        return Long.parseLong(least.group(1));
+    }
+
+    @Test
+    void boundThatIsTooSmallIsRefusedWithTheLeastThatWillDo() throws IOException {
+        Path tight = scratch.resolve("tight");
+        long least = leastIn(carom(RUN, "--set engine.memory=20M -o", tight));
+        carom(RUN, "--set engine.memory=" + (least - 1) + "M -o", tight).refused("at least " + least + "M");
+        assertThat(tight).doesNotExist();
+
+        Path ample = scratch.resolve("ample");
+        carom(RUN, "--set engine.memory=" + least + "M -o", tight).finished();
+        carom(RUN, "-o", ample).finished();
+        assertThat(Cli.results(tight)).isEqualTo(Cli.results(ample));
+        assertThat(Cli.number(tight, "threads")).isLessThan(Cli.number(ample, "threads"));
+        assertThat(Cli.number(tight, "repeated_share")).isStrictlyBetween(0.0, 1.0);
+        assertThat(Cli.field(tight, "path")).isIn("vector", "scalar");
+
+        Map<String, Integer> before = Cli.results(tight);
+        long onResume = leastIn(carom("resume", tight, "--time 0.3 --set engine.memory=20M"));
+        assertThat(Cli.results(tight)).isEqualTo(before);
+        carom("resume", tight, "--time 0.3 --set engine.memory=" + onResume + "M")
+                .finished();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"4000000000", "lots", "-1G", "4GG"})
+    void boundNeedsAUnit(String value) {
+        carom(RUN, "--set engine.memory=" + value + " -o", scratch.resolve("out"))
+                .refused("engine.memory", "with a unit");
+    }
+
+    @Test
+    void sweepSharesItsBudgetOut() throws IOException {
+        Path file = Files.writeString(scratch.resolve("sweep.toml"), """
+                particles.count = 30
+                run.time = 1
+                output.report = false
+                [sweep]
+                replicas = 2
+                """);
+        Path sweep = scratch.resolve("sweep");
+        carom("sweep", file, "--threads 2 --memory 600M -o", sweep).finished();
+        try (Stream<Path> files = Files.walk(sweep)) {
+            assertThat(files.filter(each -> each.endsWith("run.toml")))
+                    .hasSize(2)
+                    .allSatisfy(each -> assertThat(each).content().contains("memory = \"300M\""));
+        }
+        assertThat(SweepTaskCommand.slurmBudget("2048")).hasValue(2L << 30);
+        assertThat(SweepTaskCommand.slurmBudget("0")).isEmpty();
+    }
+
+    @Test
+    void libraryRefusesABoundThatIsTooSmall() {
+        Physics physics = Physics.builder().count(100).build();
+        assertThatThrownBy(() ->
+                        Simulation.create(physics, EngineOptions.defaults().withMemory(1 << 20)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("needs at least");
+    }
+}
