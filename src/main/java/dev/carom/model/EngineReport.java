@@ -5,7 +5,7 @@ package dev.carom.model;
  * the options and the machine.
  */
 public interface EngineReport {
-    /** What found most events in the latest window: "vector" or "scalar" for cells, or "lists"; "none" before the first. */
+    /** What found the events of the busiest tile in the latest window: "vector" or "scalar" for cells, or "lists"; "none" before the first. */
     String path();
 
     /** The threads that the latest window could use. */

@@ -51,7 +51,7 @@ public final class Engine implements AutoCloseable {
         ladder = new Ladder(state.world, limits);
         safetyCopy = new SafetyCopy(options.scratch());
         TiledMover.Policy policy =
-                new TiledMover.Policy(options, limits, plan, new Tiles(state.world, plan), ladder, statistics);
+                new TiledMover.Policy(options, limits, plan, new Tiles(state.world, plan, limits.lean()), ladder, statistics);
         movers = current -> new TiledMover(current, policy, this::keepSafetyCopy);
         mover = movers.apply(state);
     }

@@ -23,18 +23,22 @@ final class Layout {
     private static final int POINTS_PER_TILE = 128;
     private static final int LEAST_POINTS = 8192;
     private static final double CLEARLY_LONGER = 1.25;
+/** A lean sweep holds the first slab twice until the last has met it, so that one is thinner by this share. */
+private static final double THINNING = 0.6;
+private static final int FEWEST_SLABS_TO_THIN = 4;
 
     private final World world;
     private final Space space;
     private final List<Tile> earlier;
     private final double[][] points;
     private final List<Bounds> keptWhole;
+private final boolean lean;
     /** The axis that is cut at each level, with the slabs last. */
     private final int[] axes;
 
     private final List<Tile> tiles = new ArrayList<>();
 
-    private Layout(World world, List<Tile> earlier, double[][] points, List<Bounds> keptWhole) {
+    private Layout(World world, List<Tile> earlier, double[][] points, List<Bounds> keptWhole, boolean lean) { this.lean = lean;
         this.world = world;
         space = world.space();
         this.earlier = earlier;
@@ -58,9 +62,8 @@ final class Layout {
      * @param keptWhole boxes that no seam is to cut, other than a face of a periodic box
      */
     static List<Tile> of(
-            World world, ParticleStore store, Window window, int count, List<Tile> earlier, List<Bounds> keptWhole) {
-        int wanted = count == 1 ? 1 : Math.max(LEAST_POINTS, POINTS_PER_TILE * count);
-        Layout layout = new Layout(world, earlier, sample(world, store, window, wanted), keptWhole);
+            World world, ParticleStore store, Window window, int count, List<Tile> earlier, List<Bounds> keptWhole, boolean lean) { int wanted = count == 1 ? 1 : Math.max(LEAST_POINTS, POINTS_PER_TILE * count);
+        Layout layout = new Layout(world, earlier, sample(world, store, window, wanted), keptWhole, lean);
         layout.cut(0, layout.points.length, world.dimensions() - 1, count, Tile.everywhere(world.space()));
         return layout.tiles;
     }
@@ -104,12 +107,14 @@ final class Layout {
         }
         int axis = axes[level];
         int parts = Math.min(to - from, level == 0 ? count : parts(from, to, level, count));
-        sort(from, to, axis);
-        int first = from;
+        boolean wrapsRound = level == axes.length - 1 && space.isPeriodic(axis);
+double thinning = lean && wrapsRound && parts >= FEWEST_SLABS_TO_THIN ? THINNING : 0;
+parts += thinning > 0 ? 1 : 0;
+sort(from, to, axis); int first = from;
         int tilesBefore = 0;
         double low = core.low(axis);
         for (int part = 1; part <= parts; part++) {
-            int tilesAfter = (int) ((long) count * part / parts);
+            int tilesAfter = part == parts ? count : (int) (count * (part - thinning) / (parts - thinning));
             int next = from + (int) ((long) (to - from) * tilesAfter / count);
             if (next <= first) {
                 continue;

@@ -32,7 +32,11 @@ public final class MemoryPlan {
     private static final int LARGEST_LONE_TILE = 100_000;
 
     private static final int LARGEST_TILE = 32_000;
-    private static final int SMALLEST_TILE = 4_000;
+/** Spheres have thick halos and so get larger tiles, up to a number at which a lean sweep would hold too much twice. */
+private static final int LARGEST_TILE_OF_SPHERES = 64_000;
+
+    private static final int MOST_SPHERES_IN_LARGE_TILES = 4_000_000;
+private static final int SMALLEST_TILE = 4_000;
     /** In spacings of the particles: what a halo has room for, redos included. */
     private static final double HALO_OF_DISKS = 30;
 
@@ -102,7 +106,8 @@ public final class MemoryPlan {
         if (options.tileSize() != EngineOptions.AUTO) {
             tiles.add(options.tileSize());
         } else {
-            tiles.add(count <= LARGEST_LONE_TILE ? LARGEST_LONE_TILE : LARGEST_TILE);
+            if (count <= LARGEST_LONE_TILE) { tiles.add(LARGEST_LONE_TILE); }
+if (dimensions == 3 && count <= MOST_SPHERES_IN_LARGE_TILES) { tiles.add(LARGEST_TILE_OF_SPHERES); }
             for (int tile = LARGEST_TILE; tile >= SMALLEST_TILE; tile /= 2) {
                 tiles.add(tile);
             }

@@ -43,15 +43,15 @@ public final class Statistics implements EngineReport {
         windows++;
         tiles = runs.size();
         threads = Math.min(workers, tiles);
-        Map<String, Long> collisionsByPath = new TreeMap<>();
+        long most = -1;
         for (TileRun run : runs) {
             keptNanos += replaying ? 0 : run.nanos;
             keptCollisions += replaying ? 0 : run.ownedCollisions;
-            if (!run.path.isEmpty()) {
-                collisionsByPath.merge(run.path, run.work.collisions, Long::sum);
+            if (!run.path.isEmpty() && run.work.collisions > most) {
+                most = run.work.collisions;
+                path = run.path;
             }
         }
-        collisionsByPath.entrySet().stream().max(Map.Entry.comparingByValue()).ifPresent(most -> path = most.getKey());
     }
 
     @Override

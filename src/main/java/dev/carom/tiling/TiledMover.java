@@ -52,8 +52,10 @@ final class TiledMover implements Mover {
     public double nextLength(Epoch epoch, double clock) {
         ladder.requireWayOn(state.time);
         long began = System.nanoTime();
-        survey = Survey.of(world, store);
-        tiles.review(store, new Window(epoch, clock, clock, List.of()), survey);
+        if (tiles.layout().size() > 1 || tiles.isDueForReview()) {
+            survey = Survey.of(world, store);
+            tiles.review(store, new Window(epoch, clock, clock, List.of()), survey);
+        }
         List<Tile> layout = tiles.layout();
         double length =
                 layout.size() == 1 ? Double.POSITIVE_INFINITY : ladder.windowLength(plan.windowLength(layout, epoch));
@@ -86,7 +88,7 @@ final class TiledMover implements Mover {
 
     private Terms terms(Window window, int workers) {
         List<Tile> layout =
-                ladder.needsOneTile() ? Layout.of(world, store, window, 1, tiles.layout(), List.of()) : tiles.layout();
+                ladder.needsOneTile() ? Layout.of(world, store, window, 1, tiles.layout(), List.of(), false) : tiles.layout();
         if (layout.size() == 1) {
             return Terms.ofOneTile(world.space(), window, layout);
         }

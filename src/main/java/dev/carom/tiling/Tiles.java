@@ -24,6 +24,7 @@ final class Tiles {
 
     private final World world;
     private final Plan plan;
+private final boolean lean;
     private List<Tile> layout = List.of();
     private int wanted = 1;
     private long windows;
@@ -31,7 +32,7 @@ final class Tiles {
     /** How many tiles met large zones right after the last cut. At a periodic face, several have to. */
     private long unavoidable;
 
-    Tiles(World world, Plan plan) {
+    Tiles(World world, Plan plan, boolean lean) { this.lean = lean;
         this.world = world;
         this.plan = plan;
     }
@@ -45,13 +46,17 @@ final class Tiles {
         return windows == 0;
     }
 
-    void review(ParticleStore store, Window instant, Survey survey) {
+    boolean isDueForReview() {
+return windows >= nextReview;
+}
+
+void review(ParticleStore store, Window instant, Survey survey) {
         plan.learn(survey);
         if (layout.isEmpty()) {
             layout = List.of(
                     new Tile(0, Tile.everywhere(world.space()), Conditions.guess(world, instant.epoch(), survey)));
         }
-        if (windows < nextReview) {
+        if (!isDueForReview()) {
             return;
         }
         nextReview = windows + Math.max(1, Math.min(MOST_WINDOWS_PER_REVIEW, windows / 2));
@@ -73,7 +78,7 @@ final class Tiles {
     }
 
     private void cut(ParticleStore store, Window window, List<Bounds> keptWhole) {
-        layout = Layout.of(world, store, window, wanted, layout, keptWhole);
+        layout = Layout.of(world, store, window, wanted, layout, keptWhole, lean);
         unavoidable = 0;
     }
 

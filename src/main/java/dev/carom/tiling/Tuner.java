@@ -28,15 +28,17 @@ final class Tuner implements Plan {
     /** The cost of coming to the edge of a cell or reach. */
     private static final double CROSSING = 0.8;
 
-    private static final double PER_TILE = 100;
+private static final double PER_TILE = 100;
     /** The cost of handing out a window to threads, in the same unit. */
     private static final double HANDOVER = 500;
     /** A region of more particles than this misses the cache, and each doubling adds the share below to all work. */
     private static final double CACHED = 10_000;
 
     private static final double PER_DOUBLING = 0.18;
-    /** Cells suffer more than lists. For spheres that is made up for by the loading of their thick halos. */
-    private static final double PER_DOUBLING_IN_CELLS = 0.3;
+    /** Cells suffer more than lists. */
+private static final double PER_DOUBLING_IN_CELLS = 0.3;
+/** Small tiles of spheres gain less, since most of their work is to load thick halos from memory. */
+private static final double PER_DOUBLING_OF_SPHERES = 0.06;
 
     private static final double MOST_DOUBLINGS = 3.9;
     /** In times between collisions, or in which a particle passes a neighbour. */
@@ -126,8 +128,7 @@ final class Tuner implements Plan {
         // It grows step by step, since the rates that it rests on were measured over the last window only.
         double best = bestLength(spread(layout, 64), layout.size(), epoch);
         length = length == 0 ? best : Math.min(best, 2 * length);
-        return length;
-    }
+        return length; }
 
     private double leastCost(List<Tile> some, int tiles, Epoch epoch) {
         return cost(some, tiles, tiles == 1 ? epoch.length() : bestLength(some, tiles, epoch), epoch);
@@ -177,7 +178,7 @@ final class Tuner implements Plan {
                     * movingShare
                     * (conditions.rate + CROSSING * conditions.reachRate)
                     * (tiles == 1 ? 1 : SEAMED);
-            double perDoubling = conditions.inCells && world.dimensions() == 2 ? PER_DOUBLING_IN_CELLS : PER_DOUBLING;
+            double perDoubling = world.dimensions() == 3 ? PER_DOUBLING_OF_SPHERES : conditions.inCells ? PER_DOUBLING_IN_CELLS : PER_DOUBLING;
             double misses =
                     perDoubling * Math.min(MOST_DOUBLINGS, Math.log(Math.max(1, loaded / CACHED)) / Math.log(2));
             double builds = Math.max(1, 0.5 + conditions.rebuildRate * window);
@@ -225,6 +226,7 @@ final class Tuner implements Plan {
         double seam =
                 1 + (world.dimensions() == 2 ? 0.04 : 0.06) * Math.log(Math.max(1, owned / root(owned + 1) / 100));
         double factor = haloFactor * caution * conditions.boost * seam;
+
         return new Halo(
                 factor * (1.5 * largest + flight),
                 factor * spread,

@@ -26,7 +26,7 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
     private static final double[] LISTED_DISKS = {0.04, 0.5, 0.66};
     private static final double[] LISTED_SPHERES = {0.25, 0.4, 1};
     /** A scan of spheres reads several times the memory that a list does, which tells once that misses the cache. */
-    private static final int CACHED_SPHERES = 150_000;
+    private static final int CACHED_SPHERES = 250_000;
 
     private static final double LISTED_UNCACHED_SPHERES = 0.4;
 
