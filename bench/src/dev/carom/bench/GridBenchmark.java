@@ -1,7 +1,6 @@
 package dev.carom.bench;
 
 import dev.carom.Simulation;
-import dev.carom.cli.bench.Workloads;
 import dev.carom.grid.Balls;
 import dev.carom.grid.CellGrid;
 import dev.carom.grid.DenseGrid;

@@ -1,7 +1,6 @@
 package dev.carom.bench;
 
 import dev.carom.Simulation;
-import dev.carom.cli.bench.Workloads;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,7 +1,7 @@
 package dev.carom.kernel;
 
 import dev.carom.bench.Micro;
-import dev.carom.cli.bench.Workloads;
+import dev.carom.bench.Workloads;
 import dev.carom.store.Bodies;
 import dev.carom.tiling.LoadedKernel;
 import java.lang.reflect.Field;

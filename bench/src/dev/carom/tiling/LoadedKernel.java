@@ -1,11 +1,15 @@
 package dev.carom.tiling;
 
+import dev.carom.engine.Engine;
+import dev.carom.engine.InitialState;
+import dev.carom.engine.State;
 import dev.carom.kernel.Kernel;
 import dev.carom.kernel.Window;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import dev.carom.setup.Starts;
-import dev.carom.store.Parcel;
+import dev.carom.store.PageGroup;
+import dev.carom.tiling.worker.Loader;
 import java.util.List;
 import org.agrona.collections.LongArrayList;
 
@@ -19,23 +23,23 @@ public final class LoadedKernel implements AutoCloseable {
 
     public LoadedKernel(Physics physics) {
         EngineOptions options = EngineOptions.defaults().withThreads(1);
-        try (Engine engine = new Engine(Start.of(physics, Starts.generate(physics)), options)) {
+        try (Engine engine = new Engine(InitialState.of(physics, Starts.generate(physics)), options)) {
             while (engine.state().collisions() < (long) COLLISIONS_PER_PARTICLE * physics.count()) {
                 engine.step(engine.state().time() + 0.25);
             }
             State state = engine.state();
-            window = new Window(state.epoch, state.clock, state.clock + 10, List.of());
-            kernel = new Kernel(state.world, options, state.epoch);
-            Tile all = new Tile(0, Tile.everywhere(state.world.space()), new Conditions());
+            window = new Window(state.epoch(), state.clock(), state.clock() + 10, List.of());
+            kernel = new Kernel(state.world(), options, state.epoch());
+            Tile all = new Tile(0, Tile.everywhere(state.world().space()), new Conditions());
             TileRun run = new TileRun(
-                    Terms.ofOneTile(state.world.space(), window, List.of(all)),
+                    Terms.ofOneTile(state.world().space(), window, List.of(all)),
                     all,
                     Halo.NONE,
                     0,
                     null,
-                    new Parcel(state.store.pool()));
-            try (Loader loader = new Loader(state.world, kernel.region())) {
-                loader.load(run, state.store.parcels());
+                    new PageGroup(state.store().pool()));
+            try (Loader loader = new Loader(state.world(), kernel.region())) {
+                loader.load(run, state.store().pageGroups());
             }
         }
         rebuild();

@@ -1,5 +1,11 @@
 package dev.carom;
 
+import dev.carom.engine.Engine;
+import dev.carom.engine.InitialState;
+import dev.carom.engine.MemoryPlan;
+import dev.carom.engine.State;
+import dev.carom.engine.StateFile;
+import dev.carom.engine.StateView;
 import dev.carom.kernel.Overlap;
 import dev.carom.model.BadInputException;
 import dev.carom.model.EngineOptions;
@@ -10,12 +16,6 @@ import dev.carom.model.Physics;
 import dev.carom.model.Sample;
 import dev.carom.setup.Starts;
 import dev.carom.store.Bodies;
-import dev.carom.tiling.Engine;
-import dev.carom.tiling.MemoryPlan;
-import dev.carom.tiling.Start;
-import dev.carom.tiling.State;
-import dev.carom.tiling.StateFile;
-import dev.carom.tiling.StateView;
 import java.io.IOException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
@@ -59,7 +59,7 @@ public final class Simulation implements AutoCloseable {
     public static Simulation create(Physics physics, EngineOptions options) {
         requireRunnable(physics.count(), options);
         MemoryPlan.of(physics, physics.count(), options).requireFits();
-        return new Simulation(Start.of(physics, Starts.generate(physics)), options);
+        return new Simulation(InitialState.of(physics, Starts.generate(physics)), options);
     }
 
     /**
@@ -68,7 +68,7 @@ public final class Simulation implements AutoCloseable {
      */
     public static Simulation create(Physics physics, Particles start, EngineOptions options) {
         requireRunnable(start.count(), options);
-        Simulation simulation = new Simulation(Start.of(physics, start), options);
+        Simulation simulation = new Simulation(InitialState.of(physics, start), options);
         Overlap overlap = simulation.engine.deepestOverlap();
         if (overlap.depth() > ROUNDING_OVERLAP) {
             simulation.close();

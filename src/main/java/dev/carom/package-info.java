@@ -1,6 +1,6 @@
 /**
- * Public API: build a simulation from a {@link dev.carom.model.Physics}, advance it and observe it. With {@code
- * dev.carom.model} this is all that programs may rely on; every other package is internal.
+ * Builds a simulation from a {@link dev.carom.model.Physics}, advances it and observes it. Public API: with {@code
+ * dev.carom.model} and {@code dev.carom.api} this is all that programs may rely on; every other package is internal.
  */
 @NullMarked
 package dev.carom;

@@ -1,7 +1,7 @@
 package dev.carom.bench.cells;
 
 import dev.carom.Simulation;
-import dev.carom.cli.bench.Workloads;
+import dev.carom.bench.Workloads;
 import dev.carom.format.FrameInfo;
 import dev.carom.format.ParticleFiles;
 import dev.carom.grid.DenseGrid;

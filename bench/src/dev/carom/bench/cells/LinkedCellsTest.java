@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.carom.Simulation;
-import dev.carom.cli.bench.Workloads;
+import dev.carom.bench.Workloads;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;

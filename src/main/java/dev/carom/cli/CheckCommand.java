@@ -1,17 +1,30 @@
 package dev.carom.cli;
 
 import dev.carom.Simulation;
+import dev.carom.format.folder.FolderLock;
+import dev.carom.format.folder.RunFolder;
 import dev.carom.model.Particles;
 import dev.carom.run.Checkpoint;
 import dev.carom.run.Checkpoints;
-import dev.carom.run.FolderLock;
-import dev.carom.run.RunFolder;
+import dev.carom.run.ExitStatus;
+import dev.carom.run.SavedRun;
+import dev.carom.runfile.Memory;
+import dev.carom.runfile.RunFileParser;
+import dev.carom.runfile.RunPlan;
+import dev.carom.runfile.RunStart;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.Sizes;
+import dev.carom.runfile.Words;
+import dev.carom.sweep.SweepFolder;
+import dev.carom.sweep.SweepPlan;
+import dev.carom.sweep.SweepStatus;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,14 +53,13 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (Files.exists(path.resolve(SweepFolder.LIST))) {
-            SweepStatusCommand.print(new SweepFolder(path), out(), err());
+            SweepStatus.print(new SweepFolder(path), out(), err());
         } else if (RunFileParser.isRunFile(path) && SweepPlan.isSweep(path)) {
-            out().println(path + " is valid: "
-                    + new SweepPlan(path, overrides::applyTo, note -> err().println("Note: " + note)).checked());
+            out().println(path + " is valid: " + new SweepPlan(path, overrides::applyTo, notes()).checked());
         } else if (Files.isDirectory(path)) {
             checkFolder();
         } else if (RunFileParser.isRunFile(path)) {
-            checkRunFile(overrides.applyTo(Settings.read(path)));
+            checkRunFile(overrides.applyTo(Settings.read(path, notes())));
         } else {
             checkParticleFile(overrides.applyTo(Settings.defaults()));
         }
@@ -65,7 +77,7 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private void checkRunFile(Settings settings) {
-        try (Start start = Start.prepare(settings, note -> err().println("Note: " + note))) {
+        try (RunStart start = RunStart.prepare(settings, notes())) {
             Particles particles = start.particles();
             if (start.memory().needed() <= MOST_BYTES_TO_BUILD) {
                 RunPlan plan = start.plan();
@@ -75,39 +87,39 @@ final class CheckCommand implements Callable<Integer> {
                         .close();
             }
             out().println(path + " is valid.");
-            Results.line("particles", start.description(), out());
-            Results.line("box", ParticleFileCheck.box(particles), out());
-            Results.line("packing fraction", Words.rounded(particles.packingFraction(), 6), out());
+            SummaryText.line("particles", start.description(), out());
+            SummaryText.line("box", ParticleFileCheck.box(particles), out());
+            SummaryText.line("packing fraction", Words.rounded(particles.packingFraction(), 6), out());
             printMemory(start.memory());
         }
     }
 
     private void checkFolder() throws IOException {
-        Settings settings = overrides.applyTo(SavedRun.settings(path));
+        Settings settings = overrides.applyTo(SavedRun.settings(path, notes()));
         Optional<Checkpoint> newest = Checkpoints.newest(path, warning -> err().println("Warning: " + warning));
         if (newest.isEmpty()) {
             checkRunFile(settings);
-            Results.line("checkpoint", "none; a resumed run starts from the beginning", out());
+            SummaryText.line("checkpoint", "none; a resumed run starts from the beginning", out());
         } else {
             try (Checkpoint checkpoint = newest.get()) {
                 RunPlan plan = SavedRun.continuing(checkpoint, settings);
-                Memory memory = Memory.ofCheckpoint(plan, checkpoint).requireWithinAsked();
+                Memory memory = Memory.ofSaved(plan, checkpoint.engine()).requireWithinAsked();
                 out().println(path + " is valid.");
-                Results.line(
+                SummaryText.line(
                         "particles",
                         Words.particles(checkpoint.particles(), plan.physics().dimensions()),
                         out());
                 printMemory(memory);
-                Results.line("checkpoint", checkpoint.path() + ", at " + checkpoint.position(), out());
+                SummaryText.line("checkpoint", checkpoint.path() + ", at " + checkpoint.position(), out());
             }
         }
         String idle = Files.exists(path.resolve(RunFolder.SUMMARY)) ? "finished" : "stopped; it can be resumed";
-        Results.line("state", FolderLock.isHeld(path) ? "running" : idle, out());
+        SummaryText.line("state", FolderLock.isHeld(path) ? "running" : idle, out());
     }
 
     private void printMemory(Memory memory) {
         int threads = memory.threads();
-        Results.line(
+        SummaryText.line(
                 "memory",
                 "about " + Words.bytes((double) memory.needed()) + " on " + threads
                         + (threads == 1 ? " thread" : " threads") + ", of " + Words.bytes((double) memory.bound())
@@ -121,5 +133,9 @@ final class CheckCommand implements Callable<Integer> {
 
     private PrintWriter err() {
         return spec.commandLine().getErr();
+    }
+
+    private Consumer<String> notes() {
+        return Foreground.notesTo(spec.commandLine());
     }
 }

@@ -1,5 +1,6 @@
 package dev.carom.cli;
 
+import dev.carom.run.ExitStatus;
 import java.util.concurrent.Callable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;

@@ -1,18 +1,19 @@
 package dev.carom.cli;
 
-import dev.carom.format.AtomicFiles;
+import dev.carom.format.Conversion;
 import dev.carom.format.FileFormat;
 import dev.carom.format.FrameReader;
-import dev.carom.format.GsdTrajectory;
 import dev.carom.format.ParticleFile;
-import dev.carom.format.ParticleFiles;
 import dev.carom.format.ReadOptions;
 import dev.carom.model.BadInputException;
+import dev.carom.run.ExitStatus;
+import dev.carom.runfile.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +36,6 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init")
 final class ConvertCommand implements Callable<Integer> {
     private static final int MOST_NOTES = 20;
-
-    private interface FrameSink {
-        void take(ParticleFile frame) throws IOException;
-    }
 
     @Spec
     private CommandSpec spec;
@@ -84,14 +81,8 @@ final class ConvertCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         FileFormat format = checkedOutput();
         try (FrameReader reader = FrameReader.open(in, options())) {
-            boolean several = allFrames && reader.frames() > 1;
-            require(!several || format != FileFormat.CSV, "A table holds one frame. Choose it with --frame.");
-            if (several && format == FileFormat.GSD) {
-                writeTrajectory(reader);
-            } else {
-                ParticleFiles.write(
-                        out, channel -> copy(reader, file -> format.write(file.particles(), file.info(), channel)));
-            }
+            OptionalLong chosen = allFrames ? OptionalLong.empty() : OptionalLong.of(frame == null ? -1 : frame);
+            new Conversion(reader, chosen, this::describe).writeTo(out, format);
         }
         if (format == FileFormat.SPH) {
             note(out + ": a .sph file has no velocities, masses, names or boundaries.");
@@ -129,31 +120,13 @@ final class ConvertCommand implements Callable<Integer> {
                 .boxAdvice("Give its lengths, such as --box 100,50");
     }
 
-    private void writeTrajectory(FrameReader reader) throws IOException {
-        Path partial = AtomicFiles.partial(out);
-        try {
-            try (GsdTrajectory trajectory = GsdTrajectory.open(partial, 0)) {
-                copy(reader, file -> trajectory.append(file.particles(), file.info(), true));
-                trajectory.sync();
-            }
-            AtomicFiles.rename(partial, out);
-        } finally {
-            Files.deleteIfExists(partial);
-        }
-    }
-
-    private void copy(FrameReader reader, FrameSink sink) throws IOException {
-        int frames = reader.frames();
-        for (int index = 0; index < (allFrames ? frames : 1); index++) {
-            try (ParticleFile file = reader.read(allFrames ? index : frame == null ? -1 : frame)) {
-                file.notes().forEach(this::note);
-                sink.take(file);
-                String which = allFrames
-                        ? ", " + Words.count(frames) + " frames"
-                        : ", frame " + file.frame() + " of 0 to " + (frames - 1);
-                summary = ParticleFileCheck.counted(file.particles()) + (frames == 1 ? "" : which);
-            }
-        }
+    private void describe(ParticleFile file) {
+        file.notes().forEach(this::note);
+        String which = allFrames
+                ? ", " + Words.count(file.frames()) + " frames"
+                : ", frame " + file.frame() + " of 0 to " + (file.frames() - 1);
+        summary = Words.particles(file.particles().count(), file.particles().dimensions())
+                + (file.frames() == 1 ? "" : which);
     }
 
     /** Each frame of a trajectory brings the same notes. */

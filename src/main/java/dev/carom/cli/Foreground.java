@@ -1,12 +1,20 @@
 package dev.carom.cli;
 
+import dev.carom.report.RunReport;
+import dev.carom.run.EngineSummary;
+import dev.carom.run.ExitStatus;
+import dev.carom.run.Run;
 import dev.carom.run.Supervisor;
+import dev.carom.runfile.Words;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 
 /** The user's side of a run: progress and messages out, signals in. */
-final class Foreground implements Supervisor, AutoCloseable {
+public final class Foreground implements Supervisor, AutoCloseable {
     /** What Java takes to get this far, which a walltime has to allow for. */
     private static final double START_UP_SECONDS = 0.3;
 
@@ -39,8 +47,37 @@ final class Foreground implements Supervisor, AutoCloseable {
         return START_UP_SECONDS + (double) (System.nanoTime() - started) / 1e9;
     }
 
-    /** Says what is going on, unless asked to be quiet. */
-    void announce(String sentence) {
+    /** For commands that show no progress. */
+    static Consumer<String> notesTo(CommandLine command) {
+        return note -> command.getErr().println("Note: " + note);
+    }
+
+    @Override
+    public void finished(Run.Outcome outcome) {
+        SummaryText.print(outcome.summary(), results());
+        outcome.warnings().forEach(this::warn);
+    }
+
+    /** Says where a session has left its run, and returns the exit status. */
+    int conclude(Run.Outcome outcome, Path folder) {
+        if (outcome.stoppedBy().isEmpty()) {
+            announceResults(folder);
+            return ExitStatus.FINISHED;
+        }
+        outcome.warnings().stream().filter(EngineSummary::isAboutEngine).forEach(this::warn);
+        tell("Stopped by " + outcome.stoppedBy().get()
+                + (outcome.checkpointed() ? ", with a checkpoint" : " during a replay, so the last checkpoint stands")
+                + ". Go on with: carom resume " + Words.forShell(folder));
+        return ExitStatus.STOPPED;
+    }
+
+    void announceResults(Path folder) {
+        Path report = folder.resolve(RunReport.FILE);
+        announce("Results are in " + folder + (Files.exists(report) ? "; open " + report + " to see them." : "."));
+    }
+
+    @Override
+    public void announce(String sentence) {
         if (!quiet) {
             tell(sentence);
         }
@@ -51,11 +88,13 @@ final class Foreground implements Supervisor, AutoCloseable {
         command.getErr().println(sentence);
     }
 
-    void note(String sentence) {
+    @Override
+    public void note(String sentence) {
         tell("Note: " + sentence);
     }
 
-    void warn(String sentence) {
+    @Override
+    public void warn(String sentence) {
         tell("Warning: " + sentence);
     }
 

@@ -1,12 +1,18 @@
 package dev.carom.cli;
 
-import dev.carom.cli.bench.BenchCommand;
+import dev.carom.engine.JavaOptions;
+import dev.carom.format.folder.FileProblems;
 import dev.carom.model.BadInputException;
 import dev.carom.model.StalledException;
-import dev.carom.run.FileProblems;
+import dev.carom.run.ExitStatus;
+import dev.carom.runfile.Words;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -146,5 +152,21 @@ public final class Main implements Callable<Integer> {
             problem.printStackTrace(err);
         }
         return cause instanceof BadInputException ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+    }
+
+    /** The command that starts this same Carom again, on this Java and with its options. */
+    static List<String> thisProgram() {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.matches("(?s)-[XD].*") && !option.startsWith("-XX:ArchiveClassesAtExit"))
+                .forEach(command::add);
+        List<String> classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .toList();
+        command.addAll(JavaOptions.ACCESS);
+        command.addAll(List.of(
+                "-Dcarom.terminal=false", "-cp", String.join(File.pathSeparator, classPath), Main.class.getName()));
+        return command;
     }
 }

@@ -1,6 +1,8 @@
 package dev.carom.cli;
 
 import dev.carom.model.BadInputException;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +52,7 @@ class Overrides {
         return settings;
     }
 
-    private static Settings apply(Settings settings, String key, String option, @Nullable String value) {
+    static Settings apply(Settings settings, String key, String option, @Nullable String value) {
         return value == null ? settings : settings.withTyped(key, value, option + " " + Words.shortened(value));
     }
 

@@ -4,6 +4,7 @@ import dev.carom.format.ParticleFile;
 import dev.carom.format.ParticleFiles;
 import dev.carom.format.ReadOptions;
 import dev.carom.model.Particles;
+import dev.carom.runfile.Words;
 import dev.carom.setup.Overlaps;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ final class ParticleFileCheck {
                 row(out, "Frames", Words.count(file.frames()) + "; the last is described here");
             }
             file.time().ifPresent(time -> row(out, "Time", Words.rounded(time, 10)));
-            row(out, "Particles", counted(particles) + fixed(particles));
+            row(out, "Particles", Words.particles(particles.count(), particles.dimensions()) + fixed(particles));
             row(out, "Species", species(particles));
             row(out, "Diameters", diameters(particles));
             row(out, "Velocities", file.hasVelocities() ? "in the file" : "none; a run draws them");
@@ -40,13 +41,6 @@ final class ParticleFileCheck {
             row(out, "Packing fraction", Words.rounded(particles.packingFraction(), 6));
             row(out, "Memory for a run", "about " + Words.bytes(memory.applyAsDouble(particles)));
         }
-    }
-
-    /** Such as "2,500 disks". */
-    static String counted(Particles particles) {
-        return Words.count(particles.count())
-                + (particles.dimensions() == 2 ? " disk" : " sphere")
-                + (particles.count() == 1 ? "" : "s");
     }
 
     private static String fixed(Particles particles) {

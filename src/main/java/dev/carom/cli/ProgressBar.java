@@ -1,6 +1,8 @@
 package dev.carom.cli;
 
 import dev.carom.run.Supervisor.Phase;
+import dev.carom.runfile.Durations;
+import dev.carom.runfile.Words;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +19,14 @@ final class ProgressBar implements AutoCloseable {
     /** The rate is taken over this share of the phase so far, which forgets a slow start. */
     private static final double RECENT_SHARE = 0.25;
 
-    private record Point(double seconds, double reached, long collisions) {}
+    private record Reading(double seconds, double reached, long collisions) {}
 
     private final PrintWriter err;
     private final boolean interactive;
     private @Nullable Phase phase;
-    private Point start = new Point(0, 0, 0);
-    private Point older = start;
-    private Point newer = start;
+    private Reading start = new Reading(0, 0, 0);
+    private Reading older = start;
+    private Reading newer = start;
     private double lastShown;
     private @Nullable TerminalBar bar;
 
@@ -35,7 +37,7 @@ final class ProgressBar implements AutoCloseable {
 
     /** The seconds are wall-clock time from any fixed moment. */
     void update(double seconds, Phase current, double reached, double goal, long collisions) {
-        Point now = new Point(seconds, reached, collisions);
+        Reading now = new Reading(seconds, reached, collisions);
         if (current != phase) {
             close();
             phase = current;
@@ -58,7 +60,7 @@ final class ProgressBar implements AutoCloseable {
         }
     }
 
-    private void show(Phase current, Point now, double goal) {
+    private void show(Phase current, Reading now, double goal) {
         boolean growing = current == Phase.GROWING;
         double from = growing ? start.reached() : 0;
         double share = Math.max(0, Math.min(1, (now.reached() - from) / (goal - from)));

@@ -1,11 +1,11 @@
 package dev.carom.cli;
 
-import dev.carom.report.RunReport;
-import dev.carom.run.Manifest;
+import dev.carom.run.ExitStatus;
+import dev.carom.run.SavedRun;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Spec;
         name = "report",
         description = "Write report.html for a run, finished or still going.",
         footer = {"", "Prints the path of the report, which is one file and opens offline."})
-final class ReportCommand implements Callable<Integer> {
+public final class ReportCommand implements Callable<Integer> {
     @Spec
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
@@ -26,27 +26,8 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        RunPlan plan = RunPlan.of(SavedRun.settings(folder));
-        Manifest.of(folder).claim(List.of(RunReport.FILE));
-        write(plan, folder);
-        spec.commandLine().getOut().println(folder.resolve(RunReport.FILE));
+        CommandLine command = spec.commandLine();
+        command.getOut().println(SavedRun.report(folder, Foreground.notesTo(command)));
         return ExitStatus.FINISHED;
-    }
-
-    static void write(RunPlan plan, Path folder) throws IOException {
-        Settings settings = plan.settings();
-        Path name = folder.toAbsolutePath().normalize().getFileName();
-        RunReport.ofRun(
-                folder,
-                new RunReport.Plan(
-                        settings.has("title")
-                                ? settings.text("title")
-                                : "Carom run" + (name == null ? "" : ": " + name),
-                        plan.physics(),
-                        settings.find("particles.file").map(Object::toString),
-                        plan.timing().equilibrate(),
-                        plan.timing().time(),
-                        plan.text()),
-                Version.number());
     }
 }

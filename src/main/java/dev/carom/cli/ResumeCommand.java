@@ -1,5 +1,6 @@
 package dev.carom.cli;
 
+import dev.carom.run.Session;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -42,7 +43,7 @@ final class ResumeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Foreground foreground = new Foreground(spec.commandLine(), quiet)) {
-            return new Session(folder, foreground).resume(overrides::applyTo);
+            return foreground.conclude(new Session(folder, foreground).resume(overrides::applyTo), folder);
         }
     }
 }

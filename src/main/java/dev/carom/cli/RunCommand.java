@@ -2,10 +2,14 @@ package dev.carom.cli;
 
 import dev.carom.format.FileFormat;
 import dev.carom.model.BadInputException;
+import dev.carom.run.Session;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,12 +59,12 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Foreground foreground = new Foreground(spec.commandLine(), quiet)) {
-            Settings settings = overrides.applyTo(file == null ? Settings.defaults() : read(file));
-            return new Session(folder, foreground).run(settings, force);
+            Settings settings = overrides.applyTo(file == null ? Settings.defaults() : read(file, foreground::note));
+            return foreground.conclude(new Session(folder, foreground).run(settings, force), folder);
         }
     }
 
-    private static Settings read(Path file) {
+    private static Settings read(Path file, Consumer<String> notes) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + " is a folder, not a run file. To write into it, put -o before it;"
                     + " to go on with the run in it, use \"carom resume\".");
@@ -69,6 +73,6 @@ final class RunCommand implements Callable<Integer> {
             throw new BadInputException(file + " is a particle file, not a run file. To start from it, use"
                     + " --set particles.file=" + Words.forShell(file));
         }
-        return Settings.read(file);
+        return Settings.read(file, notes);
     }
 }

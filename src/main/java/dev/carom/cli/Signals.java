@@ -1,5 +1,6 @@
 package dev.carom.cli;
 
+import dev.carom.run.ExitStatus;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

@@ -1,21 +1,14 @@
 package dev.carom.cli;
 
 import dev.carom.model.BadInputException;
+import dev.carom.sweep.slurm.SlurmRequest;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code carom sweep} that concern Slurm. */
-final class SlurmOptions {
-    /** One less than Slurm's default MaxArraySize. */
-    private static final int DEFAULT_ARRAY = 1000;
-
-    private static final Pattern TIME = Pattern.compile("(?:(\\d{1,4})-)?(\\d{1,6})(?::(\\d{1,2}))?(?::(\\d{1,2}))?");
-
+public final class SlurmOptions {
     @Option(names = "--slurm", order = 10, description = "Submit the runs as a Slurm job array.")
     boolean submit;
 
@@ -49,25 +42,19 @@ final class SlurmOptions {
             description = "Another option for both jobs, as in --sbatch=--qos=long. May be repeated.")
     private List<String> others = new ArrayList<>();
 
-    void check() {
-        require(
-                submit || time == null,
-                "--time is Slurm's time limit here, and needs --slurm. For the simulated time, use --set run.time=T.");
-        require(
-                submit || (shared().isEmpty() && mostTasks == null && mostRunning == null),
-                "--partition, --account, --max-array, --max-running and --sbatch need --slurm.");
-        require(mostTasks == null || mostTasks > 0, "--max-array must be 1 or more.");
-        require(mostRunning == null || mostRunning > 0, "--max-running must be 1 or more.");
-        others.forEach(option -> require(
-                option.matches("(?s)--[a-z][a-z-]*(=.*)?"),
-                "--sbatch takes one long option, as in --sbatch=--qos=long."));
-        shared().forEach(option -> require(
-                option.chars().noneMatch(Character::isISOControl), "Slurm's options cannot hold a line break."));
-        seconds();
+    SlurmRequest request() {
+        if (!submit && time != null) {
+            throw new BadInputException(
+                    "--time is Slurm's time limit here, and needs --slurm. For the simulated time, use --set run.time=T.");
+        }
+        if (!submit && !(shared().isEmpty() && mostTasks == null && mostRunning == null)) {
+            throw new BadInputException(
+                    "--partition, --account, --max-array, --max-running and --sbatch need --slurm.");
+        }
+        return new SlurmRequest(shared(), time, mostTasks, mostRunning);
     }
 
-    /** For the array and for the job that collects. */
-    List<String> shared() {
+    private List<String> shared() {
         List<String> options = new ArrayList<>();
         if (partition != null) {
             options.add("--partition=" + partition);
@@ -77,40 +64,5 @@ final class SlurmOptions {
         }
         options.addAll(others);
         return options;
-    }
-
-    int tasks(int runs) {
-        return Math.min(runs, mostTasks == null ? DEFAULT_ARRAY : mostTasks);
-    }
-
-    String array(int runs) {
-        return "0-" + (tasks(runs) - 1) + (mostRunning == null ? "" : "%" + mostRunning);
-    }
-
-    /** The time limit. Without days, Slurm reads one or two numbers as starting with minutes. */
-    OptionalLong seconds() {
-        if (time == null) {
-            return OptionalLong.empty();
-        }
-        Matcher parts = TIME.matcher(time);
-        double seconds = 0;
-        if (parts.matches()) {
-            long unit = parts.group(1) != null || parts.group(4) != null ? 3600 : 60;
-            seconds = parts.group(1) == null ? 0 : 86_400 * Double.parseDouble(parts.group(1));
-            for (int group = 2; group <= 4 && parts.group(group) != null; group++, unit /= 60) {
-                seconds += (double) unit * Double.parseDouble(parts.group(group));
-            }
-        } else {
-            seconds = Durations.seconds(time).orElse(0);
-        }
-        require(seconds > 0, "--time must be a length of time such as 12:00:00, 2-00:00:00 or 90m.");
-        // Slurm counts in whole minutes.
-        return OptionalLong.of(60 * (long) Math.ceil(seconds / 60));
-    }
-
-    private static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new BadInputException(message);
-        }
     }
 }

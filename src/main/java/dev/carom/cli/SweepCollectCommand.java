@@ -1,5 +1,7 @@
 package dev.carom.cli;
 
+import dev.carom.sweep.SweepFolder;
+import dev.carom.sweep.SweepReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -1,10 +1,20 @@
 package dev.carom.cli;
 
-import dev.carom.cli.SweepFolder.State;
-import dev.carom.cli.SweepPlan.Task;
+import dev.carom.format.folder.RunFolder;
 import dev.carom.model.BadInputException;
-import dev.carom.run.RunFolder;
-import dev.carom.tiling.MachineMemory;
+import dev.carom.run.ExitStatus;
+import dev.carom.runfile.Sizes;
+import dev.carom.runfile.Words;
+import dev.carom.runfile.keys.EngineKeys;
+import dev.carom.sweep.LocalSweep;
+import dev.carom.sweep.Sweep;
+import dev.carom.sweep.SweepFolder;
+import dev.carom.sweep.SweepPlan;
+import dev.carom.sweep.SweepPlan.Task;
+import dev.carom.sweep.SweepReport;
+import dev.carom.sweep.slurm.Slurm;
+import dev.carom.sweep.slurm.SlurmRequest;
+import dev.carom.sweep.slurm.SlurmScripts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -12,7 +22,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -38,11 +47,6 @@ import picocli.CommandLine.Spec;
             "  carom sweep eos.toml -o eos --slurm --partition short --time 4:00:00"
         })
 final class SweepCommand implements Callable<Integer> {
-    /** Of the machine's memory, what a sweep may take unless told otherwise. */
-    private static final double MEMORY_SHARE = 0.8;
-
-    private static final int MOST_THREADS = 4096;
-
     @Spec
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
@@ -98,54 +102,41 @@ final class SweepCommand implements Callable<Integer> {
         if (file == null || Files.isDirectory(file)) {
             throw new BadInputException("Give a run file with a [sweep] table. See \"carom sweep --help\".");
         }
-        if (threads != null && (threads < 1 || threads > MOST_THREADS)) {
-            throw new BadInputException("--threads must be between 1 and " + MOST_THREADS + ".");
+        if (threads != null && (threads < 1 || threads > EngineKeys.MOST_THREADS)) {
+            throw new BadInputException("--threads must be between 1 and " + EngineKeys.MOST_THREADS + ".");
         }
-        slurm.check();
-        SweepPlan plan = new SweepPlan(file, settings -> Overrides.withAssignments(settings, assignments), this::note);
+        SlurmRequest request = slurm.request();
         SweepFolder folder = new SweepFolder(path);
-        folder.requireSuits(plan);
-        List<Task> unfinished = new ArrayList<>();
-        for (Task task : plan.tasks()) {
-            if (folder.state(SweepFolder.entry(task)) != State.FINISHED) {
-                unfinished.add(task);
-            }
-        }
-        List<Task> runnable = unfinished.stream()
-                .filter(task -> task.point().needs().complaint().isEmpty())
-                .toList();
+        Sweep sweep = new Sweep(
+                new SweepPlan(file, settings -> Overrides.withAssignments(settings, assignments), this::note), folder);
         if (!slurm.submit) {
-            runnable.forEach(this::requireFits);
+            sweep.requireFits(budget());
         }
-        for (Task task : unfinished) {
-            task.point().needs().complaint().ifPresent(complaint -> warnOnce(task, complaint));
-        }
+        sweep.warnings().forEach(this::warn);
+        boolean submitting = slurm.submit && !sweep.runnable().isEmpty();
         if (dryRun) {
-            return describe(plan, folder, runnable);
+            if (submitting) {
+                out().print(scripts(sweep, request).preview());
+            } else {
+                SweepReport.printAligned(sweep.table(), out());
+            }
+            return ExitStatus.FINISHED;
         }
-        try (RunFolder locked = RunFolder.open(path, warning -> err().println("Warning: " + warning))) {
-            requireNotQueued(folder);
-            folder.adopt(plan);
-            for (Task task : unfinished) {
-                Files.deleteIfExists(folder.failure(task.name()));
-                if (task.point().needs().complaint().isPresent()) {
-                    folder.fail(
-                            task.name(),
-                            ExitStatus.BAD_INPUT,
-                            task.point().needs().complaint().orElseThrow());
-                }
+        try (RunFolder locked = RunFolder.open(path, this::warn)) {
+            new Slurm(folder).requireNotQueued(slurm.submit);
+            sweep.prepare();
+            if (!submitting) {
+                return runHere(sweep, folder);
             }
-            if (slurm.submit && !runnable.isEmpty()) {
-                out().println(new Slurm(folder).submit(scripts(runnable)));
-                err().println("Follow them with: carom sweep status " + Words.forShell(locked.path()));
-                return ExitStatus.FINISHED;
-            }
-            int finished = plan.tasks().size() - unfinished.size();
-            return runHere(folder, runnable, finished, unfinished.size() - runnable.size());
+            out().println(new Slurm(folder).submit(scripts(sweep, request)));
+            err().println("Follow them with: carom sweep status " + Words.forShell(locked.path()));
+            return ExitStatus.FINISHED;
         }
     }
 
-    private int runHere(SweepFolder folder, List<Task> runnable, int finished, int failed) throws IOException {
+    private int runHere(Sweep sweep, SweepFolder folder) throws IOException {
+        List<Task> runnable = sweep.runnable();
+        int finished = sweep.finished();
         int cores = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
         if (!quiet && !runnable.isEmpty()) {
             err().println("Sweeping in " + path + ": " + Words.count(runnable.size()) + " to run on " + cores
@@ -153,8 +144,8 @@ final class SweepCommand implements Callable<Integer> {
                     + (finished == 0 ? "" : ", " + Words.count(finished) + " finished already"));
         }
         try (Signals signals = new Signals()) {
-            try (SweepProgress progress = new SweepProgress(err(), quiet, finished, failed, runnable.size())) {
-                new LocalSweep(folder, runnable, cores, budget(), progress).run(signals::received);
+            try (SweepProgress progress = new SweepProgress(err(), quiet, finished, sweep.refused(), runnable.size())) {
+                new LocalSweep(folder, runnable, cores, budget(), Main.thisProgram(), progress).run(signals::received);
             }
             int status = SweepReport.collect(folder, out(), err());
             if (status == ExitStatus.STOPPED) {
@@ -164,77 +155,23 @@ final class SweepCommand implements Callable<Integer> {
         }
     }
 
-    private int describe(SweepPlan plan, SweepFolder folder, List<Task> runnable) throws IOException {
-        if (slurm.submit && !runnable.isEmpty()) {
-            SlurmScripts scripts = scripts(runnable);
-            out().print(scripts.array());
-            out().println("\n# A second job, with --dependency=afterany on this one, collects the results:");
-            scripts.collect().lines().forEach(line -> out().println(("#   " + line).stripTrailing()));
-            return ExitStatus.FINISHED;
-        }
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("run", "seed", "memory", "state")));
-        for (Task task : plan.tasks()) {
-            SweepNeeds needs = task.point().needs();
-            boolean refused = needs.complaint().isPresent();
-            rows.add(List.of(
-                    task.name(),
-                    Long.toString(task.seed()),
-                    refused ? "" : Words.bytes((double) needs.bytes(needs.threads(1))),
-                    refused
-                            ? "cannot be run"
-                            : folder.state(SweepFolder.entry(task)).label()));
-        }
-        SweepReport.printAligned(rows, out());
-        return ExitStatus.FINISHED;
-    }
-
-    private SlurmScripts scripts(List<Task> runs) {
-        if (path.toAbsolutePath().toString().chars().anyMatch(Character::isISOControl)) {
-            throw new BadInputException(
-                    "Slurm cannot use a folder with a line break in its name. Choose another with -o.");
-        }
+    private SlurmScripts scripts(Sweep sweep, SlurmRequest request) {
+        String launcher = System.getProperty("carom.launcher");
         return new SlurmScripts(
                 path,
-                runs,
-                slurm,
+                sweep.runnable(),
+                request,
+                launcher == null ? Main.thisProgram() : List.of(launcher),
                 threads == null ? OptionalInt.empty() : OptionalInt.of(threads),
                 memory == null ? OptionalLong.empty() : OptionalLong.of(budget()));
     }
 
-    private void requireNotQueued(SweepFolder folder) throws IOException {
-        Map<String, String> queued;
-        try {
-            queued = new Slurm(folder).queued();
-        } catch (BadInputException unseen) {
-            // The folder may have been copied from the cluster to be finished here.
-            if (slurm.submit) {
-                throw unseen;
-            }
-            return;
-        }
-        if (!queued.isEmpty()) {
-            throw new BadInputException(path + " is still in Slurm's queue: "
-                    + queued.values().iterator().next() + ". Wait for it, or cancel it with scancel.");
-        }
-    }
-
-    private void requireFits(Task task) {
-        long bytes = task.point().needs().leastBytes();
-        if (bytes > budget()) {
-            throw new BadInputException(task.name() + " needs about " + Words.bytes((double) bytes)
-                    + " of memory, and the sweep may use " + Words.bytes((double) budget())
-                    + ". Raise --memory, use fewer particles, or submit with --slurm.");
-        }
-    }
-
     private long budget() {
-        return memory == null ? (long) (MEMORY_SHARE * (double) MachineMemory.limit()) : Sizes.ofOption(memory);
+        return memory == null ? Sweep.defaultBudget() : Sizes.ofOption(memory);
     }
 
-    private void warnOnce(Task task, String complaint) {
-        if (noted.add(complaint)) {
-            err().println("Warning: " + task.name() + " cannot be run; the others go ahead. " + complaint);
-        }
+    private void warn(String warning) {
+        err().println("Warning: " + warning);
     }
 
     private void note(String note) {

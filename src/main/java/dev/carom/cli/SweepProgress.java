@@ -1,5 +1,8 @@
 package dev.carom.cli;
 
+import dev.carom.runfile.Durations;
+import dev.carom.sweep.LocalSweep;
+import dev.carom.sweep.SweepFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -10,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One display for all the runs of a sweep: a line that is redrawn on a terminal, and elsewhere a few plain lines. */
-final class SweepProgress implements AutoCloseable {
+public final class SweepProgress implements LocalSweep.Watcher, AutoCloseable {
     private static final double REDRAW_SECONDS = 0.5;
     private static final double FIRST_LINE_SECONDS = 2;
     private static final double LONGEST_SILENCE_SECONDS = 600;
@@ -41,26 +44,29 @@ final class SweepProgress implements AutoCloseable {
         total = finished + failed + toRun;
     }
 
-    void ended(boolean well) {
+    @Override
+    public void ended(boolean well) {
         ended++;
         finished += well ? 1 : 0;
     }
 
-    void failed(String name, String cause) {
+    @Override
+    public void failed(String name, String cause) {
         failed++;
         close();
         err.println(name + " failed. " + cause);
     }
 
-    void waitsFor(String name) {
+    @Override
+    public void waitsFor(String name) {
         if (awaited.add(name)) {
             close();
             err.println("Note: another process is running " + name + ", and the sweep will wait for it.");
         }
     }
 
-    /** Takes the logs of the runs that are going on. */
-    void show(List<Path> logs) throws IOException {
+    @Override
+    public void show(List<Path> logs) throws IOException {
         double seconds = (double) (System.nanoTime() - started) / 1e9;
         double pause = Math.min(LONGEST_SILENCE_SECONDS, Math.max(FIRST_LINE_SECONDS, seconds / 4));
         if (quiet || seconds - lastShown < (interactive ? REDRAW_SECONDS : pause)) {

@@ -1,16 +1,12 @@
 package dev.carom.cli;
 
+import dev.carom.runfile.Release;
 import picocli.CommandLine.IVersionProvider;
 
-/** The release of Carom that is running. */
+/** What {@code --version} prints. */
 final class Version implements IVersionProvider {
-    static String number() {
-        String version = Version.class.getPackage().getImplementationVersion();
-        return version == null ? "unreleased" : version;
-    }
-
     @Override
     public String[] getVersion() {
-        return new String[] {"Carom " + number() + " on Java " + Runtime.version()};
+        return new String[] {"Carom " + Release.number() + " on Java " + Runtime.version()};
     }
 }

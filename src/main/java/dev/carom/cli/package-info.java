@@ -1,4 +1,4 @@
-/** Internal. The command line: commands, run files, progress and messages. */
+/** Options, progress and messages of the command line. Internal. */
 @NullMarked
 package dev.carom.cli;
 

@@ -13,16 +13,16 @@ public record Dynamics(
         PairContact contact,
         PairCollision collision,
         Walls walls,
-        @Nullable Andersen thermostat) {
+        @Nullable AndersenKicks thermostat) {
 
     public static Dynamics of(World world, Epoch epoch, Bodies bodies) {
         Tally tally = new Tally(world, epoch);
         Flight flight = new Flight(world, epoch, bodies);
         Chance chance = new Chance(world, epoch, bodies);
         PairContact contact = new PairContact(world, epoch, bodies, flight);
-        Andersen thermostat =
+        AndersenKicks thermostat =
                 !epoch.isGrowing() && world.physics().thermostat().orElse(null) instanceof Thermostat.Andersen settings
-                        ? new Andersen(settings, bodies, flight, chance, tally)
+                        ? new AndersenKicks(settings, bodies, flight, chance, tally)
                         : null;
         return new Dynamics(
                 epoch,

@@ -1,4 +1,4 @@
-/** Internal. When things touch and what happens then. Every result is a pure function of stored states. */
+/** When things touch and what happens then. Every result is a pure function of stored states. Internal. */
 @NullMarked
 package dev.carom.dynamics;
 

@@ -1,5 +1,6 @@
 package dev.carom.format;
 
+import dev.carom.format.lines.TextSink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
@@ -25,7 +26,7 @@ public final class BackgroundChannel implements WritableByteChannel {
         void run() throws IOException;
     }
 
-    private static final class Parcel {
+    private static final class Batch {
         final ByteBuffer bytes = ByteBuffer.allocate(CHUNK_BYTES);
 
         @Nullable
@@ -36,15 +37,15 @@ public final class BackgroundChannel implements WritableByteChannel {
 
     /** A queue that its one consumer can wait on. */
     private static final class Belt {
-        private final SpscAtomicArrayQueue<Parcel> queue = new SpscAtomicArrayQueue<>(CHUNKS);
+        private final SpscAtomicArrayQueue<Batch> queue = new SpscAtomicArrayQueue<>(CHUNKS);
         private final Semaphore waiting = new Semaphore(0);
 
-        void put(Parcel parcel) {
+        void put(Batch parcel) {
             queue.add(parcel);
             waiting.release();
         }
 
-        Parcel take() {
+        Batch take() {
             waiting.acquireUninterruptibly();
             return Objects.requireNonNull(queue.poll());
         }
@@ -59,7 +60,7 @@ public final class BackgroundChannel implements WritableByteChannel {
     private final Belt full = new Belt();
     private final Belt empty = new Belt();
     private volatile @Nullable Throwable failure;
-    private Parcel current = new Parcel();
+    private Batch current = new Batch();
     private boolean open = true;
     private boolean reported;
 
@@ -67,7 +68,7 @@ public final class BackgroundChannel implements WritableByteChannel {
     public BackgroundChannel(WritableByteChannel target) {
         this.target = target;
         for (int chunk = 1; chunk < CHUNKS; chunk++) {
-            empty.put(new Parcel());
+            empty.put(new Batch());
         }
         Thread writer = new Thread(this::work, "carom-writer");
         writer.setDaemon(true);
@@ -126,7 +127,7 @@ public final class BackgroundChannel implements WritableByteChannel {
     private void work() {
         boolean last = false;
         while (!last) {
-            Parcel parcel = full.take();
+            Batch parcel = full.take();
             try {
                 if (failure == null) {
                     TextSink.drain(parcel.bytes, target);

@@ -1,5 +1,7 @@
 package dev.carom.format;
 
+import dev.carom.format.lines.NumberText;
+import dev.carom.format.text.Comment;
 import dev.carom.model.Boundary;
 import dev.carom.model.Species;
 import dev.carom.store.ParticleTable;

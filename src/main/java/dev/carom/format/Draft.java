@@ -10,41 +10,42 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A frame as its file has it. A reader fills it in, and {@link Completion} settles what the file leaves open. */
-final class Draft implements AutoCloseable {
-    static final String TILTED = "the box is tilted, and Carom's boxes are rectangular. Write the particles in a box"
-            + " whose edges lie along x, y and z";
+public final class Draft implements AutoCloseable {
+    public static final String TILTED =
+            "the box is tilted, and Carom's boxes are rectangular. Write the particles in a box"
+                    + " whose edges lie along x, y and z";
 
     final Path path;
-    final ParticleTable table = new ParticleTable();
-    final SpeciesNames species = new SpeciesNames();
-    final List<String> notes = new ArrayList<>();
+    public final ParticleTable table = new ParticleTable();
+    public final SpeciesNames species = new SpeciesNames();
+    public final List<String> notes = new ArrayList<>();
     /** 0 along an axis of unknown length. */
-    final double[] size = new double[3];
+    public final double[] size = new double[3];
 
-    final double[] origin = new double[3];
-    final @Nullable Boundary[] boundaries = new Boundary[3];
-    final Rounding boxRounding = Rounding.ofSizes();
+    public final double[] origin = new double[3];
+    public final @Nullable Boundary[] boundaries = new Boundary[3];
+    public final Rounding boxRounding = Rounding.ofSizes();
     /** Each particle's line less its id, which is one number unless lines were skipped or sorted. */
-    final LazyColumn lineOffsets = LazyColumn.ofDoubles(Double.NaN);
+    public final LazyColumn lineOffsets = LazyColumn.ofDoubles(Double.NaN);
     /** 0 unless declared. */
-    int dimensions;
+    public int dimensions;
 
-    long step = -1;
-    double time = Double.NaN;
-    double positionError;
-    double radiusError;
-    double inheritedRounding;
-    boolean hasOrigin;
-    boolean hasVelocities;
-    boolean hasImages;
-    boolean hasRadii;
-    boolean hasMasses;
+    public long step = -1;
+    public double time = Double.NaN;
+    public double positionError;
+    public double radiusError;
+    public double inheritedRounding;
+    public boolean hasOrigin;
+    public boolean hasVelocities;
+    public boolean hasImages;
+    public boolean hasRadii;
+    public boolean hasMasses;
 
-    Draft(Path path) {
+    public Draft(Path path) {
         this.path = path;
     }
 
-    String place(int first, int second) {
+    public String place(int first, int second) {
         boolean binary = Double.isNaN(lineOffsets.get(first));
         String noun = path + (binary ? ", particle" : ", line");
         long one = first + (long) lineOffsets.get(first);
@@ -56,15 +57,15 @@ final class Draft implements AutoCloseable {
     }
 
     /** The cause has no final full stop. */
-    BadInputException error(String cause) {
+    public BadInputException error(String cause) {
         return new BadInputException(path + ": " + cause + ".");
     }
 
-    BadInputException error(int id, String cause) {
+    public BadInputException error(int id, String cause) {
         return new BadInputException(place(id, -1) + ": " + cause + ".");
     }
 
-    void note(String sentence) {
+    public void note(String sentence) {
         notes.add(path + ": " + sentence + ".");
     }
 

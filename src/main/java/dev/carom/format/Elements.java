@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The chemical elements, since ASE knows no other species and leaves their masses out of its files. */
-final class Elements {
+public final class Elements {
     /** The IUPAC atomic weights of 2013, with the mass of a long-lived isotope where there is none, as in ASE. */
     private static final String TABLE = """
             H:1.008 He:4.002602 Li:6.94 Be:9.0121831 B:10.81 C:12.011 N:14.007 O:15.999 F:18.998403163
@@ -39,12 +39,12 @@ final class Elements {
     private Elements() {}
 
     /** 1 for a name that is no element. */
-    static double mass(String name) {
+    public static double mass(String name) {
         return MASSES.getOrDefault(name.toUpperCase(Locale.ROOT), 1.0);
     }
 
     /** A symbol for each name: the name itself if it is an element, and otherwise the lightest element not taken. */
-    static List<String> standIns(List<String> names) {
+    public static List<String> standIns(List<String> names) {
         List<String> taken =
                 names.stream().map(name -> name.toUpperCase(Locale.ROOT)).toList();
         Iterator<String> free = MASSES.keySet().stream()

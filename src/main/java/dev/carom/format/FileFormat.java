@@ -1,5 +1,18 @@
 package dev.carom.format;
 
+import dev.carom.format.gsd.Gsd;
+import dev.carom.format.gsd.GsdFrame;
+import dev.carom.format.gsd.GsdSource;
+import dev.carom.format.lines.LineFields;
+import dev.carom.format.lines.TextLines;
+import dev.carom.format.text.CsvSource;
+import dev.carom.format.text.CsvWriter;
+import dev.carom.format.text.LammpsSource;
+import dev.carom.format.text.LammpsWriter;
+import dev.carom.format.text.SphSource;
+import dev.carom.format.text.SphWriter;
+import dev.carom.format.text.XyzSource;
+import dev.carom.format.text.XyzWriter;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Particles;
 import java.io.IOException;
@@ -73,7 +86,7 @@ public enum FileFormat {
             if (LammpsSource.isItem(lines.text())) {
                 return LAMMPS;
             }
-            Fields fields = new Fields(lines).split();
+            LineFields fields = new LineFields(lines).split();
             boolean counted = fields.count() == 1 && fields.text(0).matches("&?[0-9]+");
             if (!counted
                     || named == XYZ

@@ -1,5 +1,6 @@
 package dev.carom.format;
 
+import dev.carom.format.lines.TextFiles;
 import dev.carom.model.BadInputException;
 import java.io.EOFException;
 import java.io.IOException;

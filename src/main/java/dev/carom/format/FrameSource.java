@@ -4,14 +4,14 @@ import java.io.Closeable;
 import java.io.IOException;
 
 /** The frames of one file in one format, from the first to the last. */
-interface FrameSource extends Closeable {
+public interface FrameSource extends Closeable {
     int END = -1;
 
     /** The file ends inside a frame, as it does when its writer was killed or is still at work. */
     final class CutShort extends IOException {
         private static final long serialVersionUID = 1L;
 
-        CutShort(String message) {
+        public CutShort(String message) {
             super(message);
         }
     }

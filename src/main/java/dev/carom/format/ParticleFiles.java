@@ -1,5 +1,6 @@
 package dev.carom.format;
 
+import dev.carom.format.gsd.GsdTrajectory;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Particles;
 import java.io.IOException;

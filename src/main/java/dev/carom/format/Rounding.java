@@ -1,10 +1,12 @@
 package dev.carom.format;
 
+import dev.carom.format.lines.NumberReader;
+
 /**
  * Works out how a column was rounded from how its numbers are written. A writer keeps either a number of places or a
  * number of digits, so the longest numbers show both, and the largest has the greatest error.
  */
-final class Rounding {
+public final class Rounding {
     private static final int ROUNDED_DIGITS = 6;
     /** Enough for any double. */
     private static final int EXACT_DIGITS = 17;
@@ -19,24 +21,24 @@ final class Rounding {
     }
 
     /** Positions with under three places and under six digits were typed, and mean what they say. */
-    static Rounding ofPositions() {
+    public static Rounding ofPositions() {
         return new Rounding(3);
     }
 
     /** Radii and box lengths are more often chosen, such as 0.625. */
-    static Rounding ofSizes() {
+    public static Rounding ofSizes() {
         return new Rounding(5);
     }
 
     /** Takes in the number that the reader has just read. */
-    void add(NumberReader reader, double value) {
+    public void add(NumberReader reader, double value) {
         digits = Math.max(digits, reader.digits());
         decimals = Math.max(decimals, reader.decimals());
         largest = Math.max(largest, Math.abs(value));
     }
 
     /** The most by which a number may differ from the one that its writer held. */
-    double error() {
+    public double error() {
         if (largest == 0 || digits >= EXACT_DIGITS || (decimals < roundedDecimals && digits < ROUNDED_DIGITS)) {
             return 0;
         }

@@ -1,5 +1,6 @@
 package dev.carom.format;
 
+import dev.carom.format.lines.TextLines;
 import dev.carom.store.ParticleTable;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Numbers the species of a text frame: in the order that the file declares, or else in order of name. */
-final class SpeciesNames {
+public final class SpeciesNames {
     private static final int LETTERS = 26;
 
     private final List<String> seen = new ArrayList<>();
@@ -21,7 +22,7 @@ final class SpeciesNames {
     private boolean numbered;
 
     /** A name as one word that no reader splits and no spreadsheet evaluates: other characters become %XX. */
-    static String encode(String name) {
+    public static String encode(String name) {
         StringBuilder word = new StringBuilder();
         for (byte b : name.getBytes(StandardCharsets.UTF_8)) {
             boolean plain = b > 0 && (Character.isLetterOrDigit(b) || b == '_' || b == '.');
@@ -43,33 +44,33 @@ final class SpeciesNames {
     }
 
     /** What the types of a dump are called: A, B, C and so on, then by their numbers. */
-    static List<String> letters(int count) {
+    public static List<String> letters(int count) {
         return IntStream.range(0, count)
                 .mapToObj(type -> type < LETTERS ? Character.toString('A' + type) : Integer.toString(type + 1))
                 .toList();
     }
 
     /** Takes the encoded names of all species, present or not. */
-    void declare(List<String> words) {
-        declared = words.isEmpty() || words.size() > Limits.SPECIES ? declared : words;
+    public void declare(List<String> words) {
+        declared = words.isEmpty() || words.size() > ReadLimits.SPECIES ? declared : words;
     }
 
     /** Says that words which are all numbers count the species from 1. */
-    void countFromOne() {
+    public void countFromOne() {
         numbered = true;
     }
 
     /** A provisional index, until {@link #apply}. */
-    int indexOf(String word, TextLines lines) {
+    public int indexOf(String word, TextLines lines) {
         Integer index = indices.get(word);
         if (index != null) {
             return index;
         }
-        if (word.isEmpty() || word.length() > Limits.NAME_CHARACTERS) {
-            throw lines.error("a species needs a name of 1 to " + Limits.NAME_CHARACTERS + " characters");
+        if (word.isEmpty() || word.length() > ReadLimits.NAME_CHARACTERS) {
+            throw lines.error("a species needs a name of 1 to " + ReadLimits.NAME_CHARACTERS + " characters");
         }
-        if (seen.size() == Limits.SPECIES) {
-            throw lines.error("there are more than the limit of " + Limits.SPECIES
+        if (seen.size() == ReadLimits.SPECIES) {
+            throw lines.error("there are more than the limit of " + ReadLimits.SPECIES
                     + " species. Check that the species column holds kinds, not ids");
         }
         indices.put(word, seen.size());
@@ -78,7 +79,7 @@ final class SpeciesNames {
     }
 
     /** Gives the table its names and final indices. */
-    void apply(ParticleTable table) {
+    public void apply(ParticleTable table) {
         if (seen.isEmpty()) {
             return;
         }
@@ -102,6 +103,6 @@ final class SpeciesNames {
     }
 
     private static boolean isType(String word) {
-        return word.matches("[1-9][0-9]{0,3}") && Integer.parseInt(word) <= Limits.SPECIES;
+        return word.matches("[1-9][0-9]{0,3}") && Integer.parseInt(word) <= ReadLimits.SPECIES;
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. Readers and writers of particle files, the decoder of users' text, and output in the background. */
+/** Particle files: telling their formats apart, reading frames, and writing them in the background. Internal. */
 @NullMarked
 package dev.carom.format;
 

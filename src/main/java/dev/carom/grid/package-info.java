@@ -1,4 +1,4 @@
-/** Internal. Dense and hashed grids that find the particles near a point, and their masks. */
+/** Grids that find the particles near a point: the engine's, with their masks, and one for everything else. Internal. */
 @NullMarked
 package dev.carom.grid;
 

@@ -1,6 +1,6 @@
 package dev.carom.kernel;
 
-import dev.carom.dynamics.Andersen;
+import dev.carom.dynamics.AndersenKicks;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Walls;
 import dev.carom.queue.EventQueue;
@@ -148,7 +148,7 @@ public final class Agenda {
                 best = prefer(body, Events.ofWall(wall), time, best);
             }
         }
-        Andersen thermostat = dynamics.thermostat();
+        AndersenKicks thermostat = dynamics.thermostat();
         best = thermostat == null ? best : prefer(body, Events.KICK, thermostat.kickTime(body), best);
         return bodies.has(body, Bodies.SCRIPTED) ? prefer(body, Events.CUE, cues.time(body), best) : best;
     }

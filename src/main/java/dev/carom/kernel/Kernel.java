@@ -1,6 +1,6 @@
 package dev.carom.kernel;
 
-import dev.carom.dynamics.Andersen;
+import dev.carom.dynamics.AndersenKicks;
 import dev.carom.dynamics.Census;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
@@ -26,7 +26,7 @@ public final class Kernel implements AutoCloseable {
     private final Region region;
     private final Bodies bodies;
     private final Frame frame;
-    private final Trails trails;
+    private final SweptVolumes sweptVolumes;
     private final EventOrder order;
     private final EventQueue queue;
     private final Agenda agenda;
@@ -54,7 +54,7 @@ public final class Kernel implements AutoCloseable {
         region = new Region(world);
         bodies = region.bodies();
         frame = region.frame();
-        trails = region.trails();
+        sweptVolumes = region.sweptVolumes();
         order = new EventOrder(bodies, frame);
         queue = new EventQueue(order, options.cutoff() == EngineOptions.Cutoff.GLOBAL);
         anyFixed = world.traits().anyFixed();
@@ -125,7 +125,7 @@ public final class Kernel implements AutoCloseable {
         seamed = region.isSeamed();
         searches.enter();
         agenda.enter(dynamics, window.end());
-        trails.begin(window);
+        sweptVolumes.begin(window);
         stallCheck.begin(window);
         dynamics.tally().clear();
         work.clear();
@@ -243,8 +243,9 @@ public final class Kernel implements AutoCloseable {
     private void collide(int body, int event) {
         int partner = Events.partner(event);
         boolean partnerMoves = !anyFixed || !bodies.has(partner, Bodies.FIXED);
-        long history = seamed ? Trails.historyAfter(bodies.history(body), bodies.history(partner), now) : 0;
-        long partnerHistory = seamed ? Trails.historyAfter(bodies.history(partner), bodies.history(body), now) : 0;
+        long history = seamed ? SweptVolumes.historyAfter(bodies.history(body), bodies.history(partner), now) : 0;
+        long partnerHistory =
+                seamed ? SweptVolumes.historyAfter(bodies.history(partner), bodies.history(body), now) : 0;
         beforeChange(body, history);
         if (partnerMoves) {
             search.expectCollision(body, partner);
@@ -277,8 +278,8 @@ public final class Kernel implements AutoCloseable {
     }
 
     private void handleAlone(int body, int event) {
-        beforeChange(body, seamed ? Trails.historyAfter(bodies.history(body), event, now) : 0);
-        Andersen thermostat = dynamics.thermostat();
+        beforeChange(body, seamed ? SweptVolumes.historyAfter(bodies.history(body), event, now) : 0);
+        AndersenKicks thermostat = dynamics.thermostat();
         if (event == Events.KICK && thermostat != null) {
             thermostat.kick(body, now);
         } else {
@@ -295,7 +296,7 @@ public final class Kernel implements AutoCloseable {
     /** Takes a body out of the outer halo. It ends where it is; a velocity of NaN keeps anything from meeting it. */
     private void retire(int body) {
         search.remove(body);
-        trails.extend(body, now, ~bodies.history(body));
+        sweptVolumes.extend(body, now, ~bodies.history(body));
         for (int axis = 0; axis < world.dimensions(); axis++) {
             bodies.setAnchor(body, axis, dynamics.flight().position(body, axis, now));
         }
@@ -318,7 +319,7 @@ public final class Kernel implements AutoCloseable {
 
     private void beforeChange(int body, long history) {
         if (seamed) {
-            trails.extend(body, now, history);
+            sweptVolumes.extend(body, now, history);
         }
         if (amending) {
             dynamics.census().leave(body, now);

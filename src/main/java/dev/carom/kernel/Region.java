@@ -19,7 +19,7 @@ public final class Region implements AutoCloseable {
     private final World world;
     private final Bodies bodies;
     private final Frame frame;
-    private final Trails trails;
+    private final SweptVolumes sweptVolumes;
     private final Cues cues;
     private @Nullable Script script;
     private final Bounds bounds = new Bounds();
@@ -34,7 +34,7 @@ public final class Region implements AutoCloseable {
         bodies = new Bodies(world.traits());
         cues = new Cues(world, bodies);
         frame = new Frame(world.space());
-        trails = new Trails(bodies, world);
+        sweptVolumes = new SweptVolumes(bodies, world);
     }
 
     public Bodies bodies() {
@@ -45,8 +45,8 @@ public final class Region implements AutoCloseable {
         return frame;
     }
 
-    public Trails trails() {
-        return trails;
+    public SweptVolumes sweptVolumes() {
+        return sweptVolumes;
     }
 
     public Cues cues() {
@@ -69,7 +69,7 @@ public final class Region implements AutoCloseable {
      * @param density the number density where the typical body is
      * @param moving how many bodies are not at rest
      * @param speed the root mean square speed of those
-     * @param relevance null unless the region is one tile of several, with a halo and trails to keep
+     * @param relevance null unless the region is one tile of several, with a halo and swept volumes to keep
      */
     public void describe(
             double time, Bounds bulk, double density, int moving, double speed, @Nullable Relevance relevance) {
@@ -118,6 +118,6 @@ public final class Region implements AutoCloseable {
     public void close() {
         bodies.close();
         frame.close();
-        trails.close();
+        sweptVolumes.close();
     }
 }

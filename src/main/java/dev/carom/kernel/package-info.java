@@ -1,4 +1,4 @@
-/** Internal. The event loop of one region. Each way to find its next events has a folder below. */
+/** The event loop of one region. Each way to find its next events has a folder below. Internal. */
 @NullMarked
 package dev.carom.kernel;
 

@@ -17,7 +17,7 @@ public final class Averages {
     static final String COLLISION_RATE = "collision_rate";
 
     private final int dimensions;
-    private final Tally tally = new Tally();
+    private final NamedSeries tally = new NamedSeries();
     private Map<String, Double> before = Map.of();
     private double lastTime;
 

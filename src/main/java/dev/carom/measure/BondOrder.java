@@ -17,7 +17,7 @@ final class BondOrder implements Measurement {
     private static final List<String> SPATIAL = List.of("time", "q6_global", "q6_local");
 
     private final List<double[]> rows = new ArrayList<>();
-    private final Tally averages = new Tally();
+    private final NamedSeries averages = new NamedSeries();
     private final Curves distribution = new Curves();
 
     @Override
@@ -60,7 +60,7 @@ final class BondOrder implements Measurement {
     @Override
     public List<Table> tables() {
         return List.of(
-                new Table(Observable.BOND_ORDER.label(), columns(), List.copyOf(rows)),
+                new Table(MeasurementKind.BOND_ORDER.label(), columns(), List.copyOf(rows)),
                 distribution.table(DISTRIBUTION, columns().get(2)));
     }
 

@@ -4,7 +4,7 @@ import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 
 /**
- * A copy of some particles' positions, sorted into cells so that {@link Neighbours} finds those near one another. A
+ * A copy of some particles' positions, sorted into cells so that {@link NearSearch} finds those near one another. A
  * particle's place in that order is its slot. Those outside the window go to its outermost cells. Immutable.
  */
 public final class Cells {
@@ -25,7 +25,7 @@ public final class Cells {
     private final int[] ids;
 
     /** Keeps the array of ids, and reorders it. */
-    public Cells(Particles particles, int[] members, Window window) {
+    public Cells(Particles particles, int[] members, Viewport window) {
         dimensions = particles.dimensions();
         side = SIDE * window.spacing(members.length, dimensions);
         double width = side;
@@ -79,7 +79,7 @@ public final class Cells {
         }
     }
 
-    private void copy(Particles particles, int[] members, Window window, int axis) {
+    private void copy(Particles particles, int[] members, Viewport window, int axis) {
         boolean periodic = particles.boundary(axis) == Boundary.PERIODIC;
         double size = particles.size(axis);
         if (periodic && window.length(axis) >= size) {

@@ -16,15 +16,15 @@ final class Curves {
     /** Lags are differences of times, so one lag comes with many roundings. */
     private static final double SAME_POINT = 1e-6;
 
-    private final NavigableMap<Double, Tally> points = new TreeMap<>();
+    private final NavigableMap<Double, NamedSeries> points = new TreeMap<>();
 
-    Tally at(double x) {
+    NamedSeries at(double x) {
         double slack = SAME_POINT * Math.abs(x);
-        Map.Entry<Double, Tally> near = points.ceilingEntry(x - slack);
+        Map.Entry<Double, NamedSeries> near = points.ceilingEntry(x - slack);
         if (near != null && near.getKey() <= x + slack) {
             return near.getValue();
         }
-        Tally fresh = new Tally();
+        NamedSeries fresh = new NamedSeries();
         points.put(x, fresh);
         return fresh;
     }
@@ -51,7 +51,7 @@ final class Curves {
 
     void save(DataOutput out) throws IOException {
         out.writeInt(points.size());
-        for (Map.Entry<Double, Tally> point : points.entrySet()) {
+        for (Map.Entry<Double, NamedSeries> point : points.entrySet()) {
             out.writeDouble(point.getKey());
             point.getValue().save(out);
         }

@@ -24,7 +24,7 @@ final class Displacement implements Measurement {
     private final int mostTracers;
     private final Curves curves = new Curves();
     /** Named by level: the slope over the second half of each stretch, and how much the displacement grew in it. */
-    private final Tally slopes = new Tally();
+    private final NamedSeries slopes = new NamedSeries();
     /** The top level's stretch began at the first look. */
     private final List<Tracers> origins = new ArrayList<>();
 
@@ -106,7 +106,7 @@ final class Displacement implements Measurement {
 
     private double record(Tracers now, Tracers origin, Look look) {
         double[] means = now.since(origin, look);
-        Tally point = curves.at(now.time - origin.time);
+        NamedSeries point = curves.at(now.time - origin.time);
         point.of("msd").add(means[0]);
         point.of("vacf").add(means[1]);
         return means[0];
@@ -114,7 +114,7 @@ final class Displacement implements Measurement {
 
     @Override
     public List<Table> tables() {
-        return List.of(curves.table(Observable.DISPLACEMENT.label(), "lag"));
+        return List.of(curves.table(MeasurementKind.DISPLACEMENT.label(), "lag"));
     }
 
     /** The longest stretches of which there are enough for an error. */

@@ -20,7 +20,7 @@ final class FrameAverages implements Measurement {
 
     private static final int RATE = 9;
 
-    private final Tally tally = new Tally();
+    private final NamedSeries tally = new NamedSeries();
 
     @Override
     public void observe(Look look) {

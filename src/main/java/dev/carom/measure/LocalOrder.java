@@ -15,12 +15,12 @@ public final class LocalOrder {
     /** (6 + m)! / (6 − m)!, halved above m = 0 since each such term stands for −m too. */
     private static final double[] NORMS = {1, 21, 840, 30240, 907200, 19958400, 239500800};
 
-    private final Neighbours neighbours;
+    private final NearSearch neighbours;
     private final boolean planar;
     private final double[] components;
 
     public LocalOrder(Cells cells) {
-        neighbours = new Neighbours(cells);
+        neighbours = new NearSearch(cells);
         planar = cells.dimensions == 2;
         components = new double[components(cells.dimensions)];
     }

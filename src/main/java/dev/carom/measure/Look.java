@@ -13,11 +13,11 @@ final class Look {
     /** The mean diameter at the first look, in which ranges and bins are given. */
     final double diameter;
     /** What profiles and fields cover; the same at every look. */
-    final Window window;
+    final Viewport window;
 
     private @Nullable Cells cells;
 
-    Look(double time, Particles particles, Workers workers, double diameter, Window window) {
+    Look(double time, Particles particles, Workers workers, double diameter, Viewport window) {
         this.time = time;
         this.particles = particles;
         this.workers = workers;
@@ -61,14 +61,14 @@ final class Look {
             int[] moving = IntStream.range(0, particles.count())
                     .filter(id -> !particles.isFixed(id))
                     .toArray();
-            cells = new Cells(particles, moving, Window.around(particles, 1));
+            cells = new Cells(particles, moving, Viewport.around(particles, 1));
         }
         return cells;
     }
 
     /** Adds what one pair contributes to some sums. */
     interface PairContribution {
-        void add(int slot, Neighbours near, int neighbour, double[] sums);
+        void add(int slot, NearSearch near, int neighbour, double[] sums);
     }
 
     /** Over each pair whose centres are closer than the range. */
@@ -76,7 +76,7 @@ final class Look {
         Cells all = cells();
         return workers.sum(all.count(), length, (from, to) -> {
             double[] sums = new double[length];
-            Neighbours near = new Neighbours(all);
+            NearSearch near = new NearSearch(all);
             for (int slot = from; slot < to; slot++) {
                 near.findLater(slot, range);
                 for (int neighbour = 0; neighbour < near.count(); neighbour++) {

@@ -14,7 +14,7 @@ import java.util.Set;
  * @param height the top of the profile and the fields; empty for the box or, if that has no top, the particles
  */
 public record MeasureOptions(
-        Set<Observable> observables,
+        Set<MeasurementKind> observables,
         double pairRange,
         double pairBin,
         double structureRange,
@@ -22,7 +22,7 @@ public record MeasureOptions(
         int profileBins,
         int fieldCells,
         OptionalDouble height) {
-    public static MeasureOptions of(Observable... observables) {
+    public static MeasureOptions of(MeasurementKind... observables) {
         return new MeasureOptions(Set.of(observables), 5, 0.02, 20, 65_536, 50, 32, OptionalDouble.empty());
     }
 
@@ -32,7 +32,7 @@ public record MeasureOptions(
         double vector = 8.0 * dimensions;
         double kept = 0;
         double cells = 0;
-        for (Observable observable : observables) {
+        for (MeasurementKind observable : observables) {
             kept += switch (observable) {
                 case PAIR_CORRELATION -> 4 * series * pairRange / pairBin;
                 case STRUCTURE_FACTOR, VELOCITY_DISTRIBUTION -> 800 * series;

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** Something measured on the particles. A new one needs a file and a line in {@link Observable}. */
+/** Something measured on the particles. A new one needs a file and a line in {@link MeasurementKind}. */
 interface Measurement {
     void observe(Look look);
 

@@ -20,13 +20,13 @@ public final class Measurements {
     private final Workers workers;
     private final List<Measurement> parts = new ArrayList<>();
     private @Nullable Displacement displacement;
-    private @Nullable Window window;
+    private @Nullable Viewport window;
     private double diameter;
 
     public Measurements(MeasureOptions options, Workers workers) {
         this.options = options;
         this.workers = workers;
-        for (Observable observable : Observable.values()) {
+        for (MeasurementKind observable : MeasurementKind.values()) {
             if (options.observables().contains(observable)) {
                 Measurement part = observable.create(options);
                 parts.add(part);
@@ -60,7 +60,7 @@ public final class Measurements {
 
     private Look look(double time, Particles particles) {
         if (window == null) {
-            window = Window.around(particles, SPARE);
+            window = Viewport.around(particles, SPARE);
             if (options.height().isPresent()) {
                 window = window.withRange(1, window.low(1), options.height().getAsDouble());
             }
@@ -117,7 +117,7 @@ public final class Measurements {
             throw new IOException("the saved measurements have version " + version + ", which needs a newer Carom");
         }
         if (in.readBoolean()) {
-            window = Window.restore(in);
+            window = Viewport.restore(in);
             diameter = in.readDouble();
             for (Measurement part : parts) {
                 part.restore(in);

@@ -40,7 +40,7 @@ final class PairCorrelation extends CurveMeasurement {
         for (int shell = 0; shell < bins; shell++) {
             double chance = chanceOfShell(look, shell * width, (shell + 1) * width);
             double[] found = Arrays.copyOfRange(pairs, shell * kinds * kinds, (shell + 1) * kinds * kinds);
-            Tally point = curves.at((shell + 0.5) * width);
+            NamedSeries point = curves.at((shell + 0.5) * width);
             point.of("g").add(Arrays.stream(found).sum() / (chance * pairsAmong(cells.count())));
             for (int a = 0; a < kinds && kinds > 1; a++) {
                 for (int b = a; b < kinds; b++) {
@@ -92,6 +92,6 @@ final class PairCorrelation extends CurveMeasurement {
 
     @Override
     public List<Table> tables() {
-        return List.of(curves.table(Observable.PAIR_CORRELATION.label(), "r"));
+        return List.of(curves.table(MeasurementKind.PAIR_CORRELATION.label(), "r"));
     }
 }

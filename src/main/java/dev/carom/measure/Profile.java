@@ -12,14 +12,14 @@ final class Profile extends CurveMeasurement {
 
     @Override
     public void observe(Look look) {
-        Window window = look.window;
+        Viewport window = look.window;
         double[] sums = Moments.sum(look, bins, id -> window.slice(look.particles.position(id, 1), 1, bins));
         double volume = window.volume() / bins;
         for (int bin = 0; bin < bins; bin++) {
             int at = bin * Moments.PER_BIN;
             double count = sums[at + Moments.COUNT];
             double[] flow = Moments.flow(sums, at, look.dimensions);
-            Tally point = curves.at(window.middleOfSlice(bin, 1, bins));
+            NamedSeries point = curves.at(window.middleOfSlice(bin, 1, bins));
             point.of("density").add(count / volume);
             point.of("packing_fraction").add(sums[at + Moments.FILLED] / volume);
             for (int axis = 0; axis < flow.length; axis++) {
@@ -33,6 +33,6 @@ final class Profile extends CurveMeasurement {
 
     @Override
     public List<Table> tables() {
-        return List.of(curves.table(Observable.PROFILE.label(), "y"));
+        return List.of(curves.table(MeasurementKind.PROFILE.label(), "y"));
     }
 }

@@ -131,6 +131,6 @@ final class StructureFactor extends CurveMeasurement {
 
     @Override
     public List<Table> tables() {
-        return List.of(curves.table(Observable.STRUCTURE_FACTOR.label(), "k"));
+        return List.of(curves.table(MeasurementKind.STRUCTURE_FACTOR.label(), "k"));
     }
 }

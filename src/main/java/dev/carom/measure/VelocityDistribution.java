@@ -38,7 +38,7 @@ final class VelocityDistribution extends CurveMeasurement {
             }
         });
         for (int bin = 0; bin < BINS; bin++) {
-            Tally point = curves.at((bin - BINS_PER_SIGN + 0.5) * WIDTH);
+            NamedSeries point = curves.at((bin - BINS_PER_SIGN + 0.5) * WIDTH);
             for (int part = 0; part <= dimensions; part++) {
                 point.of(part < dimensions ? "p_" + "xyz".charAt(part) : "p_speed")
                         .add(counts[part * BINS + bin] / (totals[0] * WIDTH));
@@ -49,7 +49,7 @@ final class VelocityDistribution extends CurveMeasurement {
     /** Adds the curves of equilibrium, and drops the empty tails. */
     @Override
     public List<Table> tables() {
-        Table measured = curves.table(Observable.VELOCITY_DISTRIBUTION.label(), "velocity");
+        Table measured = curves.table(MeasurementKind.VELOCITY_DISTRIBUTION.label(), "velocity");
         double widest = 0;
         for (double[] row : measured.rows()) {
             widest = Arrays.stream(row).skip(1).anyMatch(value -> value > 0)

@@ -22,7 +22,7 @@ public final class Workers implements AutoCloseable {
     private @Nullable ExecutorService pool;
 
     /** Works on the indices from the first up to, but not including, the second. */
-    interface Chunk<T> {
+    interface RangeJob<T> {
         T apply(int from, int to);
     }
 
@@ -50,7 +50,7 @@ public final class Workers implements AutoCloseable {
     }
 
     /** Adds up the arrays that chunks of the indices below the count give. */
-    double[] sum(int count, int length, Chunk<double[]> chunk) {
+    double[] sum(int count, int length, RangeJob<double[]> chunk) {
         long size = Math.max(Math.max(LEAST_CHUNK, length), count / MOST_CHUNKS + 1);
         double[] total = new double[length];
         inOrder(

@@ -1,4 +1,4 @@
-/** Internal. Observables: what is measured on samples and on particles, with its errors, as tables. */
+/** Observables: what is measured on samples and on particles, with its errors, as tables. Internal. */
 @NullMarked
 package dev.carom.measure;
 

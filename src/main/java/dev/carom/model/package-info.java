@@ -1,4 +1,4 @@
-/** Public API: immutable, validated descriptions of a system, and the values that a simulation gives back. */
+/** The description of a system, immutable and validated, and the values that come back. Public API. */
 @NullMarked
 package dev.carom.model;
 

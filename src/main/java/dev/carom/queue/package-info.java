@@ -1,4 +1,4 @@
-/** Internal. Complete binary trees that give the earliest of the particles' events. */
+/** The tree and the calendar, which give the earliest of the particles' events. Internal. */
 @NullMarked
 package dev.carom.queue;
 

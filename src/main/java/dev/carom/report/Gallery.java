@@ -22,7 +22,7 @@ final class Gallery {
     }
 
     /** The colouring is the one to show first, if the frames have it. The room is in bytes of the page. */
-    static void addTo(Page page, Path folder, List<String> species, Colouring first, long room) throws IOException {
+    static void addTo(HtmlPage page, Path folder, List<String> species, Colouring first, long room) throws IOException {
         Gallery gallery = new Gallery(folder, Csv.read(folder.resolve(Album.INDEX), 100 * MOST_FRAMES));
         int taken = gallery.index.rows().size();
         if (taken == 0 || !gallery.index.has("frame")) {

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Curves over one variable, for a {@link Page}. Each method changes the plot and returns it. NaN is a gap. */
+/** Curves over one variable, for a {@link HtmlPage}. Each method changes the plot and returns it. NaN is a gap. */
 public final class Plot {
     /** More could not be told apart. */
     private static final int MOST_LINES = 16;

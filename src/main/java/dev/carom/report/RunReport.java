@@ -29,7 +29,7 @@ public final class RunReport {
      * @param time the measured time at which it is to end
      * @param runFile the text of run.toml
      */
-    public record Plan(
+    public record Subject(
             String title,
             Physics physics,
             Optional<String> startFile,
@@ -39,11 +39,11 @@ public final class RunReport {
 
     private RunReport() {}
 
-    public static void ofRun(Path folder, Plan plan, String version) throws IOException {
+    public static void ofRun(Path folder, Subject plan, String version) throws IOException {
         Map<?, ?> finished = JsonData.read(folder.resolve("summary.json"));
         Map<?, ?> summary = finished.isEmpty() ? JsonData.read(folder.resolve("progress.json")) : finished;
         Physics physics = plan.physics();
-        Page page = new Page(shortened(plan.title()));
+        HtmlPage page = new HtmlPage(shortened(plan.title()));
         page.paragraph(shortened(SetupWords.of(physics, plan.startFile(), summary)) + " " + duration(plan));
         if (finished.isEmpty()) {
             page.warning("This run has not finished. "
@@ -61,12 +61,12 @@ public final class RunReport {
     /** The summary has the fields of summary.json that stored frames can give. */
     public static void ofAnalysis(Path folder, String title, String description, Map<?, ?> summary, String version)
             throws IOException {
-        Page page = new Page(shortened(title)).paragraph(shortened(description));
+        HtmlPage page = new HtmlPage(shortened(title)).paragraph(shortened(description));
         addFindings(page, folder, summary, false);
         finish(page, folder, version);
     }
 
-    private static String duration(Plan plan) {
+    private static String duration(Subject plan) {
         String measured = plan.time() == 0 ? "" : "measured for a time of " + Figures.rounded(plan.time());
         String settled = plan.equilibrate() == 0
                 ? ""
@@ -76,7 +76,7 @@ public final class RunReport {
                 + plan.physics().seed() + ".";
     }
 
-    private static void addFindings(Page page, Path folder, Map<?, ?> summary, boolean uneven) throws IOException {
+    private static void addFindings(HtmlPage page, Path folder, Map<?, ?> summary, boolean uneven) throws IOException {
         if (summary.get("warnings") instanceof List<?> warnings) {
             for (Object warning : warnings) {
                 page.warning(warning.toString());
@@ -103,13 +103,13 @@ public final class RunReport {
         addPlots(page, "Averaged over time", RunPlots.averaged(folder));
     }
 
-    private static void addPlots(Page page, String heading, List<Plot> plots) {
+    private static void addPlots(HtmlPage page, String heading, List<Plot> plots) {
         if (!plots.isEmpty()) {
             page.heading(heading).plots(plots);
         }
     }
 
-    private static void finish(Page page, Path folder, String version) throws IOException {
+    private static void finish(HtmlPage page, Path folder, String version) throws IOException {
         page.note("Written by Carom " + version + ". Boltzmann's constant is 1.")
                 .write(folder.resolve(FILE));
     }

@@ -1,6 +1,6 @@
 package dev.carom.report;
 
-import dev.carom.measure.Window;
+import dev.carom.measure.Viewport;
 import dev.carom.measure.Workers;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * Pictures of the particles at one instant; of spheres, a slice through the middle of z. Where there are pixels enough
- * each particle is a disk. Otherwise each pixel is a cell of the {@link Survey}. Valid while the particles are.
+ * each particle is a disk. Otherwise each pixel is a cell of the {@link CoarseGrain}. Valid while the particles are.
  */
 final class Snapshot {
     /** The ends of the scale of q6: a little below that of an ideal gas, and that of a face-centred cubic crystal. */
@@ -24,14 +24,14 @@ final class Snapshot {
     private static final double LEAST_PIXELS_PER_SPACING = 2.4;
     private static final double FASTEST_OVER_MEAN = 2.5;
 
-    final Window window;
+    final Viewport window;
     /** The values at the top of the scales of colour. */
     final double fastest;
 
     final double densest;
 
     private final Particles particles;
-    private final Survey survey;
+    private final CoarseGrain survey;
     private final double pixelsPerLength;
     private final boolean drawsDisks;
     /** In pixels. The particles of a dilute gas are drawn larger than life. */
@@ -52,7 +52,7 @@ final class Snapshot {
             speed += speed(particles, id) / surveyed;
         }
         fastest = FASTEST_OVER_MEAN * speed;
-        Window whole = Window.around(particles, 1.05);
+        Viewport whole = Viewport.around(particles, 1.05);
         double spacing = whole.spacing(particles.count(), particles.dimensions());
         double middle = whole.low(2) + whole.length(2) / 2;
         double halfSlab = Math.min(spacing, whole.length(2) / 2);
@@ -63,7 +63,7 @@ final class Snapshot {
         pixelsPerLength = pixels / longer;
         drawsDisks = pixelsPerLength * spacing >= LEAST_PIXELS_PER_SPACING;
         leastRadius = Math.max(1.2, Math.min(2.5, 0.15 * pixelsPerLength * spacing));
-        survey = new Survey(particles, window, spacing, drawsDisks ? Character.MAX_VALUE : 1, workers);
+        survey = new CoarseGrain(particles, window, spacing, drawsDisks ? Character.MAX_VALUE : 1, workers);
         densest = densest(survey.density.values);
     }
 

@@ -1,4 +1,4 @@
-/** Internal. Pictures of particles, tables as CSV, and self-contained HTML pages. */
+/** Pictures of particles, tables as CSV, and self-contained HTML pages. Internal. */
 @NullMarked
 package dev.carom.report;
 

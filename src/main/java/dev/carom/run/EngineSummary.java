@@ -1,7 +1,7 @@
 package dev.carom.run;
 
+import dev.carom.engine.MachineMemory;
 import dev.carom.model.EngineReport;
-import dev.carom.tiling.MachineMemory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

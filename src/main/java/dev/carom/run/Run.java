@@ -1,10 +1,16 @@
 package dev.carom.run;
 
 import dev.carom.Simulation;
+import dev.carom.format.folder.RunFolder;
 import dev.carom.model.Growth;
 import dev.carom.model.Particles;
 import dev.carom.model.Sample;
+import dev.carom.report.Json;
 import dev.carom.run.Supervisor.Phase;
+import dev.carom.run.recorders.Recorder;
+import dev.carom.run.recorders.Thermo;
+import dev.carom.runfile.Schedule;
+import dev.carom.runfile.Timing;
 import java.io.DataInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;

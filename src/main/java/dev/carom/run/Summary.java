@@ -1,6 +1,7 @@
 package dev.carom.run;
 
 import dev.carom.model.Sample;
+import dev.carom.run.recorders.Thermo;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

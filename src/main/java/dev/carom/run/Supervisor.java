@@ -19,6 +19,17 @@ public interface Supervisor {
      */
     void progress(Phase phase, double reached, double goal, long collisions);
 
+    /** Says what is going on, which a quiet user need not hear. */
+    void announce(String sentence);
+
+    /** Says what was assumed or mended. */
+    void note(String sentence);
+
+    void warn(String sentence);
+
+    /** The run has reached its end. Its report has yet to be written. */
+    void finished(Run.Outcome outcome);
+
     /** Why the run should stop now, if it should, such as "SIGTERM". */
     Optional<String> stopRequest();
 

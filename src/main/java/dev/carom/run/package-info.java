@@ -1,4 +1,4 @@
-/** Internal. A run folder's life: the schedule of output, checkpoints and resuming. */
+/** A run folder's whole life: the schedule of output, checkpoints and resuming. Internal. */
 @NullMarked
 package dev.carom.run;
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * octave or above, so a few large ones do not slow the rest. Not thread-safe.
  */
 final class BallIndex {
-    private final Balls balls;
+    private final Arrangement balls;
     private final double inflation;
     private final List<Octave> octaves = new ArrayList<>();
     private final int[] from = new int[3];
@@ -24,7 +24,7 @@ final class BallIndex {
     }
 
     /** Indexes the balls that have a place, as they are now. Two touch if they do with the smaller one so inflated. */
-    BallIndex(Balls balls, double inflation) {
+    BallIndex(Arrangement balls, double inflation) {
         this.balls = balls;
         this.inflation = inflation;
         int[] placed = IntStream.range(0, balls.count())

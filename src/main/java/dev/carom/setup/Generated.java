@@ -12,18 +12,18 @@ import java.util.Objects;
 final class Generated implements Particles {
     private final Physics physics;
     private final Population population;
-    private final Region region;
+    private final StartBox region;
     private final Placement placement;
-    private final Balls obstacles;
+    private final Arrangement obstacles;
     private final List<String> names;
     private final int moving;
 
-    Generated(Physics physics, Population population, Region region, Placement placement) {
+    Generated(Physics physics, Population population, StartBox region, Placement placement) {
         this.physics = physics;
         this.population = population;
         this.region = region;
         this.placement = placement;
-        obstacles = Balls.obstacles(physics, region);
+        obstacles = Arrangement.obstacles(physics, region);
         names = names(physics);
         moving = population.count();
     }

@@ -25,8 +25,8 @@ final class OnLattice implements Placement {
     }
 
     /** Empty if no lattice of the kind asked for has room for so many particles of the radius. */
-    static Optional<Placement> place(Physics physics, Population population, Region region, double radius) {
-        BallIndex obstacles = new BallIndex(Balls.obstacles(physics, region), 0);
+    static Optional<Placement> place(Physics physics, Population population, StartBox region, double radius) {
+        BallIndex obstacles = new BallIndex(Arrangement.obstacles(physics, region), 0);
         long wanted = population.count();
         while (wanted <= Integer.MAX_VALUE) {
             Sites sites = SiteSearch.find(region, physics.lattice(), (int) wanted, 2 * radius)

@@ -45,7 +45,7 @@ public final class Overlaps {
      *
      * @param cure what the radii must be multiplied by to end it; 0 or less if no factor will
      */
-    public record Overlap(int first, int second, @Nullable Side wall, double cure) {
+    public record Intrusion(int first, int second, @Nullable Side wall, double cure) {
         /** A sentence without its full stop. */
         public String describe(Places places) {
             String what;
@@ -68,19 +68,19 @@ public final class Overlaps {
     }
 
     private final Particles particles;
-    private @Nullable Overlap worst;
+    private @Nullable Intrusion worst;
 
     private Overlaps(Particles particles) {
         this.particles = particles;
     }
 
     /** The overlap that would take the most shrinking to end, unless all are within {@link #ACCEPTED}. */
-    public static Optional<Overlap> worst(Particles particles) {
+    public static Optional<Intrusion> worst(Particles particles) {
         return Optional.ofNullable(new Overlaps(particles).findWorst());
     }
 
     /** The first overlap, in order of id, that an error of this length in a distance does not explain. */
-    public static Optional<Overlap> beyondRounding(Particles particles, double rounding) {
+    public static Optional<Intrusion> beyondRounding(Particles particles, double rounding) {
         return Optional.ofNullable(new Overlaps(particles).findFirst(rounding));
     }
 
@@ -90,14 +90,14 @@ public final class Overlaps {
      * if the policy allows, all radii shrink by one factor.
      */
     public static List<String> resolve(ParticleTable table, double rounding, Policy policy, Places places) {
-        Optional<Overlap> found = worst(table);
+        Optional<Intrusion> found = worst(table);
         if (found.isEmpty()) {
             return List.of();
         }
         List<String> notes = new ArrayList<>();
-        Optional<Overlap> deep = beyondRounding(table, rounding);
+        Optional<Intrusion> deep = beyondRounding(table, rounding);
         if (deep.isEmpty()) {
-            Overlap before = found.get();
+            Intrusion before = found.get();
             double furthest = Nudges.pushApart(table, rounding, DEEPEST_ROUNDING);
             found = worst(table);
             notes.add(before.describe(places) + ", which is within the rounding of the file's numbers. Repaired by "
@@ -119,12 +119,12 @@ public final class Overlaps {
         return notes;
     }
 
-    private static String shrink(ParticleTable table, Overlap overlap) {
+    private static String shrink(ParticleTable table, Intrusion overlap) {
         table.scaleRadii(overlap.cure() * (1 - CLEARANCE));
         return "shrinking every diameter by " + rounded(100 * (1 - overlap.cure()), 2) + "%";
     }
 
-    private @Nullable Overlap findWorst() {
+    private @Nullable Intrusion findWorst() {
         for (int id = 0; id < particles.count(); id++) {
             keepIfWorse(withBox(id, 0));
         }
@@ -142,7 +142,7 @@ public final class Overlaps {
         return worst;
     }
 
-    private @Nullable Overlap findFirst(double rounding) {
+    private @Nullable Intrusion findFirst(double rounding) {
         for (int id = 0; id < particles.count() && worst == null; id++) {
             worst = withBox(id, rounding);
         }
@@ -161,21 +161,21 @@ public final class Overlaps {
         return worst == null ? 1 : worst.cure();
     }
 
-    private void keepIfWorse(@Nullable Overlap overlap) {
+    private void keepIfWorse(@Nullable Intrusion overlap) {
         worst = worse(worst, overlap);
     }
 
-    private static @Nullable Overlap worse(@Nullable Overlap known, @Nullable Overlap other) {
+    private static @Nullable Intrusion worse(@Nullable Intrusion known, @Nullable Intrusion other) {
         return known == null || (other != null && other.cure() < known.cure()) ? other : known;
     }
 
-    private @Nullable Overlap ofPair(int first, int second, double distance, double rounding) {
+    private @Nullable Intrusion ofPair(int first, int second, double distance, double rounding) {
         double contact = particles.radius(first) + particles.radius(second);
-        return counted(new Overlap(first, second, null, distance / contact), rounding / contact);
+        return counted(new Intrusion(first, second, null, distance / contact), rounding / contact);
     }
 
-    private @Nullable Overlap withBox(int id, double rounding) {
-        Overlap found = null;
+    private @Nullable Intrusion withBox(int id, double rounding) {
+        Intrusion found = null;
         double radius = particles.radius(id);
         for (int axis = 0; axis < particles.dimensions() && !particles.isFixed(id); axis++) {
             Boundary boundary = particles.boundary(axis);
@@ -183,14 +183,15 @@ public final class Overlaps {
             double length = particles.size(axis);
             if (boundary == Boundary.PERIODIC) {
                 found = worse(
-                        found, counted(new Overlap(id, NOBODY, null, length / (2 * radius)), rounding / (2 * radius)));
+                        found,
+                        counted(new Intrusion(id, NOBODY, null, length / (2 * radius)), rounding / (2 * radius)));
             } else if (boundary != Boundary.UNBOUNDED) {
                 boolean upper = boundary == Boundary.WALLS && position > length / 2;
                 double room = upper ? length - position : position;
                 if (room < radius) {
                     Side wall = SIDES.get(2 * axis + (upper ? 1 : 0));
                     found = worse(
-                            found, counted(new Overlap(id, NOBODY, wall, room / radius), rounding / (2 * radius)));
+                            found, counted(new Intrusion(id, NOBODY, wall, room / radius), rounding / (2 * radius)));
                 }
             }
         }
@@ -198,7 +199,7 @@ public final class Overlaps {
     }
 
     /** Null if the overlap is within the rounding, which is in diameters here. */
-    private static @Nullable Overlap counted(Overlap overlap, double rounding) {
+    private static @Nullable Intrusion counted(Intrusion overlap, double rounding) {
         return overlap.depth() > ACCEPTED + Math.min(rounding, DEEPEST_ROUNDING) ? overlap : null;
     }
 

@@ -15,15 +15,15 @@ final class PushedApart implements Placement {
     /** Sizes that differ by more than this do not make a crystal. */
     private static final double CRYSTAL_SIZE_RATIO = 2;
 
-    private final Balls balls;
+    private final Arrangement balls;
     private final int[] members;
 
-    private PushedApart(Balls balls, int[] members) {
+    private PushedApart(Arrangement balls, int[] members) {
         this.balls = balls;
         this.members = members;
     }
 
-    static Optional<Placement> place(Physics physics, Population population, Region region) {
+    static Optional<Placement> place(Physics physics, Population population, StartBox region) {
         Optional<Placement> found = Optional.empty();
         if (population.volume() >= region.volume() && physics.obstacles().isEmpty()) {
             return found;
@@ -45,8 +45,8 @@ final class PushedApart implements Placement {
     }
 
     /** Renumbers the balls along rows, so that neighbours in space are near in memory. */
-    private static PushedApart inRows(Physics physics, Balls scattered) {
-        Region region = scattered.region;
+    private static PushedApart inRows(Physics physics, Arrangement scattered) {
+        StartBox region = scattered.region;
         double rows = Math.ceil(StrictMath.pow(scattered.moving, 1.0 / scattered.dimensions) / 2);
         long[] order = new long[scattered.moving];
         for (int ball = 0; ball < order.length; ball++) {
@@ -58,7 +58,7 @@ final class PushedApart implements Placement {
             order[ball] = (cell << 32) | ball;
         }
         Arrays.sort(order);
-        Balls balls = new Balls(physics, region, order.length);
+        Arrangement balls = new Arrangement(physics, region, order.length);
         int[] members = new int[order.length];
         double[] point = new double[3];
         for (int id = 0; id < members.length; id++) {
@@ -70,8 +70,8 @@ final class PushedApart implements Placement {
     }
 
     /** Exact rows would only be pushed along themselves. */
-    private static PushedApart shaken(Physics physics, Population population, Region region, Placement lattice) {
-        Balls balls = new Balls(physics, region, population.count());
+    private static PushedApart shaken(Physics physics, Population population, StartBox region, Placement lattice) {
+        Arrangement balls = new Arrangement(physics, region, population.count());
         int[] members = new int[balls.moving];
         double[] point = new double[3];
         long key = Stream.POSITIONS.key(physics);

@@ -19,8 +19,8 @@ final class Relaxation {
     /** A stage that leaves more than this share of the squared overlaps has met a jam. */
     private static final double STALLED = 0.8;
 
-    private final Balls balls;
-    private final Region region;
+    private final Arrangement balls;
+    private final StartBox region;
     private final int dimensions;
     private final double[] before;
     private final double[] listedAt;
@@ -29,7 +29,7 @@ final class Relaxation {
     private double squaredOverlaps;
     private int sweepsOnList;
 
-    Relaxation(Balls balls) {
+    Relaxation(Arrangement balls) {
         this.balls = balls;
         region = balls.region;
         dimensions = balls.dimensions;

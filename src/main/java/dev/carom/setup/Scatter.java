@@ -15,14 +15,14 @@ final class Scatter {
         {0.7548776662466927, 0.5698402909980532}, {0.8191725133961645, 0.6710436067037893, 0.5497004779019703}
     };
 
-    private final Region region;
+    private final StartBox region;
     private final long key;
     private final double[] phase = new double[3];
     private final double[] point = new double[3];
     private final double spacing;
     private long drawn;
 
-    private Scatter(Region region, int count, long key) {
+    private Scatter(StartBox region, int count, long key) {
         this.region = region;
         this.key = key;
         double share = region.volume() / count;
@@ -33,9 +33,9 @@ final class Scatter {
     }
 
     /** The balls are in the order of the population's members. */
-    static Balls of(Physics physics, Population population, Region region, int attempt) {
+    static Arrangement of(Physics physics, Population population, StartBox region, int attempt) {
         Scatter scatter = new Scatter(region, population.count(), Draws.key(Stream.POSITIONS.key(physics), attempt));
-        Balls balls = new Balls(physics, region, population.count());
+        Arrangement balls = new Arrangement(physics, region, population.count());
         for (double top = population.largestRadius(); top >= population.smallestRadius(); top /= 2) {
             BallIndex larger = new BallIndex(balls, 0);
             for (int member = 0; member < balls.moving; member++) {

@@ -11,13 +11,13 @@ final class SiteSearch {
     /** Room to spare, so that rounding cannot make neighbours overlap; also what counts as a tie. */
     private static final double SLACK = 1 + 1e-9;
 
-    private final Region region;
+    private final StartBox region;
     private final Lattice kind;
     private final int wanted;
     private final boolean shearable;
     private @Nullable Sites best;
 
-    private SiteSearch(Region region, Lattice kind, int wanted) {
+    private SiteSearch(StartBox region, Lattice kind, int wanted) {
         this.region = region;
         this.kind = kind;
         this.wanted = wanted;
@@ -25,7 +25,7 @@ final class SiteSearch {
     }
 
     /** At least so many sites, each with room for the diameter. */
-    static Optional<Sites> find(Region region, Lattice kind, int wanted, double diameter) {
+    static Optional<Sites> find(StartBox region, Lattice kind, int wanted, double diameter) {
         SiteSearch search = new SiteSearch(region, kind, wanted);
         search.tryStrained();
         if (search.shearable && wanted <= MOST_FOR_EVERY_SHEAR) {

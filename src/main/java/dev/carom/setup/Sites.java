@@ -7,7 +7,7 @@ package dev.carom.setup;
 final class Sites {
     private static final int BISECTIONS = 50;
 
-    private final Region region;
+    private final StartBox region;
     private final int[] counts;
     private final boolean staggered;
     /** Whole spacings by which the rows slip along x in one trip round a periodic y axis. */
@@ -17,7 +17,7 @@ final class Sites {
     private final double[] origin = new double[3];
     private final double room;
 
-    private Sites(Region region, int[] counts, boolean staggered, int twist) {
+    private Sites(StartBox region, int[] counts, boolean staggered, int twist) {
         this.region = region;
         this.counts = counts.clone();
         this.staggered = staggered;
@@ -26,17 +26,17 @@ final class Sites {
         spreadFor(room);
     }
 
-    static Sites aligned(Region region, int[] counts) {
+    static Sites aligned(StartBox region, int[] counts) {
         return new Sites(region, counts, false, 0);
     }
 
     /** The counts along a periodic y or z axis must be even. */
-    static Sites staggered(Region region, int[] counts) {
+    static Sites staggered(StartBox region, int[] counts) {
         return new Sites(region, counts, true, 0);
     }
 
     /** For a plane that is periodic both ways; every lattice that fits such a box has this form. */
-    static Sites sheared(Region region, int columns, int rows, int twist) {
+    static Sites sheared(StartBox region, int columns, int rows, int twist) {
         return new Sites(region, new int[] {columns, rows, 1}, false, twist);
     }
 

@@ -24,7 +24,7 @@ public final class Starts {
      */
     public static Particles generate(Physics physics) {
         Population population = new Population(physics);
-        Region region = Region.of(physics, population);
+        StartBox region = StartBox.of(physics, population);
         Placement placement = onLattice(physics, population, region)
                 .or(() -> PushedApart.place(physics, population, region))
                 .orElseThrow(() -> tooDense(physics, population, region));
@@ -47,13 +47,13 @@ public final class Starts {
         return new Maxwellian(physics, particles);
     }
 
-    private static Optional<Placement> onLattice(Physics physics, Population population, Region region) {
+    private static Optional<Placement> onLattice(Physics physics, Population population, StartBox region) {
         return physics.lattice() == Lattice.RANDOM
                 ? Optional.empty()
                 : OnLattice.place(physics, population, region, population.largestRadius());
     }
 
-    private static BadInputException tooDense(Physics physics, Population population, Region region) {
+    private static BadInputException tooDense(Physics physics, Population population, StartBox region) {
         String key = physics.size().isEmpty() ? "particles.packing_fraction" : "box.size";
         double filled = population.volume() / region.volume();
         String arrangement = switch (physics.lattice()) {

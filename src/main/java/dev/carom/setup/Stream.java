@@ -4,7 +4,7 @@ import dev.carom.model.Draws;
 import dev.carom.model.Physics;
 
 /** The independent uses of random numbers in a start. */
-enum Stream {
+public enum Stream {
     SIZES(1),
     MIXING(2),
     VACANCIES(3),

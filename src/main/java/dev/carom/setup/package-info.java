@@ -1,4 +1,4 @@
-/** Internal. Initial states: where particles start and how fast. */
+/** Initial states: where particles start and how fast. Internal. */
 @NullMarked
 package dev.carom.setup;
 

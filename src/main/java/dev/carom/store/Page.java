@@ -149,7 +149,7 @@ public final class Page {
         return largestRadius;
     }
 
-    /** Changes the count of parcels that have the page besides its first, and returns it. For one thread only. */
+    /** Changes the count of page groups that have the page besides its first, and returns it. For one thread only. */
     int addSharers(int change) {
         sharers += change;
         return sharers;

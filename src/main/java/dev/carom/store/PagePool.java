@@ -32,7 +32,7 @@ public final class PagePool implements AutoCloseable {
         return new Page(traits, columns, slabs.get(slabs.size() - 1), start);
     }
 
-    /** The page is reused once every parcel that shares it has given it back. */
+    /** The page is reused once every page group that shares it has given it back. */
     public synchronized void give(Page page) {
         if (page.addSharers(-1) < 0) {
             page.clear();

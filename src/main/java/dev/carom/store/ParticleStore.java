@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The state of every particle of a system: parcels of pages, in no particular order. A window reads the parcels, writes
+ * The state of every particle of a system: page groups of pages, in no particular order. A window reads the page groups, writes
  * new ones from the same pool and then {@linkplain #replace replaces} the old.
  */
 public final class ParticleStore implements AutoCloseable {
     private final Traits traits;
     private final PagePool pool;
     private final ImageCounts images;
-    private List<Parcel> parcels = List.of();
+    private List<PageGroup> pageGroups = List.of();
 
     public ParticleStore(Traits traits) {
         this.traits = traits;
@@ -31,20 +31,20 @@ public final class ParticleStore implements AutoCloseable {
         return images;
     }
 
-    public List<Parcel> parcels() {
-        return parcels;
+    public List<PageGroup> pageGroups() {
+        return pageGroups;
     }
 
     /** All pages, in a new list. */
     public List<Page> pages() {
         List<Page> pages = new ArrayList<>();
-        parcels.forEach(parcel -> pages.addAll(parcel.pages()));
+        pageGroups.forEach(pageGroup -> pages.addAll(pageGroup.pages()));
         return pages;
     }
 
-    public void replace(List<Parcel> next) {
-        parcels.forEach(Parcel::release);
-        parcels = next;
+    public void replace(List<PageGroup> next) {
+        pageGroups.forEach(PageGroup::release);
+        pageGroups = next;
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** Internal. Off-heap memory and the particle columns that live in it. */
+/** Off-heap memory: pages of particles, and a worker's records. Internal. */
 @NullMarked
 package dev.carom.store;
 

@@ -4,26 +4,26 @@ import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
 
 /** What a tile was like in its last window. It guides the choice of halo, window and layout, and nothing else. */
-final class Conditions {
+public final class Conditions {
     private static final double MOST_BOOST = 8;
 
     /** Particles owned. */
-    int owned;
+    public int owned;
     /** The share of them that are not at rest. Rates and speeds are of those. */
-    double movingShare = 1;
+    public double movingShare = 1;
     /** Changes of velocity per particle and unit time. */
-    double rate;
+    public double rate;
     /** The same, where the typical collision is; more than the mean if the tile holds clusters. */
-    double busyRate;
+    public double busyRate;
     /** How often a particle comes to the edge of its cell or reach. */
-    double reachRate;
+    public double reachRate;
     /** How often the search wears out, per unit time; 0 if it outlasted the window. */
-    double rebuildRate;
+    public double rebuildRate;
 
-    double speed;
-    double density;
+    public double speed;
+    public double density;
     /** Whether it was searched by cells, and not by lists. */
-    boolean inCells;
+    public boolean inCells;
     /** How much wider than others this tile's halo has had to be. */
     double boost = 1;
 

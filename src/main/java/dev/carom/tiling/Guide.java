@@ -7,9 +7,9 @@ import dev.carom.store.Bounds;
  * What a finished tile leaves for its neighbours: where its interior is, and the {@link Script} that stands in for it.
  * Workers only read it once it is offered.
  */
-final class Guide {
-    final Script script = new Script();
-    final Bounds core = new Bounds();
+public final class Guide {
+    public final Script script = new Script();
+    public final Bounds core = new Bounds();
 
     int tile;
     /** A body is in the interior if it starts with all of it deeper in the core than this. */
@@ -29,7 +29,7 @@ final class Guide {
         return this;
     }
 
-    boolean isInterior(double depth, double radius) {
+    public boolean isInterior(double depth, double radius) {
         return depth - radius > rim;
     }
 }

@@ -6,11 +6,11 @@ package dev.carom.tiling;
  *
  * @param rim how deep in the core a body has to be for no other tile to need it
  */
-record Halo(double contact, double spread, double drift, double rim) {
+public record Halo(double contact, double spread, double drift, double rim) {
     static final Halo NONE = new Halo(0, 0, 0, 0);
 
     /** At the window's start. */
-    double width() {
+    public double width() {
         return contact + spread + drift;
     }
 
@@ -24,7 +24,7 @@ record Halo(double contact, double spread, double drift, double rim) {
     }
 
     /** The share of the window for which a particle at a distance from the core matters. */
-    double shareInUse(double distance) {
+    public double shareInUse(double distance) {
         double beyond = distance - contact;
         if (beyond <= 0) {
             return Double.POSITIVE_INFINITY;

@@ -129,26 +129,32 @@ final class HotSpots {
     }
 
     /**
-     * The box that a tile's halo is measured from: the core itself, or a larger one if zones are within the halo. What is
-     * left of the halo at a zone goes on from its far side, so the box takes in each as if moved up to the core.
+     * The zones within a tile's halo. What is left of the halo at a zone goes on from its far side, so each is given as if moved
+     * up to the core.
      */
-    Bounds catchment(Bounds core, double halo, double widening) {
-        Bounds catchment = core;
+    List<Bounds> zonesNear(Bounds core, double halo, double widening) {
+        List<Bounds> near = new ArrayList<>();
         for (HotSpot spot : all) {
             if (!space.meet(spot.bodies(), core, halo + widening * spot.reach())) {
                 continue;
             }
-            catchment = catchment.grown(0);
             Bounds box = spot.zone(widening);
             for (int axis = 0; axis < space.dimensions(); axis++) {
                 double shift = space.shiftTowards(axis, box.middle(axis), core.middle(axis));
                 double low = box.low(axis) + shift;
                 double high = box.high(axis) + shift;
                 double gap = Math.max(0, core.low(axis) - high) - Math.max(0, low - core.high(axis));
-                catchment.include(axis, low + gap);
-                catchment.include(axis, high + gap);
+                box.set(axis, low + gap, high + gap);
             }
+            near.add(box);
         }
+        return near;
+    }
+
+    /** The box round a core and the zones near it. */
+    Bounds catchment(Bounds core, double halo, double widening) {
+        Bounds catchment = core.grown(0);
+        zonesNear(core, halo, widening).forEach(catchment::include);
         return catchment;
     }
 }

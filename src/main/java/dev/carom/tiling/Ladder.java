@@ -1,6 +1,7 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.World;
+import dev.carom.engine.SafetyCopy;
 import dev.carom.kernel.StallCheck;
 import dev.carom.kernel.Window;
 import dev.carom.model.StalledException;
@@ -18,10 +19,10 @@ import java.util.Locale;
  *   <li>The run stops, and says what it lacks.
  * </ol>
  *
- * <p>If a lean sweep has overwritten the start of a window that is given up, the run is first replayed to there from the
+ * <p>If a lean pass has overwritten the start of a window that is given up, the run is first replayed to there from the
  * {@link SafetyCopy}. No rung changes the trajectory.
  */
-final class Ladder {
+public final class Ladder {
     private static final int REDOS = 3;
     private static final double WIDENING = 1.35;
     private static final double SHORTENING = 4;
@@ -57,14 +58,14 @@ final class Ladder {
     }
 
     private final World world;
-    private final Limits limits;
+    private final MemoryLimits limits;
     private Trouble trouble = new Trouble();
     /** The one that a replay is heading for. */
     private Trouble awaited = trouble;
 
     private int replays;
 
-    Ladder(World world, Limits limits) {
+    Ladder(World world, MemoryLimits limits) {
         this.world = world;
         this.limits = limits;
     }
@@ -180,18 +181,18 @@ final class Ladder {
      *
      * @param repeatsWindows false if the copy is of the very start of the window that failed
      */
-    void beginReplay(boolean repeatsWindows) {
+    public void beginReplay(boolean repeatsWindows) {
         awaited = trouble;
         trouble = new Trouble();
         replays += repeatsWindows ? 1 : 0;
     }
 
-    void endReplay() {
+    public void endReplay() {
         trouble = awaited;
     }
 
-    /** Whether sweeps are to overwrite the state as they go. */
-    boolean isLean() {
+    /** Whether passes are to overwrite the state as they go. */
+    public boolean isLean() {
         return limits.lean() && (replays < REPLAYS_BEFORE_TWO_COPIES || !limits.allowsTwoCopies());
     }
 
@@ -199,7 +200,7 @@ final class Ladder {
      * How old the safety copy may get. Each replay makes the next one shorter. In trouble the copy keeps up with every window,
      * so that failures in a row cost little, and no replay can go round in circles.
      */
-    Duration renewal() {
+    public Duration renewal() {
         return trouble.failures > 0 ? Duration.ZERO : RENEWAL.dividedBy(1 << Math.min(replays, MOST_HALVINGS));
     }
 }

@@ -23,29 +23,29 @@ final class Layout {
     private static final int POINTS_PER_TILE = 128;
     private static final int LEAST_POINTS = 8192;
     private static final double CLEARLY_LONGER = 1.25;
-/** A lean sweep holds the first slab twice until the last has met it, so that one is thinner by this share. */
-private static final double THINNING = 0.6;
-private static final int FEWEST_SLABS_TO_THIN = 4;
+    /** A lean pass holds a few slabs twice, so for spheres they are this many times thinner. That adds little halo. */
+    static final double FLATTENING = 1.7;
 
     private final World world;
     private final Space space;
     private final List<Tile> earlier;
     private final double[][] points;
     private final List<Bounds> keptWhole;
-private final boolean lean;
+    private final boolean lean;
     /** The axis that is cut at each level, with the slabs last. */
     private final int[] axes;
 
     private final List<Tile> tiles = new ArrayList<>();
 
-    private Layout(World world, List<Tile> earlier, double[][] points, List<Bounds> keptWhole, boolean lean) { this.lean = lean;
+    private Layout(World world, List<Tile> earlier, double[][] points, List<Bounds> keptWhole, boolean lean) {
+        this.lean = lean;
         this.world = world;
         space = world.space();
         this.earlier = earlier;
         this.points = points;
         this.keptWhole = keptWhole;
         axes = IntStream.range(0, world.dimensions()).toArray();
-        // The more slabs there are, the less a lean sweep holds twice.
+        // The more slabs there are, the less a lean pass holds twice.
         int last = axes.length - 1;
         for (int level = 0; level < last; level++) {
             if (span(0, points.length, axes[level]) > CLEARLY_LONGER * span(0, points.length, axes[last])) {
@@ -57,12 +57,19 @@ private final boolean lean;
     }
 
     /**
-     * About so many tiles, in sweep order. Each inherits the conditions of the earlier tile at its place.
+     * About so many tiles, in pass order. Each inherits the conditions of the earlier tile at its place.
      *
      * @param keptWhole boxes that no seam is to cut, other than a face of a periodic box
      */
     static List<Tile> of(
-            World world, ParticleStore store, Window window, int count, List<Tile> earlier, List<Bounds> keptWhole, boolean lean) { int wanted = count == 1 ? 1 : Math.max(LEAST_POINTS, POINTS_PER_TILE * count);
+            World world,
+            ParticleStore store,
+            Window window,
+            int count,
+            List<Tile> earlier,
+            List<Bounds> keptWhole,
+            boolean lean) {
+        int wanted = count == 1 ? 1 : Math.max(LEAST_POINTS, POINTS_PER_TILE * count);
         Layout layout = new Layout(world, earlier, sample(world, store, window, wanted), keptWhole, lean);
         layout.cut(0, layout.points.length, world.dimensions() - 1, count, Tile.everywhere(world.space()));
         return layout.tiles;
@@ -107,14 +114,12 @@ private final boolean lean;
         }
         int axis = axes[level];
         int parts = Math.min(to - from, level == 0 ? count : parts(from, to, level, count));
-        boolean wrapsRound = level == axes.length - 1 && space.isPeriodic(axis);
-double thinning = lean && wrapsRound && parts >= FEWEST_SLABS_TO_THIN ? THINNING : 0;
-parts += thinning > 0 ? 1 : 0;
-sort(from, to, axis); int first = from;
+        sort(from, to, axis);
+        int first = from;
         int tilesBefore = 0;
         double low = core.low(axis);
         for (int part = 1; part <= parts; part++) {
-            int tilesAfter = part == parts ? count : (int) (count * (part - thinning) / (parts - thinning));
+            int tilesAfter = (int) ((long) count * part / parts);
             int next = from + (int) ((long) (to - from) * tilesAfter / count);
             if (next <= first) {
                 continue;
@@ -162,7 +167,8 @@ sort(from, to, axis); int first = from;
     private int parts(int from, int to, int level, int count) {
         double[] extents = new double[level + 1];
         Arrays.setAll(extents, along -> span(from, to, axes[along]));
-        long parts = Math.round(extents[level] / Cubes.side(extents, level + 1, count));
+        long parts = Math.round(
+                (lean && level == 2 ? FLATTENING : 1) * extents[level] / Cubes.side(extents, level + 1, count));
         return (int) Math.max(1, Math.min(count, parts));
     }
 

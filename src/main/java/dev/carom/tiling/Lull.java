@@ -12,7 +12,7 @@ import org.agrona.collections.LongArrayList;
  * every later window of the epoch too, and the tile is not loaded. Its seams are checked as ever, so an intruder from
  * further away costs a redo and nothing else.
  */
-final class Lull {
+public final class Lull {
     private final Epoch epoch;
     private final List<Page> pages;
     private final LongArrayList census = new LongArrayList();
@@ -20,9 +20,9 @@ final class Lull {
     private final Conditions seen;
 
     /** The tally must hold a census of the tile. */
-    Lull(TileRun run, Tally tally) {
+    public Lull(TileRun run, Tally tally) {
         epoch = run.window.epoch();
-        pages = List.copyOf(run.parcel.pages());
+        pages = List.copyOf(run.pageGroup.pages());
         tally.writeTo(census);
         seams = run.seams;
         seen = run.seen;
@@ -34,7 +34,7 @@ final class Lull {
 
     /** Gives the run its result. */
     void repeat(TileRun run) {
-        run.parcel.share(pages);
+        run.pageGroup.share(pages);
         for (int sample = 0; sample < run.window.sampleTimes().size(); sample++) {
             run.log.addAll(census);
         }

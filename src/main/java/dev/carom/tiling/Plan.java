@@ -4,7 +4,7 @@ import dev.carom.dynamics.Epoch;
 import java.util.List;
 
 /** Chooses tiles, windows and halos. Seam checks make every choice safe, so a plan can only affect speed. */
-interface Plan {
+public interface Plan {
     /** How many tiles the next window should have, given the conditions in the present ones. */
     int tileCount(List<Tile> layout, Epoch epoch);
 

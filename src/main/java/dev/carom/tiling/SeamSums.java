@@ -4,11 +4,11 @@ import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
 
 /** The numbers of the tiles that share a seam with one run of a tile, and the sums that they must agree on. */
-final class SeamSums {
+public final class SeamSums {
     final IntArrayList partners = new IntArrayList();
     private final LongArrayList sums = new LongArrayList();
 
-    void add(int partner, long term) {
+    public void add(int partner, long term) {
         int seam = partners.indexOf(partner);
         if (seam < 0) {
             partners.addInt(partner);

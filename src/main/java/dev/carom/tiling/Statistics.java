@@ -3,8 +3,6 @@ package dev.carom.tiling;
 import dev.carom.kernel.Work;
 import dev.carom.model.EngineReport;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** What the engine has done since it was built, repeated work included. */
 public final class Statistics implements EngineReport {
@@ -15,13 +13,14 @@ public final class Statistics implements EngineReport {
     /** Wall-clock time in windows, and the part of it in which the workers had tiles. */
     public long nanos;
 
-    public long sweepNanos;
+    public long passNanos;
 
     long abandonedWindows;
     long fallbacks;
-    long replays;
+
+    private long replays;
     /** Windows that are run again add nothing to what is kept. */
-    boolean replaying;
+    private boolean replaying;
 
     private String path = "none";
     private int threads;
@@ -30,6 +29,15 @@ public final class Statistics implements EngineReport {
     private long workerNanos;
     private long keptNanos;
     private double keptCollisions;
+
+    public void beginReplay() {
+        replays++;
+        replaying = true;
+    }
+
+    public void endReplay() {
+        replaying = false;
+    }
 
     /** A run has come back, whatever becomes of it. */
     void add(TileRun run) {

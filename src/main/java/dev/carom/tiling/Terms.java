@@ -5,18 +5,19 @@ import dev.carom.kernel.Window;
 import dev.carom.store.Bodies;
 import dev.carom.store.Bounds;
 import dev.carom.store.Page;
-import dev.carom.store.Parcel;
+import dev.carom.store.PageGroup;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What all the tiles of one sweep have in common.
+ * What all the tiles of one pass have in common.
  *
- * @param longestPath beyond which a body's trail is boxed
+ * @param longestPath beyond which a body's swept volume is boxed
  * @param mostBodies in one region
  * @param radii a particle is loaded if so many of its radii reach the halo: 1, or a little over 2 to look for overlaps
  */
-record Terms(Window window, List<Tile> layout, HotSpots spots, double longestPath, int mostBodies, double radii) {
+public record Terms(
+        Window window, List<Tile> layout, HotSpots spots, double longestPath, int mostBodies, double radii) {
     static Terms ofOneTile(Space space, Window window, List<Tile> layout) {
         return new Terms(window, layout, new HotSpots(space), 0, Bodies.MOST, 1);
     }
@@ -27,16 +28,16 @@ record Terms(Window window, List<Tile> layout, HotSpots spots, double longestPat
     }
 
     /** How far from a catchment the centre of a particle in the halo can be, given its radius before any growth. */
-    double margin(double halo, double radius) {
+    public double margin(double halo, double radius) {
         return halo + radii * radius * Math.max(1, window.epoch().scale());
     }
 
     /** The pages that may hold a particle of the halo. */
-    List<Page> pagesNear(Space space, List<Parcel> parcels, Bounds catchment, double halo) {
+    public List<Page> pagesNear(Space space, List<PageGroup> pageGroups, Bounds catchment, double halo) {
         List<Page> near = new ArrayList<>();
-        for (Parcel parcel : parcels) {
-            if (space.meet(parcel.bounds(), catchment, margin(halo, parcel.largestRadius()))) {
-                for (Page page : parcel.pages()) {
+        for (PageGroup pageGroup : pageGroups) {
+            if (space.meet(pageGroup.bounds(), catchment, margin(halo, pageGroup.largestRadius()))) {
+                for (Page page : pageGroup.pages()) {
                     if (space.meet(page.bounds(), catchment, margin(halo, page.largestRadius()))) {
                         near.add(page);
                     }

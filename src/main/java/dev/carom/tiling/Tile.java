@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  * A box of space, its <i>core</i>, and what was last seen in it. The cores of a layout fill space without overlap; the
  * outermost are endless along an axis that is not periodic. A tile owns the particles in its core at a window's start.
  */
-final class Tile {
-    final int number;
-    final Bounds core;
-    final Conditions conditions;
+public final class Tile {
+    public final int number;
+    public final Bounds core;
+    public final Conditions conditions;
     /** Whether its seams were moved to keep a hot spot whole. */
     boolean enclosesHotSpot;
     /** Of its last accepted run. */
@@ -47,11 +47,11 @@ final class Tile {
     }
 
     /** Whether the core holds a wrapped coordinate. Exactly one tile does along every axis. */
-    boolean holds(int axis, double wrapped) {
+    public boolean holds(int axis, double wrapped) {
         return wrapped >= core.low(axis) && wrapped < core.high(axis);
     }
 
-    boolean holds(double[] wrapped, int dimensions) {
+    public boolean holds(double[] wrapped, int dimensions) {
         return holds(0, wrapped[0]) && holds(1, wrapped[1]) && (dimensions == 2 || holds(2, wrapped[2]));
     }
 }

@@ -4,7 +4,7 @@ import dev.carom.kernel.Window;
 import dev.carom.kernel.Work;
 import dev.carom.store.Bounds;
 import dev.carom.store.Page;
-import dev.carom.store.Parcel;
+import dev.carom.store.PageGroup;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
@@ -12,60 +12,63 @@ import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt to run one tile through a window: the order to a worker, and then its result. */
-final class TileRun {
-    final Terms terms;
-    final Window window;
-    final List<Tile> layout;
-    final Tile tile;
-    final Halo halo;
-    /** What the halo is measured from: the core, and any hot spots near it. */
-    final Bounds catchment;
+public final class TileRun {
+    public final Terms terms;
+    public final Window window;
+    public final List<Tile> layout;
+    public final Tile tile;
+    public final Halo halo;
+    /** The halo is measured from the core and from these. */
+    public final List<Bounds> zones;
+    /** The box round them all. */
+    public final Bounds catchment;
 
     final int attempt;
     /** Pages that include all those the tile needs, or null to search the whole store. */
-    final @Nullable List<Page> sources;
+    public final @Nullable List<Page> sources;
 
-    final Parcel parcel;
-    final LongArrayList log = new LongArrayList();
-    SeamSums seams = new SeamSums();
+    public final PageGroup pageGroup;
+    public final LongArrayList log = new LongArrayList();
+    public SeamSums seams = new SeamSums();
 
     /** The guides of finished neighbours, and the one that this run is to leave. */
-    final List<Guide> followed = new ArrayList<>();
+    public final List<Guide> followed = new ArrayList<>();
 
     /** The numbers of those neighbours, which outlast their guides. */
     final IntArrayList guidedBy = new IntArrayList();
 
     @Nullable
-    Guide guide;
+    public Guide guide;
 
-    final Work work = new Work();
-    Conditions seen = new Conditions();
+    public final Work work = new Work();
+    public Conditions seen = new Conditions();
     /** Set if nothing in the tile or its halo moved. */
     @Nullable
-    Lull lull;
+    public Lull lull;
 
-    Verdict verdict = Verdict.RAN;
-    double reached;
+    public Verdict verdict = Verdict.RAN;
+    public double reached;
     /** Those of the owned particles; one with a foreign partner counts as a half. */
-    double ownedCollisions;
+    public double ownedCollisions;
 
-    long nanos;
-    String path = "";
+    public long nanos;
+    public String path = "";
 
     @Nullable
-    Throwable failure;
+    public Throwable failure;
 
     /** The halo is the one planned for the first attempt. */
-    TileRun(Terms terms, Tile tile, Halo planned, int attempt, @Nullable List<Page> sources, Parcel parcel) {
+    TileRun(Terms terms, Tile tile, Halo planned, int attempt, @Nullable List<Page> sources, PageGroup pageGroup) {
         this.terms = terms;
         window = terms.window();
         layout = terms.layout();
         this.tile = tile;
         halo = planned.times(Ladder.widening(attempt));
+        zones = terms.spots().zonesNear(tile.core, halo.width(), Ladder.widening(attempt));
         catchment = terms.spots().catchment(tile.core, halo.width(), Ladder.widening(attempt));
         this.attempt = attempt;
         this.sources = sources;
-        this.parcel = parcel;
+        this.pageGroup = pageGroup;
         reached = window.end();
     }
 
@@ -73,11 +76,11 @@ final class TileRun {
         return seams.with(other.tile.number) == other.seams.with(tile.number);
     }
 
-    boolean isAlone() {
+    public boolean isAlone() {
         return layout.size() == 1;
     }
 
-    boolean isNearHotSpot() {
-        return catchment != tile.core;
+    public boolean isNearHotSpot() {
+        return !zones.isEmpty();
     }
 }

@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The present layout, and when it is cut anew. It outlasts a replay, and with it what the tiles have seen. */
-final class Tiles {
+public final class Tiles {
     private static final int MOST_WINDOWS_PER_REVIEW = 64;
     /** Tiles are cut anew when one has this many times the mean number of particles. */
     private static final double IMBALANCE = 1.5;
@@ -24,7 +24,7 @@ final class Tiles {
 
     private final World world;
     private final Plan plan;
-private final boolean lean;
+    private final boolean lean;
     private List<Tile> layout = List.of();
     private int wanted = 1;
     private long windows;
@@ -32,7 +32,8 @@ private final boolean lean;
     /** How many tiles met large zones right after the last cut. At a periodic face, several have to. */
     private long unavoidable;
 
-    Tiles(World world, Plan plan, boolean lean) { this.lean = lean;
+    Tiles(World world, Plan plan, boolean lean) {
+        this.lean = lean;
         this.world = world;
         this.plan = plan;
     }
@@ -47,10 +48,10 @@ private final boolean lean;
     }
 
     boolean isDueForReview() {
-return windows >= nextReview;
-}
+        return windows >= nextReview;
+    }
 
-void review(ParticleStore store, Window instant, Survey survey) {
+    void review(ParticleStore store, Window instant, Survey survey) {
         plan.learn(survey);
         if (layout.isEmpty()) {
             layout = List.of(

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * repeated work. Large tiles have less halo, but fall out of cache. No clock is read, so on one thread the plan, and
  * with it every count of work, is the same from run to run.
  */
-final class Tuner implements Plan {
+public final class Tuner implements Plan {
     /**
      * The costs of loading and writing back a particle, and of linking it, in changes of velocity. They are fitted to
      * give the best windows, and so are less than the true costs: a long window also wears its lists out.
@@ -22,13 +22,13 @@ final class Tuner implements Plan {
 
     private static final double LINKING_DISKS = 0.7;
     private static final double LINKING_SPHERES = 0.15;
-    /** An event in a tile costs this many times one without seams: it keeps trails, and its tile may be redone. */
+    /** An event in a tile costs this many times one without seams: it keeps swept volumes, and its tile may be redone. */
     private static final double SEAMED = 1.15;
 
     /** The cost of coming to the edge of a cell or reach. */
     private static final double CROSSING = 0.8;
 
-private static final double PER_TILE = 100;
+    private static final double PER_TILE = 100;
     /** The cost of handing out a window to threads, in the same unit. */
     private static final double HANDOVER = 500;
     /** A region of more particles than this misses the cache, and each doubling adds the share below to all work. */
@@ -36,9 +36,9 @@ private static final double PER_TILE = 100;
 
     private static final double PER_DOUBLING = 0.18;
     /** Cells suffer more than lists. */
-private static final double PER_DOUBLING_IN_CELLS = 0.3;
-/** Small tiles of spheres gain less, since most of their work is to load thick halos from memory. */
-private static final double PER_DOUBLING_OF_SPHERES = 0.06;
+    private static final double PER_DOUBLING_IN_CELLS = 0.3;
+    /** Small tiles of spheres gain less, since most of their work is to load thick halos from memory. */
+    private static final double PER_DOUBLING_OF_SPHERES = 0.06;
 
     private static final double MOST_DOUBLINGS = 3.9;
     /** In times between collisions, or in which a particle passes a neighbour. */
@@ -56,7 +56,7 @@ private static final double PER_DOUBLING_OF_SPHERES = 0.06;
 
     private final World world;
     private final EngineOptions options;
-    private final Limits limits;
+    private final MemoryLimits limits;
     private double haloFactor = 1;
     /** A further factor after windows were given up. Their cause mostly passes, so it fades fast. */
     private double caution = 1;
@@ -70,7 +70,7 @@ private static final double PER_DOUBLING_OF_SPHERES = 0.06;
     private double largestRadius;
     private double length;
 
-    Tuner(World world, EngineOptions options, Limits limits) {
+    Tuner(World world, EngineOptions options, MemoryLimits limits) {
         this.world = world;
         this.options = options;
         this.limits = limits;
@@ -128,7 +128,8 @@ private static final double PER_DOUBLING_OF_SPHERES = 0.06;
         // It grows step by step, since the rates that it rests on were measured over the last window only.
         double best = bestLength(spread(layout, 64), layout.size(), epoch);
         length = length == 0 ? best : Math.min(best, 2 * length);
-        return length; }
+        return length;
+    }
 
     private double leastCost(List<Tile> some, int tiles, Epoch epoch) {
         return cost(some, tiles, tiles == 1 ? epoch.length() : bestLength(some, tiles, epoch), epoch);
@@ -178,7 +179,9 @@ private static final double PER_DOUBLING_OF_SPHERES = 0.06;
                     * movingShare
                     * (conditions.rate + CROSSING * conditions.reachRate)
                     * (tiles == 1 ? 1 : SEAMED);
-            double perDoubling = world.dimensions() == 3 ? PER_DOUBLING_OF_SPHERES : conditions.inCells ? PER_DOUBLING_IN_CELLS : PER_DOUBLING;
+            double perDoubling = world.dimensions() == 3
+                    ? PER_DOUBLING_OF_SPHERES
+                    : conditions.inCells ? PER_DOUBLING_IN_CELLS : PER_DOUBLING;
             double misses =
                     perDoubling * Math.min(MOST_DOUBLINGS, Math.log(Math.max(1, loaded / CACHED)) / Math.log(2));
             double builds = Math.max(1, 0.5 + conditions.rebuildRate * window);

@@ -1,4 +1,4 @@
-/** Internal. Windows, tiles, halos, seam checks and workers, and the epochs that they run through. */
+/** Windows, tiles, halos and seams, and what happens when a seam fails. Internal. */
 @NullMarked
 package dev.carom.tiling;
 

@@ -17,15 +17,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Runs commands as a user does, and reads what they leave. */
-final class Cli {
-    record Result(int status, String out, String err) {
-        Result finished() {
+public final class Cli {
+    public record Result(int status, String out, String err) {
+        public Result finished() {
             assertThat(status).as(err).isZero();
             return this;
         }
 
         /** Exit status 2, nothing on standard output, and a last line that holds all these parts. */
-        void refused(String... parts) {
+        public void refused(String... parts) {
             assertThat(status).as(err).isEqualTo(2);
             assertThat(out).isEmpty();
             assertThat(err).doesNotContain("Exception", "\tat ");
@@ -36,7 +36,7 @@ final class Cli {
     private Cli() {}
 
     /** Strings are split at spaces; paths are not. */
-    static Result carom(Object... words) {
+    public static Result carom(Object... words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.execute(
@@ -45,7 +45,7 @@ final class Cli {
     }
 
     /** The command that does the same in a process of its own. */
-    static List<String> process(Object... words) {
+    public static List<String> process(Object... words) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
@@ -67,19 +67,19 @@ final class Cli {
     }
 
     /** The first field of that name in summary.json, as it is written there. */
-    static String field(Path folder, String name) throws IOException {
+    public static String field(Path folder, String name) throws IOException {
         Matcher field = Pattern.compile('"' + name + "\": \"?([^\",\\n]*)")
                 .matcher(Files.readString(folder.resolve("summary.json")));
         assertThat(field.find()).as("summary.json has " + name).isTrue();
         return field.group(1);
     }
 
-    static double number(Path folder, String name) throws IOException {
+    public static double number(Path folder, String name) throws IOException {
         return Double.parseDouble(field(folder, name));
     }
 
     /** A column of thermo.csv. */
-    static double[] column(Path folder, String name) throws IOException {
+    public static double[] column(Path folder, String name) throws IOException {
         List<String> lines = Files.readAllLines(folder.resolve("thermo.csv"));
         List<String> header = List.of(lines.get(0).split(",", -1));
         assertThat(header).contains(name);
@@ -90,7 +90,7 @@ final class Cli {
     }
 
     /** A hash of each file that must not depend on stops, threads or the wall clock. */
-    static Map<String, Integer> results(Path folder) throws IOException {
+    public static Map<String, Integer> results(Path folder) throws IOException {
         Map<String, Integer> hashes = new TreeMap<>();
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -7,9 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import dev.carom.Simulation;
 import dev.carom.measure.Averages;
 import dev.carom.measure.Estimate;
-import dev.carom.measure.Observable;
+import dev.carom.measure.MeasurementKind;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
+import dev.carom.runfile.keys.MeasureKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,8 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The [measure] table, carom report and carom analyze, as a user meets them. */
-class MeasuringTest {
-    static final String EVERYTHING = Arrays.stream(Observable.values())
+public class MeasuringTest {
+    public static final String EVERYTHING = Arrays.stream(MeasurementKind.values())
             .map(observable -> "--set " + MeasureKeys.key(observable) + "=true")
             .collect(Collectors.joining(" "));
     private static final String BARE = "--set output.report=false --set output.final=none";

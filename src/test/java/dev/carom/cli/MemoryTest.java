@@ -8,6 +8,7 @@ import dev.carom.Simulation;
 import dev.carom.model.BadInputException;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
+import dev.carom.sweep.SweepTask;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,8 +79,8 @@ class MemoryTest {
                     .hasSize(2)
                     .allSatisfy(each -> assertThat(each).content().contains("memory = \"300M\""));
         }
-        assertThat(SweepTaskCommand.slurmBudget("2048")).hasValue(2L << 30);
-        assertThat(SweepTaskCommand.slurmBudget("0")).isEmpty();
+        assertThat(SweepTask.slurmBudget("2048")).hasValue(2L << 30);
+        assertThat(SweepTask.slurmBudget("0")).isEmpty();
     }
 
     @Test

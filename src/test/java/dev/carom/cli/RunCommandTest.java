@@ -8,10 +8,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.carom.engine.MachineMemory;
 import dev.carom.format.FrameReader;
 import dev.carom.format.ParticleFile;
 import dev.carom.format.ReadOptions;
-import dev.carom.tiling.MachineMemory;
+import dev.carom.runfile.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,10 +2,10 @@ package dev.carom.dynamics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.engine.InitialState;
+import dev.carom.engine.State;
 import dev.carom.model.Physics;
 import dev.carom.tiling.Scene;
-import dev.carom.tiling.Start;
-import dev.carom.tiling.State;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,7 +14,7 @@ class TallyTest {
     private static final int XX = Sum.virial(0, 0);
 
     private static Tally empty() {
-        try (State state = Start.of(
+        try (State state = InitialState.of(
                 Physics.builder().build(), new Scene(9, 9).disk(2, 2, 1, 0).disk(5, 5, -1, 0))) {
             return new Tally(state.world(), state.epoch());
         }

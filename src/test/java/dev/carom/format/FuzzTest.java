@@ -2,6 +2,7 @@ package dev.carom.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.format.gsd.GsdTrajectoryTest;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
@@ -128,7 +129,8 @@ class FuzzTest {
             text.setLength(at);
         } else if (binary || random.nextInt(6) == 0) {
             // Most of a small GSD file is the padding of its names, which nothing reads.
-            int place = binary && at > 128 && at < GsdFrame.PREAMBLE_BYTES ? at + GsdFrame.PREAMBLE_BYTES - 128 : at;
+            int preamble = GsdTrajectoryTest.PREAMBLE_BYTES;
+            int place = binary && at > 128 && at < preamble ? at + preamble - 128 : at;
             text.setCharAt(place % text.length(), (char) (random.nextBoolean() ? random.nextInt(256) : 255));
         } else {
             int end = at;

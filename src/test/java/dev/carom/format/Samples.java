@@ -85,7 +85,7 @@ public final class Samples {
         assertThat(bits(actual)).isEqualTo(bits(expected));
     }
 
-    static byte[] bytes(Particles particles, FileFormat format) throws IOException {
+    public static byte[] bytes(Particles particles, FileFormat format) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         format.write(particles, FrameInfo.at(3, 1.5), Channels.newChannel(out));
         return out.toByteArray();

@@ -14,15 +14,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A test that saves small files and reads them. */
-abstract class WithFiles {
+public abstract class WithFiles {
     @TempDir
-    Path folder;
+    public Path folder;
 
     ReadOptions options = new ReadOptions();
 
     private final List<ParticleFile> opened = new ArrayList<>();
 
-    Path save(String name, byte[] bytes) {
+    public Path save(String name, byte[] bytes) {
         try {
             return Files.write(folder.resolve(name), bytes);
         } catch (IOException e) {
@@ -30,25 +30,25 @@ abstract class WithFiles {
         }
     }
 
-    ParticleFile read(Path path) {
+    public ParticleFile read(Path path) {
         ParticleFile file = ParticleFiles.read(path, options);
         opened.add(file);
         return file;
     }
 
-    ParticleFile read(String name, String text) {
+    public ParticleFile read(String name, String text) {
         return read(save(name, text.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** The message, without the folder; null if the file is accepted. */
-    String refusal(Path path) {
+    public String refusal(Path path) {
         BadInputException refusal = catchThrowableOfType(BadInputException.class, () -> read(path));
         return refusal == null
                 ? null
                 : refusal.getMessage().replace(folder + folder.getFileSystem().getSeparator(), "");
     }
 
-    String refusal(String name, String text) {
+    public String refusal(String name, String text) {
         return refusal(save(name, text.getBytes(StandardCharsets.UTF_8)));
     }
 

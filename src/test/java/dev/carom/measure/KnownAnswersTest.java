@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each measurement on a perfect lattice, an ideal gas, ballistic flight or a random walk. */
 class KnownAnswersTest {
-    private static Measurements measure(Observable observable, int looks, IntFunction<Frame> frames) {
+    private static Measurements measure(MeasurementKind observable, int looks, IntFunction<Frame> frames) {
         Measurements measurements = new Measurements(MeasureOptions.of(observable), new Workers(1));
         for (int look = 0; look < looks; look++) {
             measurements.observe(look, frames.apply(look));
@@ -24,7 +24,7 @@ class KnownAnswersTest {
         return measurements;
     }
 
-    private static Table table(Observable observable, int looks, IntFunction<Frame> frames) {
+    private static Table table(MeasurementKind observable, int looks, IntFunction<Frame> frames) {
         return measure(observable, looks, frames).tables().get(0);
     }
 
@@ -50,7 +50,7 @@ class KnownAnswersTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void anIdealGasHasNoPairCorrelation(int dimensions) {
-        Table table = table(Observable.PAIR_CORRELATION, 60, seed -> {
+        Table table = table(MeasurementKind.PAIR_CORRELATION, 60, seed -> {
             Frame gas = Frame.idealGas(seed, 200, box(dimensions));
             gas.names = List.of("A", "B");
             return gas;
@@ -63,7 +63,7 @@ class KnownAnswersTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void wallsDoNotMakeAnIdealGasLookCorrelated(int dimensions) {
-        double[] g = table(Observable.PAIR_CORRELATION, 100, seed -> {
+        double[] g = table(MeasurementKind.PAIR_CORRELATION, 100, seed -> {
                     Frame gas = Frame.idealGas(seed, 200, box(dimensions));
                     for (int axis = 0; axis < dimensions; axis++) {
                         gas.boundaries[axis] = Boundary.WALLS;
@@ -81,7 +81,7 @@ class KnownAnswersTest {
     @Test
     void aTriangularLatticeHasShellsOfSix() {
         Frame lattice = Frame.triangular(12, 1.107);
-        Table table = table(Observable.PAIR_CORRELATION, 1, look -> lattice);
+        Table table = table(MeasurementKind.PAIR_CORRELATION, 1, look -> lattice);
         double density = (lattice.count() - 1) / lattice.volume();
         List<double[]> shells = table.rows().stream().filter(row -> row[1] > 0).toList();
         double[] distances = {1, Math.sqrt(3), 2, Math.sqrt(7)};
@@ -97,7 +97,7 @@ class KnownAnswersTest {
     @ValueSource(ints = {2, 3})
     void anIdealGasScattersEvenly(int dimensions) {
         assertAgreesWithinErrors(
-                table(Observable.STRUCTURE_FACTOR, 100, seed -> Frame.idealGas(seed, 100, box(dimensions))),
+                table(MeasurementKind.STRUCTURE_FACTOR, 100, seed -> Frame.idealGas(seed, 100, box(dimensions))),
                 "s",
                 row -> 1);
     }
@@ -106,7 +106,7 @@ class KnownAnswersTest {
     void rowsScatterOnlyAtTheirBraggPeaks() {
         Frame lattice = Frame.crystal(16, new double[] {1.25, 1.25}, new double[] {0.123, 0.5});
         lattice.boundaries[1] = Boundary.WALLS;
-        Table table = table(Observable.STRUCTURE_FACTOR, 1, look -> lattice);
+        Table table = table(MeasurementKind.STRUCTURE_FACTOR, 1, look -> lattice);
         assertThat(table.rows()).hasSize(63);
         for (int harmonic = 1; harmonic <= 63; harmonic++) {
             double[] row = table.rows().get(harmonic - 1);
@@ -118,7 +118,7 @@ class KnownAnswersTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void maxwellianVelocitiesFallOnTheirCurvesAtAnyTemperature(int dimensions) {
-        Table table = table(Observable.VELOCITY_DISTRIBUTION, 60, seed -> {
+        Table table = table(MeasurementKind.VELOCITY_DISTRIBUTION, 60, seed -> {
             Frame gas = Frame.idealGas(seed, 1000, box(dimensions));
             Arrays.stream(gas.velocities).forEach(v -> Arrays.setAll(v, axis -> v[axis] * Math.exp(-seed)));
             return gas;
@@ -137,7 +137,7 @@ class KnownAnswersTest {
                 .average()
                 .orElseThrow();
         Measurements measurements =
-                Measurements.ofStoredFrames(MeasureOptions.of(Observable.DISPLACEMENT), new Workers(1));
+                Measurements.ofStoredFrames(MeasureOptions.of(MeasurementKind.DISPLACEMENT), new Workers(1));
         for (int look = 0; look <= 50; look++) {
             measurements.observe(0.1 * look, gas);
             gas.fly(0.025);
@@ -158,7 +158,7 @@ class KnownAnswersTest {
     @Test
     void framesAtLogarithmicTimesAreComparedWithTheFirst() {
         Frame gas = Frame.idealGas(1, 10, 10, 10);
-        Measurements measurements = new Measurements(MeasureOptions.of(Observable.DISPLACEMENT), new Workers(1));
+        Measurements measurements = new Measurements(MeasureOptions.of(MeasurementKind.DISPLACEMENT), new Workers(1));
         double[] times = {0, 1, 3, 10, 30};
         for (int look = 0; look < times.length; look++) {
             gas.fly(look == 0 ? 0 : times[look] - times[look - 1]);
@@ -172,7 +172,7 @@ class KnownAnswersTest {
     @Test
     void aRandomWalkHasItsDiffusionCoefficientAndBallisticFlightHasNone() {
         Frame walkers = Frame.idealGas(1, 500, 5, 5, 5);
-        Measurements walk = measure(Observable.DISPLACEMENT, 200, look -> {
+        Measurements walk = measure(MeasurementKind.DISPLACEMENT, 200, look -> {
             for (int id = 0; id < walkers.count(); id++) {
                 long key = Draws.key(look + 100, id);
                 Arrays.setAll(walkers.velocities[id], axis -> Math.sqrt(2 * 0.3) * Draws.normal(key, axis));
@@ -184,7 +184,7 @@ class KnownAnswersTest {
         assertThat(diffusion.error()).isLessThan(0.01);
         assertThat(diffusion.mean()).isCloseTo(0.3, within(3 * diffusion.error()));
         assertThat(walk.warnings()).isEmpty();
-        Measurements flight = measure(Observable.DISPLACEMENT, 20, look -> {
+        Measurements flight = measure(MeasurementKind.DISPLACEMENT, 20, look -> {
             walkers.fly(1);
             return walkers;
         });
@@ -194,10 +194,10 @@ class KnownAnswersTest {
     @Test
     void psi6OfATriangularLatticeIsOneAndTurnsWithIt() {
         Frame lattice = Frame.triangular(8, 1.1);
-        assertThat(table(Observable.BOND_ORDER, 1, look -> lattice).rows().get(0))
+        assertThat(table(MeasurementKind.BOND_ORDER, 1, look -> lattice).rows().get(0))
                 .containsExactly(new double[] {0, 1, 1, 1, 0}, within(1e-12));
         Frame turned = Frame.crystal(8, new double[] {Math.sqrt(3), 1}, new double[2], new double[] {0.5, 0.5});
-        assertThat(table(Observable.BOND_ORDER, 1, look -> turned).column("psi6_real")[0])
+        assertThat(table(MeasurementKind.BOND_ORDER, 1, look -> turned).column("psi6_real")[0])
                 .isCloseTo(-1, within(1e-12));
     }
 
@@ -209,9 +209,9 @@ class KnownAnswersTest {
         Frame hexagonal = Frame.crystal(4, new double[] {1, Math.sqrt(3), Math.sqrt(8.0 / 3)}, new double[][] {
             {0, 0, 0}, {0.5, 0.5, 0}, {0.5, 1.0 / 6, 0.5}, {0, 2.0 / 3, 0.5}
         });
-        assertThat(table(Observable.BOND_ORDER, 1, look -> cubic).rows().get(0))
+        assertThat(table(MeasurementKind.BOND_ORDER, 1, look -> cubic).rows().get(0))
                 .containsExactly(new double[] {0, 0.57452, 0.57452}, within(1e-5));
-        assertThat(table(Observable.BOND_ORDER, 1, look -> hexagonal).column("q6_local")[0])
+        assertThat(table(MeasurementKind.BOND_ORDER, 1, look -> hexagonal).column("q6_local")[0])
                 .isCloseTo(0.48476, within(1e-5));
     }
 
@@ -219,7 +219,8 @@ class KnownAnswersTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void anIdealGasHasOnlyTheBondOrderOfChance(int dimensions) {
-        List<Table> tables = measure(Observable.BOND_ORDER, 10, seed -> Frame.idealGas(seed, 1000, box(dimensions)))
+        List<Table> tables = measure(
+                        MeasurementKind.BOND_ORDER, 10, seed -> Frame.idealGas(seed, 1000, box(dimensions)))
                 .tables();
         double meanSquare = tables.get(1).rows().stream()
                 .mapToDouble(row -> row[0] * row[0] * row[1] / 50)
@@ -238,7 +239,7 @@ class KnownAnswersTest {
 
     @Test
     void theProfileSeparatesFlowFromHeat() {
-        Table table = table(Observable.PROFILE, 100, KnownAnswersTest::shearedGas);
+        Table table = table(MeasurementKind.PROFILE, 100, KnownAnswersTest::shearedGas);
         assertAgreesWithinErrors(table, "density", row -> 1.25);
         assertAgreesWithinErrors(table, "packing_fraction", row -> 1.25 * Math.PI / 4);
         assertAgreesWithinErrors(table, "velocity_x", row -> 0.1 * table.column("y")[row]);
@@ -247,7 +248,7 @@ class KnownAnswersTest {
 
     @Test
     void theProfileOfAnOpenColumnIgnoresAParticleThrownVeryHigh() {
-        Table table = table(Observable.PROFILE, 60, seed -> {
+        Table table = table(MeasurementKind.PROFILE, 60, seed -> {
             Frame column = Frame.idealGas(seed, 2000, 100, 1);
             column.boundaries[1] = Boundary.OPEN;
             Arrays.stream(column.positions).forEach(position -> position[1] = -10 * Math.log(position[1]));
@@ -260,7 +261,7 @@ class KnownAnswersTest {
     /** Each cell has seen about 400 particles, so its values have errors of 0.05. */
     @Test
     void fieldsSeparateFlowFromHeat() {
-        Table table = table(Observable.FIELDS, 200, KnownAnswersTest::shearedGas);
+        Table table = table(MeasurementKind.FIELDS, 200, KnownAnswersTest::shearedGas);
         assertThat(table.columns())
                 .containsExactly("x", "y", "density", "packing_fraction", "temperature", "velocity_x", "velocity_y");
         assertThat(table.rows())

@@ -18,7 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class MeasurementsTest {
-    private static final MeasureOptions EVERYTHING = MeasureOptions.of(Observable.values());
+    private static final MeasureOptions EVERYTHING = MeasureOptions.of(MeasurementKind.values());
 
     @Test
     void resultsDependNeitherOnThreadsNorOnSavingAndRestoring() throws IOException {
@@ -84,7 +84,7 @@ class MeasurementsTest {
         Frame gas = flat ? Frame.idealGas(count, count, width, 9) : Frame.idealGas(count, count, width, 9, 5);
         gas.boundaries[1] = y;
         gas.fly(y.isEndless() ? 5 : 0);
-        Look look = new Look(0, gas, new Workers(1), 1, Window.around(gas, 1));
+        Look look = new Look(0, gas, new Workers(1), 1, Viewport.around(gas, 1));
         double found = look.sumOverPairs(range / 2.0, 1, (slot, near, neighbour, sums) -> sums[0]++)[0];
         long expected = IntStream.range(0, count * count)
                 .filter(pair -> pair / count < pair % count && distance(gas, pair / count, pair % count) < range / 2.0)

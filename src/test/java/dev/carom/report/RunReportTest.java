@@ -26,7 +26,7 @@ class RunReportTest {
     Path folder;
 
     private String report(Physics.Builder physics) throws IOException {
-        RunReport.ofRun(folder, new RunReport.Plan("Title", physics.build(), Optional.empty(), 5, 10, ""), "1");
+        RunReport.ofRun(folder, new RunReport.Subject("Title", physics.build(), Optional.empty(), 5, 10, ""), "1");
         return Files.readString(folder.resolve(RunReport.FILE));
     }
 

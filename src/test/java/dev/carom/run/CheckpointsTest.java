@@ -3,6 +3,7 @@ package dev.carom.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.carom.format.folder.RunFolder;
 import dev.carom.model.BadInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -3,10 +3,12 @@ package dev.carom.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.carom.Simulation;
+import dev.carom.engine.MemoryPlan;
+import dev.carom.format.folder.RunFolder;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import dev.carom.run.Supervisor.Phase;
-import dev.carom.tiling.MemoryPlan;
+import dev.carom.runfile.Timing;
 import dev.carom.tiling.Scene;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,6 +38,18 @@ class ReplayTest {
     private record StopInReplay(Simulation simulation) implements Supervisor {
         @Override
         public void progress(Phase phase, double reached, double goal, long collisions) {}
+
+        @Override
+        public void announce(String sentence) {}
+
+        @Override
+        public void note(String sentence) {}
+
+        @Override
+        public void warn(String sentence) {}
+
+        @Override
+        public void finished(Run.Outcome outcome) {}
 
         @Override
         public Optional<String> stopRequest() {

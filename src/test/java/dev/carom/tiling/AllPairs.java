@@ -1,17 +1,18 @@
 package dev.carom.tiling;
 
-import dev.carom.dynamics.Andersen;
+import dev.carom.dynamics.AndersenKicks;
 import dev.carom.dynamics.Contact;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Shift;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
+import dev.carom.engine.State;
 import dev.carom.kernel.Overlap;
 import dev.carom.kernel.Window;
 import dev.carom.store.Bodies;
 import dev.carom.store.Page;
-import dev.carom.store.Parcel;
+import dev.carom.store.PageGroup;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.agrona.collections.LongArrayList;
  * The oracle: keeps the next event of every pair, in every periodic image, and takes the earliest. It shares the laws
  * and the epochs with the engine, and has no grid, list, cut-off, tree or tile.
  */
-final class AllPairs implements Mover {
+final class AllPairs implements Propagator {
     private static final int KICK = 0;
     private static final int FIRST_WALL = 1;
     private static final int PAIR = 7;
@@ -52,7 +53,7 @@ final class AllPairs implements Mover {
 
     AllPairs(State state) {
         this.state = state;
-        world = state.world;
+        world = state.world();
         count = world.traits().count();
         bodies = new Bodies(world.traits());
         bodies.resize(count);
@@ -101,7 +102,7 @@ final class AllPairs implements Mover {
     }
 
     private void load() {
-        for (Page page : state.store.pages()) {
+        for (Page page : state.store().pages()) {
             for (int slot = 0; slot < page.count(); slot++) {
                 radii[page.id(slot)] = page.radius(slot);
                 bodies.load(
@@ -114,11 +115,11 @@ final class AllPairs implements Mover {
     }
 
     private void unload() {
-        Parcel parcel = new Parcel(state.store.pool());
+        PageGroup pageGroup = new PageGroup(state.store().pool());
         for (int id = 0; id < count; id++) {
-            bodies.unload(Bodies.handle(id), parcel.pageWithRoom(), radii[id]);
+            bodies.unload(Bodies.handle(id), pageGroup.pageWithRoom(), radii[id]);
         }
-        state.store.replace(List.of(parcel));
+        state.store().replace(List.of(pageGroup));
     }
 
     private Event earliest() {
@@ -163,7 +164,7 @@ final class AllPairs implements Mover {
         if (bodies.has(body, Bodies.FIXED)) {
             return NONE;
         }
-        Andersen thermostat = dynamics.thermostat();
+        AndersenKicks thermostat = dynamics.thermostat();
         Event best = thermostat == null ? NONE : new Event(thermostat.kickTime(body), KICK, id, id, NONE.image);
         for (int wall = 0; wall < dynamics.walls().count(); wall++) {
             double time = dynamics.walls().contactTime(wall, body, window.end());

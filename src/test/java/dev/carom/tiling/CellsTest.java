@@ -2,6 +2,8 @@ package dev.carom.tiling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.engine.Engine;
+import dev.carom.engine.InitialState;
 import dev.carom.kernel.Work;
 import dev.carom.model.Boundary;
 import dev.carom.model.EngineOptions;
@@ -48,7 +50,7 @@ class CellsTest {
         assertThat(expected.collisions()).isGreaterThan(20);
         assertThat(runs.with(CELLS.withThreads(2).withTileSize(runs.start().count() / 4)))
                 .isEqualTo(expected);
-        try (Engine engine = new Engine(Start.of(runs.physics(), runs.start()), CELLS)) {
+        try (Engine engine = new Engine(InitialState.of(runs.physics(), runs.start()), CELLS)) {
             assertThat(runs.finish(engine)).isEqualTo(expected);
             assertThat(engine.statistics().work.screened).isPositive();
             return engine.statistics().work;
@@ -89,7 +91,7 @@ class CellsTest {
     void diskTooFastForTheCellsHandsItsRegionToTheLists() {
         Scene scene = gas(new Scene(20, 20), 1, 10, 0, 1.3, 0.5, 1).disk(-5, -5, -1e12, 1e11, 0.5, 1e-24);
         Runs runs = new Runs(OPEN, scene, 2);
-        try (Engine engine = new Engine(Start.of(OPEN, scene), CELLS)) {
+        try (Engine engine = new Engine(InitialState.of(OPEN, scene), CELLS)) {
             assertThat(runs.finish(engine)).isEqualTo(runs.byAllPairs());
             assertThat(engine.statistics().work.screened).isZero();
         }

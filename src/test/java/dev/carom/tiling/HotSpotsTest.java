@@ -2,6 +2,8 @@ package dev.carom.tiling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.engine.Engine;
+import dev.carom.engine.InitialState;
 import dev.carom.kernel.Work;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
@@ -25,7 +27,7 @@ class HotSpotsTest {
         }
         Runs runs = new Runs(Physics.builder().build(), scene, 2);
         EngineOptions options = EngineOptions.defaults().withThreads(1).withTileSize(2000);
-        try (Engine engine = new Engine(Start.of(runs.physics(), scene), options)) {
+        try (Engine engine = new Engine(InitialState.of(runs.physics(), scene), options)) {
             long collisions = runs.finish(engine).collisions();
             Work work = engine.statistics().work;
             return ((double) work.collisions + 0.3 * (double) work.anchored) / (double) collisions;

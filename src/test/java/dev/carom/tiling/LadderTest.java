@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.carom.engine.Engine;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import org.junit.jupiter.api.Test;
@@ -13,8 +14,8 @@ class LadderTest {
     private static final long AMPLE = Long.MAX_VALUE;
     private static final EngineOptions SERIAL = EngineOptions.defaults().withTileSize(EngineOptions.TILES_OFF);
 
-    private static Limits limits(int threads, boolean lean, long mostPages, long mostBodies) {
-        return new Limits(threads, Integer.MAX_VALUE, lean, mostPages, mostBodies, !lean, mostBodies);
+    private static MemoryLimits limits(int threads, boolean lean, long mostPages, long mostBodies) {
+        return new MemoryLimits(threads, Integer.MAX_VALUE, lean, mostPages, mostBodies, !lean, mostBodies);
     }
 
     @Test
@@ -81,7 +82,7 @@ class LadderTest {
     }
 
     @Test
-    void leanSweepHoldsNoMorePagesThanItMay() {
+    void leanPassHoldsNoMorePagesThanItMay() {
         Runs runs =
                 new Runs(Physics.builder().count(40_000).packingFraction(0.3).build(), 0.1);
         long mostPages = 175;

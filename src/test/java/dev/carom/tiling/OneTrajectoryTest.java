@@ -2,6 +2,7 @@ package dev.carom.tiling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.engine.Engine;
 import dev.carom.model.EngineOptions;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

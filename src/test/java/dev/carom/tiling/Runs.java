@@ -1,6 +1,10 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.Epoch;
+import dev.carom.engine.Engine;
+import dev.carom.engine.InitialState;
+import dev.carom.engine.State;
+import dev.carom.engine.StateView;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
@@ -12,13 +16,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Runs one system in different ways, and sums up each run by every bit that a user could see of it. */
-record Runs(Physics physics, Particles start, double time) {
+public record Runs(Physics physics, Particles start, double time) {
     private static final int SAMPLES = 23;
 
     record Result(String digest, long collisions, List<List<Double>> samples) {}
 
     /** A plan that does not adapt, so that tests can make it a bad one. */
-    record FixedPlan(int tiles, double length, double width) implements Plan {
+    public record FixedPlan(int tiles, double length, double width) implements Plan {
         @Override
         public int tileCount(List<Tile> layout, Epoch epoch) {
             return tiles;
@@ -35,27 +39,27 @@ record Runs(Physics physics, Particles start, double time) {
         }
     }
 
-    Runs(Physics physics, double time) {
+    public Runs(Physics physics, double time) {
         this(physics, Starts.generate(physics), time);
     }
 
     Result byAllPairs() {
-        try (Engine engine = new Engine(Start.of(physics, start), AllPairs::new)) {
+        try (Engine engine = new Engine(InitialState.of(physics, start), AllPairs::new)) {
             return finish(engine);
         }
     }
 
-    Result with(EngineOptions options) {
-        try (Engine engine = new Engine(Start.of(physics, start), options)) {
+    public Result with(EngineOptions options) {
+        try (Engine engine = new Engine(InitialState.of(physics, start), options)) {
             return finish(engine);
         }
     }
 
-    Engine engine(EngineOptions options, Plan plan, boolean lean) {
+    public Engine engine(EngineOptions options, Plan plan, boolean lean) {
         return engine(
                 options,
                 plan,
-                new Limits(
+                new MemoryLimits(
                         options.threads(),
                         Integer.MAX_VALUE,
                         lean,
@@ -65,11 +69,12 @@ record Runs(Physics physics, Particles start, double time) {
                         Long.MAX_VALUE));
     }
 
-    Engine engine(EngineOptions options, Plan plan, Limits limits) {
-        return new Engine(Start.of(physics, start), options, limits, plan);
+    public Engine engine(EngineOptions options, Plan plan, MemoryLimits limits) {
+        State state = InitialState.of(physics, start);
+        return new Engine(state, options, new Tiling(state.world(), options, limits, plan));
     }
 
-    Result finish(Engine engine) {
+    public Result finish(Engine engine) {
         List<List<Double>> samples = new ArrayList<>();
         double interval = time / SAMPLES;
         engine.sampleAt(

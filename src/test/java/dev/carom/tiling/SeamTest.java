@@ -2,6 +2,7 @@ package dev.carom.tiling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.engine.Engine;
 import dev.carom.model.Boundary;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Obstacle;
@@ -116,7 +117,7 @@ class SeamTest {
     }
 
     @Test
-    void leanSweepHoldsLittleMoreThanOneCopy() {
+    void leanPassHoldsLittleMoreThanOneCopy() {
         Runs runs = new Runs(disks(200_000, 0.6).aspect(16).build(), 0.06);
         try (Engine engine = runs.engine(THREADS, new Runs.FixedPlan(64, 0.02, 4.5), true)) {
             int pages = engine.state().store().pages().size();
@@ -127,7 +128,7 @@ class SeamTest {
     }
 
     @Test
-    void leanSweepThatFailsLateReplaysFromTheSafetyCopy() {
+    void leanPassThatFailsLateReplaysFromTheSafetyCopy() {
         // A bullet in the upper half outruns any halo once it is under way, when the lowest rows are long gone.
         Scene scene = new Scene(40, 4000);
         for (int row = 0; row < 500; row++) {

@@ -13,7 +13,7 @@ import dev.carom.store.Bodies;
  * between a mask's edge and contact. The top speed is checked at every change of velocity, since an elastic collision
  * can raise it too, and gravity raises it in between.
  */
-final class GlobalCutoff implements Cutoff {
+final class GlobalCutoff implements ListCutoff {
     private static final int LARGEST_MASK = 10;
 
     private final World world;

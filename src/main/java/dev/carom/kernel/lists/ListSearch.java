@@ -27,7 +27,7 @@ public final class ListSearch implements Search {
     private final Anchors anchors;
     private final Prefetch prefetch;
     private final Neighbours neighbours;
-    private final Cutoff cutoff;
+    private final ListCutoff cutoff;
     private final NewPairs newPairs;
     private final Delays delays = new Delays();
     private final Delays partnerDelays = new Delays();

@@ -10,7 +10,7 @@ import dev.carom.store.Bodies;
  * Each body watches its own reach and widens it on getting to the edge, so one fast particle costs the others nothing.
  * All lists are rebuilt only once widening has cost a good part of what that would.
  */
-final class PerParticleCutoff implements Cutoff {
+final class PerParticleCutoff implements ListCutoff {
     /** The cost of a widening beyond its search, and the cost per body that calls for a rebuild, in balls examined. */
     private static final int WIDENING = 30;
 

@@ -13,12 +13,12 @@ final class Predictor {
     private final Bodies bodies;
     private final NeighbourLists lists;
     private final Agenda agenda;
-    private final Cutoff cutoff;
+    private final ListCutoff cutoff;
     private final PairScan scan;
     private final boolean growing;
     private final double end;
 
-    Predictor(World world, Window window, Region region, NeighbourLists lists, Agenda agenda, Cutoff cutoff) {
+    Predictor(World world, Window window, Region region, NeighbourLists lists, Agenda agenda, ListCutoff cutoff) {
         bodies = region.bodies();
         this.lists = lists;
         this.agenda = agenda;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import dev.carom.ForkedJava;
 import dev.carom.Simulation;
-import dev.carom.cli.JavaOptions;
+import dev.carom.engine.JavaOptions;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import dev.carom.model.Species;

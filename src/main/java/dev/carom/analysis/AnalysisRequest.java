@@ -1,0 +1,88 @@
+package dev.carom.analysis;
+
+import dev.carom.format.FrameReader;
+import dev.carom.format.ReadOptions;
+import dev.carom.format.folder.RunFolder;
+import dev.carom.measure.MeasurementKind;
+import dev.carom.model.BadInputException;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.Words;
+import dev.carom.runfile.keys.BoxKeys;
+import dev.carom.runfile.keys.MeasureKeys;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * What is to be analysed.
+ *
+ * @param source a particle file, or a run folder
+ * @param settings that have been {@link #completed}
+ * @param from the time of the first frame to measure
+ * @param stepTime for a file that has step numbers but no times
+ */
+public record AnalysisRequest(Path source, Settings settings, double from, double stepTime) {
+    private static final List<String> BOX_KEYS = List.of("box.dimensions", "box.size", "box.x", "box.y", "box.z");
+
+    /** Refuses keys that have no effect here, and turns on every measurement that is not turned off. */
+    public static Settings completed(Settings given) {
+        Settings settings = given;
+        for (String key : settings.entries().keySet()) {
+            boolean ofRun = key.equals(MeasureKeys.SHORTEST_LAG);
+            settings.require(
+                    (key.startsWith("measure.") && !ofRun) || key.equals("title") || BOX_KEYS.contains(key),
+                    key,
+                    "has no effect on stored frames. Remove it");
+        }
+        for (MeasurementKind observable : MeasurementKind.values()) {
+            settings = settings.withDefault(MeasureKeys.key(observable), true);
+        }
+        MeasureKeys.check(settings);
+        return settings;
+    }
+
+    /** Empty if it was stopped, with nothing written. */
+    public Optional<Analysis.Findings> run(
+            Path folder, boolean force, Consumer<String> warnings, Analysis.Watcher watcher) throws IOException {
+        Path file = file();
+        ReadOptions options = BoxKeys.describeTo(new ReadOptions().boxAdvice("Add --set box.size=[...]"), settings);
+        try (FrameReader reader = FrameReader.open(file, options);
+                RunFolder output = RunFolder.open(folder, warnings)) {
+            try {
+                requireRoom(output, file, force);
+                return new Analysis(file, settings, output).run(reader, from, stepTime, watcher);
+            } finally {
+                output.removeIfUnused();
+            }
+        }
+    }
+
+    private Path file() {
+        if (!Files.isDirectory(source)) {
+            return source;
+        }
+        for (String name : List.of("trajectory.gsd", "final.gsd", "final.xyz", "final.lammpstrj")) {
+            if (Files.exists(source.resolve(name))) {
+                return source.resolve(name);
+            }
+        }
+        throw new BadInputException(source + " holds neither a trajectory nor a final state. Name a particle file, or"
+                + " run again with output.trajectory_every.");
+    }
+
+    private void requireRoom(RunFolder output, Path file, boolean force) throws IOException {
+        Path folder = output.path();
+        if (Files.exists(folder.resolve(RunFolder.SETTINGS)) || (output.holdsRun() && output.owns(file))) {
+            throw new BadInputException(folder + " holds a run, whose own results would be replaced. Choose another"
+                    + " folder with -o, such as " + Words.forShell(folder.resolve("analysis")) + ".");
+        }
+        if (output.holdsRun() && !force) {
+            throw new BadInputException(
+                    folder + " already holds an analysis. Replace it with --force, or choose another folder with -o.");
+        }
+        output.requireFree(Analysis.files(settings));
+    }
+}

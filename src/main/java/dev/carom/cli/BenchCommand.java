@@ -1,0 +1,101 @@
+package dev.carom.cli;
+
+import dev.carom.bench.Benchmark;
+import dev.carom.model.BadInputException;
+import dev.carom.run.ExitStatus;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "bench",
+        description = "Time standard systems on this machine, or compare with an earlier timing.",
+        sortOptions = false,
+        footer = {
+            "",
+            "The standard set takes about three minutes. Keep the machine idle meanwhile.",
+            "",
+            "  carom bench -o before.json",
+            "  carom bench --compare before.json"
+        })
+final class BenchCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "CASE", description = "Run only these cases.")
+    private List<String> names = List.of();
+
+    @Option(names = "--quick", description = "Run a few small cases, in about half a minute.")
+    private boolean quick;
+
+    @Option(names = "--list", description = "List the cases, and run nothing.")
+    private boolean list;
+
+    @Option(names = "--repeats", paramLabel = "N", description = "Processes to run for each case. Default: 3.")
+    private int repeats = 3;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads of the parallel cases. Default: all cores, or the baseline's.")
+    private @Nullable Integer threads;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write the results to this JSON file.")
+    private @Nullable Path output;
+
+    @Option(
+            names = "--compare",
+            paramLabel = "BASE.json",
+            description = "Run the cases of this file and print the changes. Exit status 1 on a regression.")
+    private @Nullable Path compare;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        if (list) {
+            Benchmark.list().forEach(out::println);
+            return ExitStatus.FINISHED;
+        }
+        checkOptions();
+        Benchmark benchmark =
+                new Benchmark(names, quick, repeats, threads, spec.commandLine().getErr());
+        return benchmark.run(compare, output, out) ? ExitStatus.FINISHED : ExitStatus.FAILED;
+    }
+
+    private void checkOptions() throws IOException {
+        if (repeats < 1) {
+            throw new BadInputException("--repeats must be at least 1, not " + repeats + ".");
+        }
+        if (threads != null && threads < 1) {
+            throw new BadInputException("--threads must be at least 1, not " + threads + ".");
+        }
+        if (quick && !names.isEmpty()) {
+            throw new BadInputException("Give either --quick or the names of cases, not both.");
+        }
+        if (output != null) {
+            Path folder = output.toAbsolutePath().getParent();
+            if (Files.isDirectory(output)
+                    || folder == null
+                    || !Files.isDirectory(folder)
+                    || !Files.isWritable(folder)) {
+                throw new BadInputException(output + " cannot be written. Name a file in a folder that exists.");
+            }
+            if (compare != null && Files.exists(output) && Files.exists(compare) && Files.isSameFile(output, compare)) {
+                throw new BadInputException(output + " is the baseline, and would be lost. Give -o another name.");
+            }
+        }
+    }
+}

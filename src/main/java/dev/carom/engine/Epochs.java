@@ -1,0 +1,185 @@
+package dev.carom.engine;
+
+import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Space;
+import dev.carom.dynamics.Sum;
+import dev.carom.dynamics.Tally;
+import dev.carom.dynamics.Walls;
+import dev.carom.dynamics.World;
+import dev.carom.model.Physics;
+import dev.carom.model.Reaction;
+import dev.carom.model.Side;
+import dev.carom.model.Thermostat;
+import dev.carom.model.Wall;
+import dev.carom.store.Page;
+import dev.carom.store.ParticleStore;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Ends one epoch and begins the next: all particles are advanced and wrapped, and the clock is set to 0.
+ *
+ * <p>Every rule here is part of the definition of the trajectory, and reads only exact sums. Changing one changes the
+ * bits of every run.
+ */
+final class Epochs {
+    /** An epoch aims at this many collisions for each particle, and at no fewer in all than the second number. */
+    private static final double COLLISIONS_PER_PARTICLE = 64;
+
+    private static final double LEAST_COLLISIONS = 4096;
+    /** Lengths in crossing times, which a particle at the typical speed takes to fly its diameter. */
+    private static final double FIRST_LENGTH = 4;
+
+    private static final double LONGEST = 2048;
+    private static final double CONTACT_TIME = 1e-4;
+    private static final double CONTACT_TIME_AT_REST = 1e-3;
+    private static final List<Double> AT_REST = Collections.nCopies(Side.values().length, 0.0);
+
+    private Epochs() {}
+
+    /** The state at the start, given a kinetic energy that is summed in a fixed order. */
+    static State begin(World world, ParticleStore store, double kinetic) {
+        double energy = energyScale(world, 2 * kinetic / (double) world.degreesOfFreedom(), 1);
+        State state = new State(world, store, new Epoch(0, 0, 0, 1, 0, 0, 0, energy, AT_REST));
+        if (world.physics().growth().isPresent()) {
+            Compression.begin(state);
+        } else {
+            startClock(state);
+        }
+        return state;
+    }
+
+    /** Begins the first epoch that counts as time, at the start or after growth. The particles are at clock 0. */
+    static void startClock(State state) {
+        Epoch before = state.epoch;
+        double energy = energyScale(state.world, temperature(state.world, state.census()), before.scale());
+        double length = FIRST_LENGTH * state.world.crossingTime(energy, before.scale());
+        state.enter(next(state, 0, length, energy, AT_REST));
+        TallySample first = new TallySample(state, 0, state.census());
+        state.initialKinetic = first.kineticEnergy();
+        state.initialPotential = first.potentialEnergy();
+    }
+
+    static void turn(State state) {
+        World world = state.world;
+        Epoch ending = state.epoch;
+        advanceAll(state);
+        for (int sum = 0; sum < Sum.OF_EVENTS; sum++) {
+            state.totals[sum] += state.tally.value(sum);
+        }
+        if (world.physics().thermostat().orElse(null) instanceof Thermostat.Rescale rescale
+                && ending.end() == nextMultiple(rescale.interval(), ending.start())) {
+            state.totals[Sum.THERMOSTAT_HEAT] += Rescaling.to(rescale.temperature(), state);
+        }
+        double wanted = 0.5
+                * Math.max(
+                        LEAST_COLLISIONS,
+                        COLLISIONS_PER_PARTICLE * world.traits().moving());
+        double stretch = Math.max(0.125, Math.min(4, wanted / collisions(state.tally)));
+        double energy = energyScale(world, temperature(world, state.census()), ending.scale());
+        double length = Math.min(stretch * ending.length(), LONGEST * world.crossingTime(energy, ending.scale()));
+        state.enter(next(state, ending.end(), length, energy, phasesAfter(world.physics(), ending)));
+    }
+
+    private static Epoch next(State state, double start, double length, double energy, List<Double> phases) {
+        Physics physics = state.world.physics();
+        double scale = state.epoch.scale();
+        double end = start + Math.max(length, 1024 * Math.ulp(start));
+        if (physics.thermostat().orElse(null) instanceof Thermostat.Rescale rescale) {
+            double due = nextMultiple(rescale.interval(), start);
+            // A sliver of an epoch before a rescaling would make the next few short as well.
+            end = due - start <= 2 * (end - start) ? due : end;
+        }
+        double contactTime = physics.contactTime().orElse(contactTime(state.world, energy, scale));
+        return new Epoch(
+                state.epoch.number() + 1, start, end, scale, 0, physics.gravity(), contactTime, energy, phases);
+    }
+
+    /** A bed at rest collides at the inverse of this, so it is longer where gravity is all the energy there is. */
+    private static double contactTime(World world, double energy, double scale) {
+        double atRest = fallEnergy(world, scale) / energy;
+        return (CONTACT_TIME + (CONTACT_TIME_AT_REST - CONTACT_TIME) * atRest) * world.crossingTime(energy, scale);
+    }
+
+    /** What a typical particle gains by falling its diameter. */
+    private static double fallEnergy(World world, double scale) {
+        return world.traits().meanMass()
+                * world.physics().gravity()
+                * 2
+                * world.traits().meanRadius()
+                * scale;
+    }
+
+    private static double nextMultiple(double interval, double after) {
+        double multiple = Math.floor(after / interval);
+        while (multiple * interval <= after) {
+            multiple++;
+        }
+        return multiple * interval;
+    }
+
+    private static List<Double> phasesAfter(Physics physics, Epoch epoch) {
+        List<Double> phases = new ArrayList<>();
+        for (Side side : Side.values()) {
+            double turns = physics.wall(side).orElse(null) instanceof Wall.Vibrating wall
+                    ? epoch.wallPhases().get(side.ordinal()) + wall.frequency() * epoch.length()
+                    : 0;
+            phases.add(turns - Math.floor(turns));
+        }
+        return List.copyOf(phases);
+    }
+
+    /** Pair and wall collisions. */
+    static double collisions(Tally tally) {
+        double collisions = tally.value(Sum.COLLISIONS);
+        for (Side side : Side.values()) {
+            collisions += tally.value(Sum.wallCollisions(side));
+        }
+        return collisions;
+    }
+
+    static double temperature(World world, Tally census) {
+        double twiceKinetic = 0;
+        for (int axis = 0; axis < world.dimensions(); axis++) {
+            twiceKinetic += census.value(Sum.kinetic(axis, axis));
+        }
+        return twiceKinetic / (double) world.degreesOfFreedom();
+    }
+
+    /** The temperature, or whatever may soon raise it: gravity over a diameter, a wall, a thermostat, a reaction. */
+    private static double energyScale(World world, double temperature, double scale) {
+        Physics physics = world.physics();
+        double mass = world.traits().meanMass();
+        double energy = Math.max(temperature, fallEnergy(world, scale));
+        for (Side side : Side.values()) {
+            energy = Math.max(
+                    energy, mass * Walls.driveSquared(physics.wall(side).orElse(Wall.elastic()), mass));
+        }
+        energy = Math.max(
+                energy, physics.thermostat().map(Thermostat::temperature).orElse(0.0));
+        for (Reaction reaction : physics.reactions()) {
+            energy = Math.max(energy, reaction.heat());
+        }
+        return energy > 1e-250 ? energy : mass;
+    }
+
+    /** Brings every stored state to the clock, which then counts as 0. */
+    static void advanceAll(State state) {
+        Space space = state.world.space();
+        double gravity = state.epoch.gravity();
+        for (Page page : state.store.pages()) {
+            for (int slot = 0; slot < page.count(); slot++) {
+                for (int axis = 0; axis < space.dimensions(); axis++) {
+                    double position = Flight.position(page, slot, axis, state.clock, gravity);
+                    double velocity = Flight.velocity(page, slot, axis, state.clock, gravity);
+                    state.store.images().add(page.id(slot), axis, space.periods(axis, position));
+                    page.setMotion(slot, axis, space.wrap(axis, position), velocity);
+                }
+                page.setTime(slot, 0);
+            }
+        }
+        state.clock = 0;
+    }
+}

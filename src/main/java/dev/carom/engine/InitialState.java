@@ -1,0 +1,136 @@
+package dev.carom.engine;
+
+import dev.carom.dynamics.Space;
+import dev.carom.dynamics.World;
+import dev.carom.model.BadInputException;
+import dev.carom.model.Particles;
+import dev.carom.model.Physics;
+import dev.carom.model.Reaction;
+import dev.carom.store.Page;
+import dev.carom.store.PageGroup;
+import dev.carom.store.ParticleStore;
+import dev.carom.store.Traits;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Makes the state at time 0 from a description and its starting particles, and refuses those that cannot run. */
+public final class InitialState {
+    /** Particles are sorted into page groups of about this many, so that the first window need not search them all. */
+    private static final int GROUP_SIZE = 1 << 14;
+    /** Coordinates beyond this many periods or diameters have too few digits left. */
+    private static final double FURTHEST = 1e12;
+
+    private InitialState() {}
+
+    public static State of(Physics physics, Particles particles) {
+        World world = world(physics, particles);
+        ParticleStore store = new ParticleStore(world.traits());
+        try {
+            double kinetic = fill(world, store, particles);
+            return Epochs.begin(world, store, kinetic);
+        } catch (RuntimeException | Error failure) {
+            store.close();
+            throw failure;
+        }
+    }
+
+    private static World world(Physics physics, Particles particles) {
+        if (particles.dimensions() != physics.dimensions()) {
+            throw new BadInputException(
+                    "box.dimensions",
+                    "box.dimensions is " + physics.dimensions() + ", but the particles are in " + particles.dimensions()
+                            + " dimensions.");
+        }
+        if (particles.count() == 0) {
+            throw new BadInputException("There are no particles.");
+        }
+        Traits traits = Traits.of(particles, speciesNames(physics, particles));
+        if (traits.moving() == 0) {
+            throw new BadInputException("Every particle is fixed, so nothing can happen.");
+        }
+        double[] size = new double[3];
+        for (int axis = 0; axis < physics.dimensions(); axis++) {
+            size[axis] = particles.size(axis);
+            double needed = physics.boundary(axis).isEndless() ? 0 : 2 * traits.largestMovingRadius();
+            if (!(size[axis] > needed && Double.isFinite(size[axis]))) {
+                throw new BadInputException(
+                        "box.size",
+                        "The box is " + size[axis] + " long in " + "xyz".charAt(axis) + ", and must be longer than "
+                                + (needed == 0 ? "0." : "the largest diameter, " + needed + "."));
+            }
+        }
+        return new World(physics, new Space(physics, size), traits);
+    }
+
+    /** Those of the particles, then any that only a reaction brings about. */
+    private static List<String> speciesNames(Physics physics, Particles particles) {
+        List<String> names = new ArrayList<>(particles.speciesNames());
+        for (Reaction reaction : physics.reactions()) {
+            reaction.products().stream()
+                    .distinct()
+                    .filter(name -> !names.contains(name))
+                    .forEach(names::add);
+        }
+        for (Reaction reaction : physics.reactions()) {
+            for (String name : reaction.reactants()) {
+                if (!names.contains(name)) {
+                    throw new BadInputException(
+                            "reactions.reactants",
+                            "reactions.reactants names \"" + name + "\", but the species are " + names + ".");
+                }
+            }
+        }
+        return names;
+    }
+
+    /** Returns the kinetic energy, summed in id order. */
+    private static double fill(World world, ParticleStore store, Particles particles) {
+        Space space = world.space();
+        int dimensions = world.dimensions();
+        int perAxis = (int) Math.max(1, Math.pow((double) particles.count() / GROUP_SIZE, 1.0 / dimensions));
+        List<PageGroup> pageGroups = new ArrayList<>();
+        while (pageGroups.size() < perAxis * perAxis * (dimensions == 3 ? perAxis : 1)) {
+            pageGroups.add(new PageGroup(store.pool()));
+        }
+        double[] position = new double[3];
+        double kinetic = 0;
+        for (int id = 0; id < particles.count(); id++) {
+            double radius = particles.radius(id);
+            double mass = particles.mass(id);
+            int species = particles.species(id);
+            require(radius > 0 && Double.isFinite(radius), id, "radius", radius);
+            require(mass > 0, id, "mass", mass);
+            require(species >= 0 && species < world.traits().speciesNames().size(), id, "species", species);
+            int pageGroup = 0;
+            for (int axis = 0; axis < dimensions; axis++) {
+                double given = particles.position(id, axis);
+                require(Math.abs(given) < FURTHEST * radius, id, "position", given);
+                position[axis] = space.wrap(axis, given);
+                if (space.isPeriodic(axis)) {
+                    store.images().add(id, axis, particles.image(id, axis) + space.periods(axis, given));
+                }
+                int cell = (int) (position[axis] / space.size(axis) * perAxis);
+                pageGroup = pageGroup * perAxis + Math.max(0, Math.min(perAxis - 1, cell));
+            }
+            Page page = pageGroups.get(pageGroup).pageWithRoom();
+            int slot = page.append(id, radius, mass, species);
+            page.setTime(slot, 0);
+            boolean fixed = mass == Double.POSITIVE_INFINITY;
+            for (int axis = 0; axis < dimensions; axis++) {
+                double velocity = fixed ? 0 : particles.velocity(id, axis);
+                require(Math.abs(velocity) < 1e100, id, "velocity", velocity);
+                page.setMotion(slot, axis, position[axis], velocity);
+                page.bounds().include(axis, position[axis]);
+                kinetic += fixed ? 0 : 0.5 * mass * velocity * velocity;
+            }
+        }
+        store.replace(pageGroups.stream().map(PageGroup::seal).toList());
+        return kinetic;
+    }
+
+    private static void require(boolean condition, int id, String what, double value) {
+        if (!condition) {
+            throw new BadInputException("Particle " + id + " has an impossible " + what + ", " + value + ".");
+        }
+    }
+}

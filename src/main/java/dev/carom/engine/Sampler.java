@@ -1,0 +1,54 @@
+package dev.carom.engine;
+
+import dev.carom.dynamics.Tally;
+import dev.carom.model.Sample;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import org.agrona.collections.LongArrayList;
+
+/** A schedule of samples and who gets them. It turns the logs of a window into samples and totals. */
+record Sampler(DoubleUnaryOperator firstTimeAfter, Consumer<Sample> sink) {
+    static final Sampler NONE = new Sampler(time -> Double.POSITIVE_INFINITY, sample -> {});
+
+    /** Every tile logs every sample, so a window of many tiles takes few. */
+    static int mostPerWindow(int tiles) {
+        return Math.max(64, Math.min(256, 8192 / Math.max(1, tiles)));
+    }
+
+    List<Double> timesBetween(double after, double upTo, int most) {
+        List<Double> times = new ArrayList<>();
+        for (double time = after; times.size() < most; ) {
+            double next = firstTimeAfter.applyAsDouble(time);
+            if (!(next > time)) {
+                throw new IllegalArgumentException("The first sample time after " + time + " cannot be " + next + ".");
+            }
+            if (next > upTo) {
+                break;
+            }
+            times.add(next);
+            time = next;
+        }
+        return times;
+    }
+
+    /** Adds a window's events to the state's tally, and returns the samples at the given times, which it reached. */
+    static List<Sample> absorb(State state, List<Double> times, List<LongArrayList> logs) {
+        List<Sample> samples = new ArrayList<>();
+        int[] positions = new int[logs.size()];
+        Tally tally = new Tally(state.world, state.epoch);
+        for (int entry = 0; entry <= times.size(); entry++) {
+            tally.clear();
+            for (int log = 0; log < logs.size(); log++) {
+                positions[log] = tally.addFrom(logs.get(log), positions[log]);
+            }
+            if (entry < times.size()) {
+                tally.add(state.tally);
+                samples.add(new TallySample(state, times.get(entry), tally));
+            }
+        }
+        state.tally.add(tally);
+        return samples;
+    }
+}

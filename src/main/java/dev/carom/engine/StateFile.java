@@ -1,0 +1,254 @@
+package dev.carom.engine;
+
+import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Space;
+import dev.carom.dynamics.Sum;
+import dev.carom.dynamics.World;
+import dev.carom.model.BadInputException;
+import dev.carom.model.Physics;
+import dev.carom.model.Side;
+import dev.carom.store.Page;
+import dev.carom.store.PageGroup;
+import dev.carom.store.ParticleStore;
+import dev.carom.store.Traits;
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes and reads a state, page by page, in the format that docs/state-format.md specifies. */
+public final class StateFile {
+    private static final long MAGIC = ByteBuffer.wrap("CAROMSTA".getBytes(StandardCharsets.US_ASCII))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .getLong();
+    private static final int VERSION = 1;
+    private static final int PREAMBLE_BYTES = Long.BYTES + 2 * Integer.BYTES;
+    private static final int PAGES_PER_GROUP = 32;
+
+    private StateFile() {}
+
+    public static void write(State state, WritableByteChannel channel) throws IOException {
+        ByteBuffer preamble = ByteBuffer.allocate(PREAMBLE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        preamble.putLong(MAGIC).putInt(VERSION).putInt(~VERSION).flip();
+        while (preamble.hasRemaining()) {
+            channel.write(preamble);
+        }
+        CheckedStream stream = new CheckedStream();
+        putWorld(stream.begin(), state.world);
+        stream.end(channel);
+        for (String name : state.world.traits().speciesNames()) {
+            stream.begin().put(name.getBytes(StandardCharsets.UTF_8));
+            stream.end(channel);
+        }
+        putProgress(stream.begin(), state);
+        stream.end(channel);
+        for (Page page : state.store.pages()) {
+            putPage(stream.begin(), state, page);
+            stream.end(channel);
+        }
+    }
+
+    /** Reads no further than it has to. */
+    public static Traits readTraits(Physics physics, ReadableByteChannel channel) throws IOException {
+        return readHead(physics, new CheckedStream(), channel).traits();
+    }
+
+    private static World readHead(Physics physics, CheckedStream stream, ReadableByteChannel channel)
+            throws IOException {
+        ByteBuffer preamble = stream.fill(channel, PREAMBLE_BYTES);
+        long magic = preamble.getLong();
+        int version = preamble.getInt();
+        if (magic != MAGIC || preamble.getInt() != ~version) {
+            throw new IOException("the state is corrupt, or was not written by Carom");
+        }
+        if (version != VERSION) {
+            throw new BadInputException("The state has format version " + version + ", and this Carom reads version "
+                    + VERSION + ". Use a newer Carom.");
+        }
+        return readWorld(physics, stream, channel);
+    }
+
+    public static State read(Physics physics, ReadableByteChannel channel) throws IOException {
+        CheckedStream stream = new CheckedStream();
+        World world = readHead(physics, stream, channel);
+        ParticleStore store = new ParticleStore(world.traits());
+        try {
+            State state = getProgress(stream.next(channel), world, store);
+            List<PageGroup> pageGroups = new ArrayList<>();
+            for (int pages = 0, particles = 0; particles < world.traits().count(); pages++) {
+                if (pages % PAGES_PER_GROUP == 0) {
+                    pageGroups.add(new PageGroup(store.pool()));
+                }
+                particles += getPage(stream.next(channel), state, pageGroups.get(pageGroups.size() - 1));
+            }
+            store.replace(pageGroups.stream().map(PageGroup::seal).toList());
+            return state;
+        } catch (BufferUnderflowException e) {
+            store.close();
+            throw new IOException("the state is corrupt: a block is too short", e);
+        } catch (IOException | RuntimeException | Error failure) {
+            store.close();
+            throw failure;
+        }
+    }
+
+    private static void putWorld(ByteBuffer out, World world) {
+        Traits traits = world.traits();
+        out.putInt(traits.dimensions()).putInt(traits.count()).putInt(traits.moving());
+        out.putInt(traits.weighted() ? 1 : 0).putInt(traits.speciesNames().size());
+        for (int axis = 0; axis < 3; axis++) {
+            out.putInt(world.space().isPeriodic(axis) ? 1 : 0)
+                    .putDouble(world.space().size(axis));
+        }
+        out.putDouble(traits.smallestRadius()).putDouble(traits.largestRadius());
+        out.putDouble(traits.largestMovingRadius()).putDouble(traits.meanRadius());
+        out.putDouble(traits.movingVolume()).putDouble(traits.fixedVolume()).putDouble(traits.meanMass());
+    }
+
+    private static World readWorld(Physics physics, CheckedStream stream, ReadableByteChannel channel)
+            throws IOException {
+        ByteBuffer in = stream.next(channel);
+        int dimensions = in.getInt();
+        int count = in.getInt();
+        int moving = in.getInt();
+        boolean weighted = in.getInt() == 1;
+        int species = in.getInt();
+        boolean[] periodic = new boolean[3];
+        double[] size = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            periodic[axis] = in.getInt() == 1;
+            size[axis] = in.getDouble();
+        }
+        double[] sizes = getDoubles(in, 7);
+        List<String> names = new ArrayList<>();
+        while (names.size() < species) {
+            names.add(StandardCharsets.UTF_8.decode(stream.next(channel)).toString());
+        }
+        Space space = new Space(physics, size);
+        for (int axis = 0; axis < 3; axis++) {
+            if (dimensions != physics.dimensions() || periodic[axis] != space.isPeriodic(axis)) {
+                throw new BadInputException(
+                        "The state was saved with other dimensions or boundaries than those given.");
+            }
+        }
+        Traits traits = new Traits(
+                dimensions,
+                count,
+                moving,
+                sizes[0],
+                sizes[1],
+                sizes[2],
+                sizes[3],
+                sizes[4],
+                sizes[5],
+                sizes[6],
+                weighted,
+                List.copyOf(names));
+        return new World(physics, space, traits);
+    }
+
+    private static void putProgress(ByteBuffer out, State state) {
+        Epoch epoch = state.epoch;
+        out.putLong(epoch.number()).putDouble(epoch.start()).putDouble(epoch.end());
+        out.putDouble(epoch.scale()).putDouble(epoch.growthRate()).putDouble(epoch.gravity());
+        out.putDouble(epoch.contactTime()).putDouble(epoch.energyScale());
+        epoch.wallPhases().forEach(out::putDouble);
+        out.putDouble(state.time).putDouble(state.clock);
+        out.putDouble(state.initialKinetic).putDouble(state.initialPotential);
+        for (int sum = 0; sum < Sum.OF_EVENTS; sum++) {
+            out.putDouble(state.totals[sum]).putLong(state.tally.stored(sum, 0)).putLong(state.tally.stored(sum, 1));
+        }
+    }
+
+    private static State getProgress(ByteBuffer in, World world, ParticleStore store) {
+        long number = in.getLong();
+        double[] values = getDoubles(in, 7);
+        List<Double> phases = new ArrayList<>();
+        while (phases.size() < Side.values().length) {
+            phases.add(in.getDouble());
+        }
+        Epoch epoch = new Epoch(
+                number,
+                values[0],
+                values[1],
+                values[2],
+                values[3],
+                values[4],
+                values[5],
+                values[6],
+                List.copyOf(phases));
+        State state = new State(world, store, epoch);
+        state.time = in.getDouble();
+        state.clock = in.getDouble();
+        state.initialKinetic = in.getDouble();
+        state.initialPotential = in.getDouble();
+        for (int sum = 0; sum < Sum.OF_EVENTS; sum++) {
+            state.totals[sum] = in.getDouble();
+            state.tally.restore(sum, in.getLong(), in.getLong());
+        }
+        return state;
+    }
+
+    private static double[] getDoubles(ByteBuffer in, int count) {
+        double[] values = new double[count];
+        for (int k = 0; k < count; k++) {
+            values[k] = in.getDouble();
+        }
+        return values;
+    }
+
+    private static void putPage(ByteBuffer out, State state, Page page) {
+        Traits traits = state.world.traits();
+        for (int slot = 0; slot < page.count(); slot++) {
+            int id = page.id(slot);
+            out.putInt(id);
+            if (traits.sized()) {
+                out.putDouble(page.radius(slot));
+            }
+            if (traits.weighted()) {
+                out.putDouble(page.mass(slot));
+            }
+            if (traits.typed()) {
+                out.putInt(page.species(slot));
+            }
+            out.putDouble(page.time(slot));
+            for (int axis = 0; axis < traits.dimensions(); axis++) {
+                out.putDouble(page.position(slot, axis)).putDouble(page.velocity(slot, axis));
+                out.putInt(state.store.images().get(id, axis));
+            }
+        }
+    }
+
+    private static int getPage(ByteBuffer in, State state, PageGroup pageGroup) throws IOException {
+        Traits traits = state.world.traits();
+        int particles = 0;
+        for (; in.hasRemaining(); particles++) {
+            int id = in.getInt();
+            double radius = traits.sized() ? in.getDouble() : 0;
+            double mass = traits.weighted() ? in.getDouble() : 0;
+            int species = traits.typed() ? in.getInt() : 0;
+            if (id < 0
+                    || id >= traits.count()
+                    || species < 0
+                    || species >= traits.speciesNames().size()) {
+                throw new IOException("the state is corrupt: an id or species is out of range");
+            }
+            Page page = pageGroup.pageWithRoom();
+            int slot = page.append(id, radius, mass, species);
+            page.setTime(slot, in.getDouble());
+            for (int axis = 0; axis < traits.dimensions(); axis++) {
+                page.setMotion(slot, axis, in.getDouble(), in.getDouble());
+                state.store.images().add(id, axis, in.getInt());
+                double position = Flight.position(page, slot, axis, state.clock, state.epoch.gravity());
+                page.bounds().include(axis, state.world.space().wrap(axis, position));
+            }
+        }
+        return particles;
+    }
+}

@@ -1,0 +1,167 @@
+package dev.carom.engine;
+
+import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Space;
+import dev.carom.model.Boundary;
+import dev.carom.model.Draws;
+import dev.carom.model.Particles;
+import dev.carom.store.IdIndex;
+import dev.carom.store.Page;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The particles of a state by id, as they are now. Reading never advances the stored state. */
+public final class StateView implements Particles, AutoCloseable {
+    private final State state;
+    private final Space space;
+    private final int count;
+    private final double clock;
+    private final double gravity;
+    private final double scale;
+    private volatile @Nullable IdIndex index;
+    private boolean closed;
+
+    public StateView(State state) {
+        this.state = state;
+        space = state.world.space();
+        count = state.world.traits().count();
+        clock = state.clock;
+        gravity = state.epoch.gravity();
+        scale = state.epoch.scale();
+    }
+
+    /** A hash of all positions and velocities with their ids. Its terms are summed, so storage order does not enter. */
+    public static String digest(State state) {
+        Space space = state.world.space();
+        double gravity = state.epoch.gravity();
+        long sum = 0;
+        for (Page page : state.store.pages()) {
+            for (int slot = 0; slot < page.count(); slot++) {
+                long hash = Draws.key(0, page.id(slot));
+                for (int axis = 0; axis < space.dimensions(); axis++) {
+                    double position = space.wrap(axis, Flight.position(page, slot, axis, state.clock, gravity));
+                    double velocity = Flight.velocity(page, slot, axis, state.clock, gravity);
+                    hash = Draws.mix(hash + Double.doubleToRawLongBits(withoutNegativeZero(position)));
+                    hash = Draws.mix(hash + Double.doubleToRawLongBits(withoutNegativeZero(velocity)));
+                }
+                sum += hash;
+            }
+        }
+        return String.format(Locale.ROOT, "%016x", sum);
+    }
+
+    /** The sign of a zero can depend on which of a pair handled their collision, and on nothing physical. */
+    private static double withoutNegativeZero(double value) {
+        return value + 0.0;
+    }
+
+    @Override
+    public int count() {
+        return count;
+    }
+
+    @Override
+    public int dimensions() {
+        return space.dimensions();
+    }
+
+    @Override
+    public double size(int axis) {
+        return space.size(axis);
+    }
+
+    @Override
+    public Boundary boundary(int axis) {
+        return state.world.physics().boundary(axis);
+    }
+
+    @Override
+    public double position(int id, int axis) {
+        return withoutNegativeZero(space.wrap(axis, unwrapped(id, axis)));
+    }
+
+    private double unwrapped(int id, int axis) {
+        int place = place(id);
+        return exists(axis) ? Flight.position(index().page(place), IdIndex.slot(place), axis, clock, gravity) : 0;
+    }
+
+    @Override
+    public double velocity(int id, int axis) {
+        int place = place(id);
+        return exists(axis)
+                ? withoutNegativeZero(Flight.velocity(index().page(place), IdIndex.slot(place), axis, clock, gravity))
+                : 0;
+    }
+
+    @Override
+    public int image(int id, int axis) {
+        return space.periods(axis, unwrapped(id, axis)) + state.store.images().get(id, axis);
+    }
+
+    @Override
+    public double radius(int id) {
+        int place = place(id);
+        Page page = index().page(place);
+        return page.radius(IdIndex.slot(place)) * (page.isFixed(IdIndex.slot(place)) ? 1 : scale);
+    }
+
+    @Override
+    public double mass(int id) {
+        int place = place(id);
+        return index().page(place).mass(IdIndex.slot(place));
+    }
+
+    @Override
+    public int species(int id) {
+        int place = place(id);
+        return index().page(place).species(IdIndex.slot(place));
+    }
+
+    @Override
+    public List<String> speciesNames() {
+        return state.world.traits().speciesNames();
+    }
+
+    @Override
+    public double packingFraction() {
+        return state.world.packingFraction(scale);
+    }
+
+    private boolean exists(int axis) {
+        return Objects.checkIndex(axis, 3) < space.dimensions();
+    }
+
+    private int place(int id) {
+        return index().place(Objects.checkIndex(id, count));
+    }
+
+    private IdIndex index() {
+        IdIndex built = index;
+        return built == null ? buildIndex() : built;
+    }
+
+    private synchronized IdIndex buildIndex() {
+        if (closed) {
+            throw new IllegalStateException(
+                    "The simulation has moved on or been closed since these particles were asked for.");
+        }
+        IdIndex built = index;
+        if (built == null) {
+            built = new IdIndex(state.store);
+            index = built;
+        }
+        return built;
+    }
+
+    @Override
+    public synchronized void close() {
+        IdIndex built = index;
+        closed = true;
+        index = null;
+        if (built != null) {
+            built.close();
+        }
+    }
+}

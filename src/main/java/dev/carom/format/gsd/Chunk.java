@@ -1,0 +1,58 @@
+package dev.carom.format.gsd;
+
+import dev.carom.model.Boundary;
+import java.util.List;
+
+/**
+ * The chunks that Carom reads and writes: those of the HOOMD schema, and its own under {@code log}. Stored files number
+ * them in this order, so a new one goes at the end.
+ */
+enum Chunk {
+    STEP("configuration/step", Gsd.UINT64),
+    DIMENSIONS("configuration/dimensions", Gsd.UINT8),
+    BOX("configuration/box", Gsd.FLOAT),
+    COUNT("particles/N", Gsd.UINT32),
+    TYPES("particles/types", Gsd.INT8),
+    TYPE_ID("particles/typeid", Gsd.UINT32),
+    MASS("particles/mass", Gsd.FLOAT),
+    DIAMETER("particles/diameter", Gsd.FLOAT),
+    POSITION("particles/position", Gsd.FLOAT),
+    VELOCITY("particles/velocity", Gsd.FLOAT),
+    IMAGE("particles/image", Gsd.INT32),
+    TIME("log/carom/time", Gsd.DOUBLE),
+    EXACT_BOX("log/carom/box", Gsd.DOUBLE),
+    BOUNDARIES("log/carom/boundaries", Gsd.UINT8),
+    ROUNDING("log/carom/rounding", Gsd.DOUBLE),
+    EXACT_POSITION("log/particles/carom/position", Gsd.DOUBLE),
+    EXACT_RADIUS("log/particles/carom/radius", Gsd.DOUBLE),
+    EXACT_MASS("log/particles/carom/mass", Gsd.DOUBLE),
+    EXACT_VELOCITY("log/particles/carom/velocity", Gsd.DOUBLE);
+
+    /** A boundary is stored as its place in this list. */
+    static final List<Boundary> BOUNDARY_CODES =
+            List.of(Boundary.PERIODIC, Boundary.WALLS, Boundary.OPEN, Boundary.UNBOUNDED);
+
+    final String path;
+    final int type;
+
+    Chunk(String path, int type) {
+        this.path = path;
+        this.type = type;
+    }
+
+    /** Its number in the name list of Carom's files. */
+    @SuppressWarnings("EnumOrdinal")
+    int id() {
+        return ordinal();
+    }
+
+    static Chunk withId(int id) {
+        return List.of(values()).get(id);
+    }
+
+    /** A position as the schema has it: from the centre of the box and, if periodic, below its upper face. */
+    static float centred(double position, double length, boolean periodic) {
+        float fromCentre = (float) (position - length / 2);
+        return periodic ? Math.min(fromCentre, Math.nextDown((float) length / 2)) : fromCentre;
+    }
+}

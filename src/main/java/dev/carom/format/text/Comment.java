@@ -1,0 +1,162 @@
+package dev.carom.format.text;
+
+import dev.carom.format.Draft;
+import dev.carom.format.FrameInfo;
+import dev.carom.format.ReadLimits;
+import dev.carom.format.SpeciesNames;
+import dev.carom.format.lines.NumberReader;
+import dev.carom.format.lines.NumberText;
+import dev.carom.format.lines.TextFiles;
+import dev.carom.format.lines.TextLines;
+import dev.carom.model.Boundary;
+import dev.carom.model.Particles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+/** What a comment line says about a frame. XYZ files, tables and Carom's section of a dump share its keys. */
+public final class Comment {
+    /** Rotating a cell by a right angle leaves entries of about 1e-16 of its size where zeros belong. */
+    private static final double NO_TILT = 1e-12;
+
+    private final HeaderKeys keys;
+    private final TextLines lines;
+    private final Draft draft;
+    private final NumberReader reader = new NumberReader();
+
+    private Comment(HeaderKeys keys, TextLines lines, Draft draft) {
+        this.keys = keys;
+        this.lines = lines;
+        this.draft = draft;
+    }
+
+    /** Puts what the keys of the current line say into the draft. */
+    static void read(HeaderKeys keys, TextLines lines, Draft draft) {
+        Comment comment = new Comment(keys, lines, draft);
+        comment.readDimensions();
+        comment.readBox();
+        comment.readBoundaries();
+        draft.species.declare(keys.list("species_names"));
+        double time = comment.numberOrNaN("time");
+        draft.time = Double.isFinite(time) ? time : draft.time;
+        double rounding = comment.numberOrNaN("rounding");
+        draft.inheritedRounding = rounding > 0 && rounding < ReadLimits.MAGNITUDE ? rounding : draft.inheritedRounding;
+    }
+
+    private double numberOrNaN(String key) {
+        String text = keys.get(key);
+        return text == null ? Double.NaN : reader.read(text);
+    }
+
+    private void readDimensions() {
+        String text = keys.get("dimensions");
+        if (text != null) {
+            double value = reader.read(text);
+            if (value != 2 && value != 3) {
+                throw lines.error("dimensions is " + TextFiles.quote(text) + ". It must be 2 or 3");
+            }
+            draft.dimensions = (int) value;
+        }
+    }
+
+    private void readBox() {
+        double[] cell = numbers(keys.get("lattice") == null ? "box" : "lattice", true);
+        int axes = cell.length == 9 ? 3 : cell.length == 4 ? 2 : cell.length;
+        if (cell.length != 0 && axes != 2 && axes != 3) {
+            throw lines.error("the box has " + cell.length + " numbers. Write Lattice=\"Lx 0 0 0 Ly 0 0 0 Lz\"");
+        }
+        for (int axis = 0; axis < axes; axis++) {
+            draft.size[axis] = cell[cell.length == axes ? axis : axis * (axes + 1)];
+            for (int other = 0; other < axes && cell.length != axes; other++) {
+                if (other != axis && Math.abs(cell[axis * axes + other]) > NO_TILT * Math.abs(draft.size[axis])) {
+                    throw lines.error(Draft.TILTED);
+                }
+            }
+        }
+        double[] origin = numbers("origin", false);
+        if (origin.length == 2 || origin.length == 3) {
+            System.arraycopy(origin, 0, draft.origin, 0, origin.length);
+            draft.hasOrigin = true;
+        }
+    }
+
+    /** A key that is not needed may mean something else to another program, and is passed over if it has words. */
+    private double[] numbers(String key, boolean needed) {
+        List<String> words = keys.list(key);
+        double[] numbers = new double[words.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = reader.read(words.get(i));
+            if (!(Math.abs(numbers[i]) <= ReadLimits.MAGNITUDE)) {
+                if (!needed) {
+                    return new double[0];
+                }
+                throw lines.error("the box has " + TextFiles.quote(words.get(i)) + " where a finite number belongs");
+            }
+            draft.boxRounding.add(reader, numbers[i]);
+        }
+        return numbers;
+    }
+
+    private void readBoundaries() {
+        List<String> flags = keys.list("pbc");
+        for (int axis = 0; axis < 3 && (axis < flags.size() || flags.size() == 1); axis++) {
+            boolean periodic = isTrue(flags.get(flags.size() == 1 ? 0 : axis), "pbc", lines);
+            draft.boundaries[axis] = periodic ? Boundary.PERIODIC : Boundary.WALLS;
+        }
+        List<String> names = keys.list("boundaries");
+        // The key is Carom's own, so the box starts at 0 even if a vibrating wall has let particles below that.
+        draft.hasOrigin |= !names.isEmpty();
+        for (int axis = 0; axis < Math.min(3, names.size()); axis++) {
+            String name = names.get(axis);
+            Boundary named = Arrays.stream(Boundary.values())
+                    .filter(boundary -> boundary.name().equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElseThrow(() -> lines.error("boundaries has " + TextFiles.quote(name)
+                            + ". Each must be periodic, walls, open or unbounded"));
+            // Another program may have changed pbc and carried this key along unread.
+            Boundary flagged = draft.boundaries[axis];
+            if (flagged == null || (flagged == Boundary.PERIODIC) == (named == Boundary.PERIODIC)) {
+                draft.boundaries[axis] = named;
+            }
+        }
+    }
+
+    static boolean isTrue(String word, String name, TextLines lines) {
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "t", "true", ".true.", "1", "yes" -> true;
+            case "f", "false", ".false.", "0", "no" -> false;
+            default -> throw lines.error(name + " has " + TextFiles.quote(word) + " where T or F belongs");
+        };
+    }
+
+    static String lattice(Particles particles) {
+        // A flat cell is singular, which readers of three-dimensional formats refuse.
+        double depth = particles.dimensions() == 3 ? particles.size(2) : 1;
+        return "Lattice=\"" + NumberText.of(particles.size(0)) + " 0.0 0.0 0.0 " + NumberText.of(particles.size(1))
+                + " 0.0 0.0 0.0 " + NumberText.of(depth) + '"';
+    }
+
+    /** Everything but the box's size and the columns. */
+    static String describe(Particles particles, FrameInfo info) {
+        StringJoiner flags = new StringJoiner(" ");
+        StringJoiner names = new StringJoiner(" ");
+        for (int axis = 0; axis < 3; axis++) {
+            boolean used = axis < particles.dimensions();
+            flags.add(used && particles.boundary(axis) == Boundary.PERIODIC ? "T" : "F");
+            if (used) {
+                names.add(label(particles.boundary(axis)));
+            }
+        }
+        return "pbc=\"" + flags + "\" dimensions=" + particles.dimensions() + " boundaries=\"" + names
+                + "\" species_names=\""
+                + particles.speciesNames().stream().map(SpeciesNames::encode).collect(Collectors.joining(" ")) + '"'
+                + (Double.isNaN(info.time()) ? "" : " Time=" + NumberText.of(info.time()))
+                + (info.rounding() == 0 ? "" : " rounding=" + NumberText.of(info.rounding()));
+    }
+
+    public static String label(Boundary boundary) {
+        return boundary.name().toLowerCase(Locale.ROOT);
+    }
+}

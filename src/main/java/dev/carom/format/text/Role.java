@@ -1,0 +1,59 @@
+package dev.carom.format.text;
+
+import dev.carom.format.ReadLimits;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a column of a text file holds, with the names that writers give it. In a name, * stands for x, y or z. */
+enum Role {
+    POSITION("*", "pos*", "position*", "positions*", "*pos", "*position", "r*", "coord*", "coords*"),
+    UNWRAPPED("*u"),
+    SCALED("*s"),
+    SCALED_UNWRAPPED("*su"),
+    VELOCITY("v*", "vel*", "velo*", "velocity*", "velocities*", "*vel", "*velocity"),
+    MOMENTUM("p*", "momenta*", "momentum*"),
+    IMAGE("i*", "image*", "images*", "periodicimage*"),
+    BOX("l*", "box*"),
+    RADIUS("radius", "radii", "r", "rad"),
+    DIAMETER("diameter", "diameters", "d", "diam", "sigma"),
+    MASS("mass", "m"),
+    /** ASE's name, which stands beside "mass" once ASE has rewritten one of Carom's files. */
+    MASSES("masses"),
+    SPECIES("species", "element", "typelabel", "typename", "symbol", "kind"),
+    TYPE("type", "typeid", "particletype", "types"),
+    ID("id", "particleidentifier"),
+    MOVES("movemask"),
+    FIXED("fixed");
+
+    /** A role along one axis; the axis is 0 for a role that has none. */
+    record Slot(Role role, int axis) {}
+
+    private static final Map<String, Slot> SLOTS = new HashMap<>();
+
+    static {
+        for (Role role : values()) {
+            for (String name : role.names.split(" ", -1)) {
+                for (int axis = 2; axis >= 0; axis--) {
+                    SLOTS.put(name.replace('*', "xyz".charAt(axis)), new Slot(role, axis));
+                }
+            }
+        }
+    }
+
+    private final String names;
+
+    Role(String... names) {
+        this.names = String.join(" ", List.of(names));
+    }
+
+    /** Letter case, punctuation and a unit in brackets do not matter. Null for a name that means nothing here. */
+    static @Nullable Slot of(String name) {
+        if (name.length() > ReadLimits.NAME_CHARACTERS) {
+            return null;
+        }
+        return SLOTS.get(name.toLowerCase(Locale.ROOT).replaceAll("[(\\[][^0-9].*|[\\s\\h_.#*-]", ""));
+    }
+}

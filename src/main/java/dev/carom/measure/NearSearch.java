@@ -1,0 +1,136 @@
+package dev.carom.measure;
+
+import java.util.Arrays;
+
+/** One thread's search among {@link Cells}. It holds the result of the last search, with nearest periodic images. */
+final class NearSearch {
+    /** Beyond about six mean spacings nobody is a neighbour, which bounds the search around a lone particle. */
+    private static final int WIDENINGS = 3;
+
+    private final Cells cells;
+    private final int[] first = new int[3];
+    private final int[] span = {1, 1, 1};
+    private int count;
+    private int[] slots = new int[32];
+    /** The separation along x, y and z and its square, for each neighbour in turn. */
+    private double[] found = new double[4 * slots.length];
+
+    NearSearch(Cells cells) {
+        this.cells = cells;
+    }
+
+    int count() {
+        return count;
+    }
+
+    int slot(int neighbour) {
+        return slots[neighbour];
+    }
+
+    double separation(int neighbour, int axis) {
+        return found[4 * neighbour + axis];
+    }
+
+    double squaredDistance(int neighbour) {
+        return found[4 * neighbour + 3];
+    }
+
+    /** Those in range that come later in the order of slots, so that going through all slots meets each pair once. */
+    void findLater(int slot, double range) {
+        find(slot, range, slot + 1);
+    }
+
+    /** So many of the nearest; fewer if the particle is nearly alone. */
+    void findNearest(int slot, int wanted) {
+        double range = cells.side;
+        find(slot, range, 0);
+        for (int widening = 0; widening < WIDENINGS && count < wanted; widening++) {
+            range *= 1.6;
+            find(slot, range, 0);
+        }
+        if (count > 2 * wanted) {
+            for (int kept = 0; kept < wanted; kept++) {
+                swap(kept, extreme(kept, -1));
+            }
+            count = wanted;
+        }
+        for (; count > wanted; count--) {
+            swap(count - 1, extreme(0, 1));
+        }
+    }
+
+    /** The farthest neighbour from the given one on, or with a negative sign the nearest. */
+    private int extreme(int from, int sign) {
+        int best = from;
+        for (int next = from + 1; next < count; next++) {
+            best = sign * squaredDistance(next) > sign * squaredDistance(best) ? next : best;
+        }
+        return best;
+    }
+
+    private void swap(int one, int other) {
+        int slot = slots[one];
+        slots[one] = slots[other];
+        slots[other] = slot;
+        for (int part = 0; part < 4; part++) {
+            double value = found[4 * one + part];
+            found[4 * one + part] = found[4 * other + part];
+            found[4 * other + part] = value;
+        }
+    }
+
+    private void find(int slot, double range, int leastSlot) {
+        count = 0;
+        for (int axis = 0; axis < cells.dimensions; axis++) {
+            int from = cells.step(cells.coordinate(slot, axis) - range, axis);
+            int to = cells.step(cells.coordinate(slot, axis) + range, axis);
+            boolean wraps = cells.period[axis] < Double.POSITIVE_INFINITY;
+            first[axis] = wraps ? Math.floorMod(from, cells.counts[axis]) : cells.clamp(from, axis);
+            span[axis] = 1 + (wraps ? cells.clamp(to - from, axis) : cells.clamp(to, axis) - first[axis]);
+        }
+        int[] starts = cells.starts;
+        int width = cells.counts[0];
+        int end = first[0] + span[0];
+        for (int layer = 0; layer < span[2]; layer++) {
+            for (int row = 0; row < span[1]; row++) {
+                int line = (wrapped(layer, 2) * cells.counts[1] + wrapped(row, 1)) * width;
+                scan(slot, range, Math.max(leastSlot, starts[line + first[0]]), starts[line + Math.min(end, width)]);
+                if (end > width) {
+                    scan(slot, range, Math.max(leastSlot, starts[line]), starts[line + end - width]);
+                }
+            }
+        }
+    }
+
+    private int wrapped(int offset, int axis) {
+        int step = first[axis] + offset;
+        return step < cells.counts[axis] ? step : step - cells.counts[axis];
+    }
+
+    private void scan(int slot, double range, int from, int to) {
+        if (count + to - from > slots.length) {
+            slots = Arrays.copyOf(slots, 2 * (count + to - from));
+            found = Arrays.copyOf(found, 4 * slots.length);
+        }
+        for (int other = from; other < to; other++) {
+            double dx = apart(slot, other, 0);
+            double dy = apart(slot, other, 1);
+            double dz = cells.dimensions == 3 ? apart(slot, other, 2) : 0;
+            double squared = dx * dx + dy * dy + dz * dz;
+            // Written whether or not it is kept, since the branch could not be predicted.
+            slots[count] = other;
+            found[4 * count] = dx;
+            found[4 * count + 1] = dy;
+            found[4 * count + 2] = dz;
+            found[4 * count + 3] = squared;
+            count += (squared < range * range ? 1 : 0) & (other != slot ? 1 : 0);
+        }
+    }
+
+    private double apart(int slot, int other, int axis) {
+        double[] at = cells.coordinates;
+        double apart = at[other * cells.dimensions + axis] - at[slot * cells.dimensions + axis];
+        double period = cells.period[axis];
+        return 2 * Math.abs(apart) > period ? apart - Math.copySign(period, apart) : apart;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.carom.measure;
+
+import dev.carom.model.Boundary;
+import dev.carom.model.Particles;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** A rectangular part of space in which something is measured or drawn. Immutable. */
+public final class Viewport {
+    private static final int SURVEYED = 4096;
+    /** One particle in so many may lie beyond either end, so that a few thrown very far do not set the scale. */
+    private static final int STRAYS = 200;
+
+    private final double[] low;
+    private final double[] length;
+
+    private Viewport(double[] low, double[] length) {
+        this.low = low;
+        this.length = length;
+    }
+
+    /** The box, widened along endless axes to hold nearly all particles, with the given factor to spare. */
+    public static Viewport around(Particles particles, double spare) {
+        double[] low = new double[3];
+        double[] length = {1, 1, 1};
+        for (int axis = 0; axis < particles.dimensions(); axis++) {
+            double high = particles.size(axis);
+            if (particles.boundary(axis).isEndless() && particles.count() > 0) {
+                double[] sorted = new double[Math.min(SURVEYED, particles.count())];
+                for (int at = 0; at < sorted.length; at++) {
+                    sorted[at] = particles.position((int) ((long) at * particles.count() / sorted.length), axis);
+                }
+                Arrays.sort(sorted);
+                double first = sorted[sorted.length / STRAYS];
+                double last = sorted[sorted.length - 1 - sorted.length / STRAYS];
+                double margin = (spare - 1) * (last - first);
+                high = Math.max(high, last + margin);
+                low[axis] = particles.boundary(axis) == Boundary.OPEN ? 0 : Math.min(0, first - margin);
+            }
+            length[axis] = high - low[axis];
+        }
+        return new Viewport(low, length);
+    }
+
+    /** Along a periodic axis the range may reach over the box's edge. */
+    public Viewport withRange(int axis, double from, double to) {
+        Viewport changed = new Viewport(low.clone(), length.clone());
+        changed.low[axis] = from;
+        changed.length[axis] = to - from;
+        return changed;
+    }
+
+    public double low(int axis) {
+        return low[axis];
+    }
+
+    /** In two dimensions the length along z is 1. */
+    public double length(int axis) {
+        return length[axis];
+    }
+
+    public double volume() {
+        return length[0] * length[1] * length[2];
+    }
+
+    /** The side of the square or cube that each of so many particles has to itself. */
+    public double spacing(int count, int dimensions) {
+        double share = volume() / Math.max(1, count);
+        return dimensions == 2 ? Math.sqrt(share) : StrictMath.cbrt(share);
+    }
+
+    /** Which of so many equal slices holds the coordinate; −1 if none does. */
+    public int slice(double coordinate, int axis, int slices) {
+        double fraction = (coordinate - low[axis]) / length[axis];
+        return fraction >= 0 && fraction <= 1 ? Math.min(slices - 1, (int) (fraction * slices)) : -1;
+    }
+
+    double middleOfSlice(int slice, int axis, int slices) {
+        return low[axis] + (slice + 0.5) * length[axis] / slices;
+    }
+
+    void save(DataOutput out) throws IOException {
+        Saved.write(out, low);
+        Saved.write(out, length);
+    }
+
+    static Viewport restore(DataInput in) throws IOException {
+        return new Viewport(Saved.doubles(in), Saved.doubles(in));
+    }
+}

@@ -1,0 +1,78 @@
+package dev.carom.report;
+
+import dev.carom.format.folder.RunFolder;
+import dev.carom.measure.Estimate;
+import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.Measurements;
+import dev.carom.measure.Table;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.keys.MeasureKeys;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Puts measurements into a folder and a summary, in the same way for a run and for an analysis. */
+public final class MeasureFiles {
+    private static final String AVERAGES = "averages";
+    private static final List<String> ESTIMATE = List.of("mean", "error", "flag");
+
+    /** Estimates that get fields of their own in the summary. */
+    private static final List<String> HEADLINES =
+            List.of("diffusion", "psi6_global", "psi6_local", "q6_global", "q6_local");
+
+    private MeasureFiles() {}
+
+    public static List<String> names(Set<MeasurementKind> observables) {
+        List<String> names = new ArrayList<>(List.of(AVERAGES + ".csv", RunReport.FILE));
+        for (MeasurementKind observable : observables) {
+            for (String table : observable.tables()) {
+                names.add(table + ".csv");
+            }
+        }
+        return names;
+    }
+
+    public static Album album(RunFolder folder, Settings settings) {
+        return new Album(
+                folder.path(),
+                (name, content) -> folder.replace(name, out -> out.write(ByteBuffer.wrap(content))),
+                MeasureKeys.snapshotPixels(settings));
+    }
+
+    public static void writeTables(RunFolder folder, List<Table> tables) throws IOException {
+        for (Table table : tables) {
+            folder.replace(table.name() + ".csv", Csv.text(table));
+        }
+    }
+
+    /** Adds the estimates to the averages that the summary already holds, and writes them all as averages.csv. */
+    public static void writeAverages(RunFolder folder, Measurements measured, Map<String, Object> summary)
+            throws IOException {
+        Map<Object, Object> averages =
+                new LinkedHashMap<>(summary.get(AVERAGES) instanceof Map<?, ?> known ? known : Map.of());
+        for (Map.Entry<String, Estimate> entry : measured.estimates().entrySet()) {
+            String name = entry.getKey();
+            Estimate estimate = entry.getValue();
+            averages.put(name, estimate.fields());
+            if (HEADLINES.contains(name)) {
+                summary.put(name, estimate.mean());
+                summary.put(name + "_error", estimate.error());
+            }
+        }
+        summary.put(AVERAGES, averages);
+        StringBuilder text = new StringBuilder("quantity," + Csv.line(ESTIMATE));
+        for (Map.Entry<Object, Object> average : averages.entrySet()) {
+            List<String> fields = new ArrayList<>(List.of(average.getKey().toString()));
+            for (String part : ESTIMATE) {
+                Object value = ((Map<?, ?>) average.getValue()).get(part);
+                fields.add(value instanceof Double number ? Csv.number(number) : String.valueOf(value));
+            }
+            text.append(Csv.line(fields));
+        }
+        folder.replace(AVERAGES + ".csv", text.toString());
+    }
+}

@@ -1,0 +1,201 @@
+package dev.carom.run;
+
+import dev.carom.Simulation;
+import dev.carom.format.folder.FileProblems;
+import dev.carom.format.folder.RunFolder;
+import dev.carom.model.BadInputException;
+import dev.carom.model.EngineOptions;
+import dev.carom.run.recorders.Recorder;
+import dev.carom.run.recorders.Recorders;
+import dev.carom.runfile.Memory;
+import dev.carom.runfile.RunPlan;
+import dev.carom.runfile.RunStart;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.Words;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** One process's work on a run folder, from checking the input to writing the report. */
+public final class Session {
+    private final Path path;
+    private final Supervisor user;
+
+    public Session(Path path, Supervisor user) {
+        this.path = path;
+        this.user = user;
+    }
+
+    public Run.Outcome run(Settings settings, boolean force) throws IOException {
+        try (RunStart start = RunStart.prepare(settings, user::note);
+                RunFolder folder = RunFolder.open(path, user::warn)) {
+            try {
+                return runIn(folder, start, force);
+            } finally {
+                folder.removeIfUnused();
+            }
+        }
+    }
+
+    public Run.Outcome resume(UnaryOperator<Settings> changes) throws IOException {
+        SavedRun.requireIn(path);
+        try (RunFolder folder = RunFolder.open(path, user::warn)) {
+            Settings settings = changes.apply(SavedRun.settings(path, user::note));
+            Optional<Checkpoint> newest = Checkpoints.newest(path, user::warn);
+            if (newest.isEmpty()) {
+                try (RunStart start = RunStart.prepare(settings, user::note)) {
+                    List<Recorder> recorders = Recorders.of(start.plan(), folder);
+                    return begin(folder, start, recorders, () -> adopt(folder, start.plan(), recorders));
+                }
+            }
+            try (Checkpoint checkpoint = newest.get()) {
+                return restore(folder, checkpoint, SavedRun.continuing(checkpoint, settings));
+            }
+        }
+    }
+
+    private Run.Outcome runIn(RunFolder folder, RunStart start, boolean force) throws IOException {
+        RunPlan plan = start.plan();
+        List<Recorder> recorders = Recorders.of(plan, folder);
+        boolean occupied = folder.holdsRun();
+        if (occupied && !force) {
+            throw new BadInputException(path + " already holds a run. Go on with it by \"carom resume "
+                    + Words.forShell(path) + "\", replace it with --force, or choose another folder with -o.");
+        }
+        folder.requireFree(files(recorders));
+        Optional<Path> source = start.file();
+        if (source.isPresent() && folder.owns(source.get())) {
+            throw new BadInputException("--force would delete " + source.get() + ", which this run starts from."
+                    + " Copy it elsewhere first, or choose another folder with -o.");
+        }
+        Step replace = () -> {
+            folder.clear();
+            adopt(folder, plan, recorders);
+        };
+        if (occupied) {
+            // The old run stays until the engine, too, has accepted the new one.
+            return begin(folder, start, recorders, () -> {
+                Optional<String> signal = user.stopRequest();
+                if (signal.isPresent()) {
+                    throw new InterruptedIOException("Stopped by " + signal.get()
+                            + " before the new run began. The one in " + path + " is as it was.");
+                }
+                replace.run();
+            });
+        }
+        // With nothing to lose, the run is made resumable before the start, which can take long, is built.
+        replace.run();
+        try {
+            return begin(folder, start, recorders, () -> {});
+        } catch (BadInputException refused) {
+            if (!Files.exists(path.resolve(Checkpoints.LATEST))) {
+                folder.clear();
+            }
+            throw refused;
+        }
+    }
+
+    private Run.Outcome begin(RunFolder folder, RunStart start, List<Recorder> recorders, Step onceAccepted)
+            throws IOException {
+        RunPlan plan = start.plan();
+        Run.Outcome outcome;
+        if (plan.settings().has("growth.until")
+                && plan.timing().engineTime(plan.timing().time()) > 0) {
+            user.warn("In a jam, one unit of time takes millions of collisions for each particle. Unless you mean that,"
+                    + " set run.time and run.equilibrate to 0.");
+        }
+        user.announce("Running " + start.description() + " in " + path);
+        try (Simulation simulation = start.create(options -> options.withScratch(path));
+                Run run = new Run(folder, simulation, plan.timing(), plan.text(), recorders)) {
+            onceAccepted.run();
+            try {
+                run.begin();
+                if (start.file().isPresent()) {
+                    // From here on the run does not depend on that file.
+                    run.checkpoint();
+                }
+                outcome = run.proceed(user);
+            } catch (IOException e) {
+                throw resumable(e);
+            }
+        }
+        return conclude(plan, outcome);
+    }
+
+    private Run.Outcome restore(RunFolder folder, Checkpoint checkpoint, RunPlan plan) throws IOException {
+        EngineOptions options =
+                Memory.ofSaved(plan, checkpoint.engine()).require().options().withScratch(path);
+        List<Recorder> recorders = Recorders.of(plan, folder);
+        folder.requireFree(files(recorders));
+        Run.Outcome outcome;
+        try (Simulation simulation = Simulation.restore(plan.physics(), options, checkpoint.engine());
+                Run run = new Run(folder, simulation, plan.timing(), plan.text(), recorders)) {
+            try {
+                plan.settings()
+                        .require(
+                                simulation.time()
+                                        <= plan.timing()
+                                                .engineTime(plan.timing().time()),
+                                "run.time",
+                                "is " + Words.rounded(plan.timing().time(), 15) + ", but the run has already reached "
+                                        + Words.rounded(run.measuredTime(), 6)
+                                        + ". Give the new total, not the time to add");
+                run.restore(checkpoint);
+                user.announce("Resuming " + path + " from " + checkpoint.position());
+                // An open file cannot be replaced on Windows, and elsewhere would keep its space on the disk.
+                checkpoint.close();
+                adopt(folder, plan, recorders);
+                outcome = run.proceed(user);
+            } catch (IOException e) {
+                throw resumable(e);
+            }
+        }
+        return conclude(plan, outcome);
+    }
+
+    /** Makes the folder that of an unfinished run with these settings. */
+    private static void adopt(RunFolder folder, RunPlan plan, List<Recorder> recorders) throws IOException {
+        folder.claim(files(recorders));
+        folder.tidy();
+        folder.delete(RunFolder.SUMMARY);
+        folder.replace(RunFolder.SETTINGS, plan.text());
+    }
+
+    private static List<String> files(List<Recorder> recorders) {
+        List<String> files = new ArrayList<>(Run.FILES);
+        recorders.forEach(recorder -> files.addAll(recorder.files()));
+        return files;
+    }
+
+    /** The run's memory is free by now, and the folder still locked. */
+    private Run.Outcome conclude(RunPlan plan, Run.Outcome outcome) throws IOException {
+        if (outcome.stoppedBy().isEmpty()) {
+            user.finished(outcome);
+            try {
+                if (plan.settings().flag("output.report")) {
+                    SavedRun.writeReport(plan, path);
+                }
+            } catch (IOException e) {
+                throw resumable(e);
+            }
+        }
+        return outcome;
+    }
+
+    private IOException resumable(IOException failure) {
+        return new IOException(
+                FileProblems.describe(failure) + " The run is safe up to its last checkpoint. Once that is put right,"
+                        + " \"carom resume " + Words.forShell(path) + "\" goes on from there.",
+                failure);
+    }
+
+    @FunctionalInterface
+    private interface Step {
+        void run() throws IOException;
+    }
+}

@@ -1,0 +1,141 @@
+package dev.carom.run.recorders;
+
+import dev.carom.format.folder.RunFolder;
+import dev.carom.measure.MeasureOptions;
+import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.Measurements;
+import dev.carom.measure.Workers;
+import dev.carom.model.Particles;
+import dev.carom.model.Sample;
+import dev.carom.report.MeasureFiles;
+import dev.carom.runfile.RunPlan;
+import dev.carom.runfile.Schedule;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.keys.MeasureKeys;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Takes the measurements of a run at their times, and writes their tables. */
+final class MeasureRecorder implements Recorder {
+    /** Each stop costs the engine time, and short lags need few samples, so only one look in so many leads to them. */
+    private static final int LOOKS_PER_BURST = 4;
+
+    /** The estimates that are worth a warning, in words. */
+    private static final Map<String, String> WATCHED =
+            Map.of("diffusion", "diffusion coefficient", "psi6_global", "global psi6", "q6_global", "global q6");
+
+    private final RunFolder folder;
+    private final MeasureOptions options;
+    private final Workers workers;
+    private final Measurements measurements;
+    private final double interval;
+    private final Schedule looks;
+    /** A generated start is a lattice or the like, whose peaks would swamp an average. */
+    private final boolean skipsStart;
+
+    private final List<Double> shortLags = new ArrayList<>();
+    private final List<Double> boxSize = new ArrayList<>();
+
+    MeasureRecorder(RunPlan plan, RunFolder folder) {
+        Settings settings = plan.settings();
+        this.folder = folder;
+        options = MeasureKeys.options(settings);
+        workers = new Workers(plan.engine().threads());
+        measurements = new Measurements(options, workers);
+        interval = options.observables().isEmpty() ? Double.NaN : settings.number(MeasureKeys.EVERY);
+        looks = options.observables().isEmpty() ? Schedule.never() : Schedule.every(interval);
+        skipsStart = plan.timing().equilibrate() == 0 && !settings.has("growth") && !settings.has("particles.file");
+        if (options.observables().contains(MeasurementKind.DISPLACEMENT)) {
+            double shortest = settings.number(MeasureKeys.SHORTEST_LAG);
+            // 3/4, 1/2, 3/8, 1/4... of the interval, to go on from the lags of the regular looks.
+            for (double lag = 0.75 * interval; lag >= shortest; lag /= shortLags.size() % 2 == 1 ? 1.5 : 4.0 / 3) {
+                shortLags.add(0, lag);
+            }
+        }
+    }
+
+    @Override
+    public String name() {
+        return "measure";
+    }
+
+    @Override
+    public List<String> files() {
+        return MeasureFiles.names(options.observables());
+    }
+
+    @Override
+    public double nextStop(double after) {
+        double look = looks.firstAfter(skipsStart ? Math.max(0, after) : after);
+        long last = Math.round(look / interval) - 1;
+        if (last % LOOKS_PER_BURST == 1) {
+            double origin = looks.firstAfter(look - 1.5 * interval);
+            for (double lag : shortLags) {
+                if (origin + lag > after) {
+                    return origin + lag;
+                }
+            }
+        }
+        return look;
+    }
+
+    @Override
+    public void observe(double time, Particles particles) {
+        noteBox(particles);
+        if (looks.firstAfter(Math.nextDown(time)) == time) {
+            measurements.observe(time, particles);
+        } else {
+            measurements.glance(time, particles);
+        }
+    }
+
+    /** A run too short for any look is measured once, at its end. */
+    @Override
+    public void finish(double time, Sample sample, Particles particles) {
+        noteBox(particles);
+        if (!options.observables().isEmpty() && nextStop(-1) > time) {
+            measurements.observe(time, particles);
+        }
+    }
+
+    private void noteBox(Particles particles) {
+        for (int axis = boxSize.size(); axis < particles.dimensions(); axis++) {
+            boxSize.add(particles.size(axis));
+        }
+    }
+
+    @Override
+    public void summarize(Map<String, Object> summary, List<String> warnings) throws IOException {
+        if (!boxSize.isEmpty()) {
+            summary.put("box_size", boxSize);
+        }
+        MeasureFiles.writeTables(folder, measurements.tables());
+        MeasureFiles.writeAverages(folder, measurements, summary);
+        measurements.estimates().forEach((name, estimate) -> {
+            String words = WATCHED.get(name);
+            if (words != null) {
+                estimate.warning(words).ifPresent(warnings::add);
+            }
+        });
+        warnings.addAll(measurements.warnings());
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        measurements.save(out);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        measurements.restore(in);
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

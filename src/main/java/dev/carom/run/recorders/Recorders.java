@@ -1,0 +1,23 @@
+package dev.carom.run.recorders;
+
+import dev.carom.format.folder.RunFolder;
+import dev.carom.runfile.RunPlan;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a run writes besides thermo.csv, its summary and its checkpoints. */
+public final class Recorders {
+    private Recorders() {}
+
+    /** Making a recorder opens no file and allocates little, since the run may yet be refused. */
+    public static List<Recorder> of(RunPlan plan, RunFolder folder) {
+        List<Recorder> recorders = new ArrayList<>();
+        plan.frames().ifPresent(schedule -> recorders.add(new Frames(folder, schedule)));
+        if (!plan.settings().is("output.final", "none")) {
+            recorders.add(new FinalState(folder, plan.settings().text("output.final")));
+        }
+        recorders.add(new MeasureRecorder(plan, folder));
+        recorders.add(new SnapshotRecorder(plan, folder));
+        return recorders;
+    }
+}

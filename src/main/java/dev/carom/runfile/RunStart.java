@@ -1,0 +1,106 @@
+package dev.carom.runfile;
+
+import dev.carom.Simulation;
+import dev.carom.format.ParticleFile;
+import dev.carom.model.EngineOptions;
+import dev.carom.model.Particles;
+import dev.carom.model.Physics;
+import dev.carom.setup.Overlaps;
+import dev.carom.setup.Starts;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A checked plan and the particles that it starts from, which are generated or come from a file. */
+public final class RunStart implements AutoCloseable {
+    private final RunPlan plan;
+    private final long moving;
+    private final Memory memory;
+    private @Nullable ParticleFile source;
+
+    private RunStart(RunPlan plan, long moving, @Nullable ParticleFile source) {
+        this.plan = plan;
+        this.moving = moving;
+
+        this.source = source;
+        memory = (source == null ? Memory.ofGenerated(plan) : Memory.ofFile(plan, source.particles())).require();
+    }
+
+    /** Refuses a system that is too large for this machine, before anything is allocated for it. */
+    public static RunStart prepare(Settings given, Consumer<String> notes) {
+        if (!given.has("particles.file")) {
+            RunPlan plan = RunPlan.of(given);
+            return new RunStart(plan, plan.physics().count(), null);
+        }
+        ParticleFile file = StartFile.read(given);
+        try {
+            file.notes().forEach(notes);
+            RunPlan plan = RunPlan.of(StartFile.adopt(given, file.particles()));
+            Overlaps.Policy policy = plan.settings().constant("particles.overlaps", Overlaps.Policy.class);
+            Overlaps.resolve(file.particles(), file.rounding(), policy, file::place)
+                    .forEach(notes);
+            if (file.hasVelocities()
+                    && plan.physics().temperature() != 1
+                    && plan.physics().growth().isEmpty()) {
+                notes.accept("particles.temperature does not change the velocities in " + given.text("particles.file")
+                        + ".");
+            }
+            return new RunStart(plan, StartFile.moving(file.particles()), file);
+        } catch (RuntimeException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    public RunPlan plan() {
+        return plan;
+    }
+
+    public Memory memory() {
+        return memory;
+    }
+
+    public Optional<Path> file() {
+        return plan.settings().find("particles.file").map(name -> Path.of((String) name));
+    }
+
+    /** Such as "2,500 disks". */
+    public String description() {
+        return Words.particles(moving, plan.physics().dimensions());
+    }
+
+    /** Can be called once, as it frees the file's particles. */
+    public Simulation create(UnaryOperator<EngineOptions> change) {
+        EngineOptions options = change.apply(memory.options());
+        Physics physics = plan.physics();
+        try {
+            return plan.settings()
+                    .locating(() -> file().isEmpty()
+                            ? Simulation.create(physics, options)
+                            : Simulation.create(physics, particles(), options));
+        } finally {
+            close();
+        }
+    }
+
+    public Particles particles() {
+        Physics physics = plan.physics();
+        if (file().isEmpty()) {
+            return plan.settings().locating(() -> Starts.generate(physics));
+        }
+        if (source == null) {
+            throw new IllegalStateException("the start has been used");
+        }
+        return source.hasVelocities() ? source.particles() : Starts.withVelocities(physics, source.particles());
+    }
+
+    @Override
+    public void close() {
+        if (source != null) {
+            source.close();
+            source = null;
+        }
+    }
+}

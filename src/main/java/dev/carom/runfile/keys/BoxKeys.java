@@ -1,0 +1,152 @@
+package dev.carom.runfile.keys;
+
+import static dev.carom.runfile.keys.ValueType.NUMBER;
+import static dev.carom.runfile.keys.ValueType.NUMBERS;
+import static dev.carom.runfile.keys.ValueType.WHOLE;
+import static dev.carom.runfile.keys.ValueType.choice;
+
+import dev.carom.format.ReadOptions;
+import dev.carom.model.BadInputException;
+import dev.carom.model.Boundary;
+import dev.carom.model.Side;
+import dev.carom.model.Wall;
+import dev.carom.runfile.Settings;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The [box] table of a run file, with its walls. */
+public final class BoxKeys {
+    private static final String DIMENSIONS = "box.dimensions";
+    private static final String ASPECT = "box.aspect";
+    private static final String SIZE = "box.size";
+
+    static final List<Key> KEYS = Stream.concat(
+                    Stream.of(
+                            new Key(DIMENSIONS, WHOLE, "2 for disks, 3 for spheres")
+                                    .byDefault(2L)
+                                    .within(Range.whole(2, 3))
+                                    .sets((physics, value) -> physics.dimensions(value.count())),
+                            new Key(ASPECT, NUMBER, "Ly / Lx, when the packing fraction sets the size. Lz is Lx")
+                                    .byDefault(1.0, ParticleKeys::setTheBox)
+                                    .completedBy(BoxKeys::dropAspectOfSize)
+                                    .sets((physics, value) -> physics.aspect(value.number())),
+                            new Key(
+                                            SIZE,
+                                            NUMBERS,
+                                            "One length for each dimension. Along an endless axis, only the starting region")
+                                    .within(Range.BOX)
+                                    .insteadOf("particles.packing_fraction")
+                                    .sets((physics, value) -> physics.size(value.list(Double.class).stream()
+                                            .mapToDouble(Double::doubleValue)
+                                            .toArray())),
+                            boundaryKey(
+                                    0,
+                                    "Or `\"walls\"`, `\"open\"` (a wall at 0, endless above) or `\"unbounded\"` (no wall)"),
+                            boundaryKey(1, "The same along y"),
+                            boundaryKey(2, "The same along z"),
+                            new Key("box.gravity", NUMBER, "Acceleration towards −y")
+                                    .byDefault(0.0)
+                                    .sets((physics, value) -> physics.gravity(value.number()))),
+                    Stream.of(Side.values()).flatMap(BoxKeys::wallKeys))
+            .toList();
+
+    private BoxKeys() {}
+
+    /** "box.x", "box.y" or "box.z". */
+    public static String boundary(int axis) {
+        return "box." + "xyz".charAt(axis);
+    }
+
+    /** Tells a reader of particle files what the user has said of the box. */
+    public static ReadOptions describeTo(ReadOptions options, Settings given) {
+        if (given.has(DIMENSIONS)) {
+            options.dimensions(given.count(DIMENSIONS));
+        }
+        if (given.has(SIZE)) {
+            options.size(given.list(SIZE, Double.class));
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            if (given.has(boundary(axis))) {
+                options.boundary(axis, given.constant(boundary(axis), Boundary.class));
+            }
+        }
+        return options;
+    }
+
+    private static Key boundaryKey(int axis, String meaning) {
+        return new Key(boundary(axis), choice("periodic", "walls", "open", "unbounded"), meaning)
+                .byDefault("periodic")
+                .sets((physics, value) -> physics.boundary(axis, value.constant(Boundary.class)));
+    }
+
+    private static Stream<Key> wallKeys(Side side) {
+        String wall = "box." + side.label() + ".";
+        return Stream.of(
+                new Key(
+                                wall + "kind",
+                                choice("reflecting", "thermal", "vibrating"),
+                                "Or `\"thermal\"` or `\"vibrating\"`, which a `temperature` or an `amplitude` implies")
+                        .derivedDefault("`\"reflecting\"`", settings -> impliedKind(settings, side))
+                        .sets((physics, kind) -> physics.wall(side, wall(kind, wall))),
+                ParticleKeys.withTheirTemperature(new Key(wall + "temperature", NUMBER, "Of a thermal wall"))
+                        .onlyOfKind("thermal"),
+                new Key(wall + "amplitude", NUMBER, "Of a vibrating wall")
+                        .onlyOfKind("vibrating")
+                        .needed(),
+                new Key(wall + "frequency", NUMBER, "Of a vibrating wall, in cycles per unit time")
+                        .onlyOfKind("vibrating")
+                        .needed(),
+                new Key(wall + "waveform", choice("sine", "sawtooth"), "Of a vibrating wall; or `\"sawtooth\"`")
+                        .onlyOfKind("vibrating")
+                        .byDefaultThere("sine"),
+                new Key(wall + "restitution", NUMBER, "Of a reflecting or vibrating wall")
+                        .onlyOfKind("reflecting", "vibrating")
+                        .byDefaultThere(1.0));
+    }
+
+    private static @Nullable String impliedKind(Settings settings, Side side) {
+        String wall = "box." + side.label();
+        Boundary boundary = settings.constant(boundary(side.axis()), Boundary.class);
+        boolean exists = side.axis() < settings.count(DIMENSIONS)
+                && (boundary == Boundary.WALLS || (boundary == Boundary.OPEN && !side.isUpper()));
+        if (!exists && !settings.has(wall)) {
+            return null;
+        }
+        String shaken = settings.has(wall + ".amplitude") ? "vibrating" : "reflecting";
+        return settings.has(wall + ".temperature") ? "thermal" : shaken;
+    }
+
+    private static Wall wall(Value kind, String prefix) {
+        try {
+            return switch (kind.text()) {
+                case "thermal" -> new Wall.Thermal(kind.beside("temperature").number());
+                case "vibrating" ->
+                    new Wall.Vibrating(
+                            kind.beside("amplitude").number(),
+                            kind.beside("frequency").number(),
+                            kind.beside("waveform").constant(Wall.Waveform.class),
+                            kind.beside("restitution").number());
+                default -> new Wall.Reflecting(kind.beside("restitution").number());
+            };
+        } catch (BadInputException e) {
+            // A wall does not know which side it is on.
+            throw e.key()
+                    .map(key -> new BadInputException(prefix + key, prefix + e.getMessage()))
+                    .orElse(e);
+        }
+    }
+
+    private static Settings dropAspectOfSize(Settings settings) {
+        if (!ParticleKeys.areGenerated(settings) || !settings.has(SIZE) || !settings.has(ASPECT)) {
+            return settings;
+        }
+        List<Double> size = settings.list(SIZE, Double.class);
+        double aspect = settings.number(ASPECT);
+        settings.require(
+                aspect == 1 || Math.abs(size.get(1) / size.get(0) / aspect - 1) < 1e-9,
+                ASPECT,
+                "contradicts box.size. Give only one");
+        return settings.without(ASPECT);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.carom.runfile.keys;
+
+import dev.carom.model.EngineOptions;
+import dev.carom.model.Physics;
+import dev.carom.runfile.Settings;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every key of a run file, and what they describe together. */
+public final class Keys {
+    /** In the order of run.toml, which is also that in which their defaults are filled in. */
+    public static final List<Key> ALL = Stream.of(
+                    RunKeys.TOP,
+                    ParticleKeys.KEYS,
+                    BoxKeys.KEYS,
+                    RuleKeys.KEYS,
+                    RunKeys.KEYS,
+                    EngineKeys.KEYS,
+                    MeasureKeys.KEYS)
+            .flatMap(List::stream)
+            .toList();
+
+    private Keys() {}
+
+    /**
+     * Fills in the defaults that depend on other keys, and refuses keys that would have no effect. Applying this to its own
+     * result changes nothing, so run.toml reads back as it was written.
+     */
+    public static Settings resolve(Settings given) {
+        Settings settings = given;
+        for (Key key : ALL) {
+            settings = key.resolveIn(settings);
+        }
+        return settings;
+    }
+
+    public static Physics physics(Settings resolved) {
+        return resolved.locating(() -> {
+            Physics.Builder physics = Physics.builder();
+            ALL.forEach(key -> key.applyTo(physics, resolved));
+            return physics.build();
+        });
+    }
+
+    public static EngineOptions engine(Settings settings) {
+        EngineOptions options = EngineOptions.defaults();
+        for (Key key : EngineKeys.KEYS) {
+            options = key.applyTo(options, settings);
+        }
+        return options;
+    }
+}

@@ -1,0 +1,159 @@
+package dev.carom.runfile.keys;
+
+import static dev.carom.runfile.keys.ValueType.FLAG;
+import static dev.carom.runfile.keys.ValueType.NUMBER;
+import static dev.carom.runfile.keys.ValueType.WHOLE;
+
+import dev.carom.measure.MeasureOptions;
+import dev.carom.measure.MeasurementKind;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.Words;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** The [measure] table of a run file. */
+public final class MeasureKeys {
+    public static final String EVERY = "measure.every";
+    public static final String SHORTEST_LAG = "measure.shortest_lag";
+    public static final String SNAPSHOT_EVERY = "measure.snapshot_every";
+
+    private static final int MOST_BINS = 5000;
+    private static final long SURVEY_BYTES = 10_000_000;
+
+    private static final String PAIR_RANGE = "measure.pair_range";
+    private static final String PAIR_BIN = "measure.pair_bin";
+    private static final String STRUCTURE_RANGE = "measure.structure_range";
+    private static final String TRACERS = "measure.tracers";
+    private static final String PROFILE_BINS = "measure.profile_bins";
+    private static final String FIELD_CELLS = "measure.field_cells";
+    private static final String HEIGHT = "measure.height";
+    private static final String SNAPSHOT_PIXELS = "measure.snapshot_pixels";
+
+    static final List<Key> KEYS = keys();
+
+    private MeasureKeys() {}
+
+    private static List<Key> keys() {
+        MeasureOptions usual = MeasureOptions.of();
+        List<Key> keys = new ArrayList<>();
+        keys.add(new Key(EVERY, NUMBER, "Simulated time between looks at the particles")
+                .derivedDefault(
+                        "`run.time` / 100",
+                        settings -> observables(settings).isEmpty() ? null : (Object) RunKeys.partOfRun(settings, 100))
+                .within(Range.INTERVAL));
+        for (MeasurementKind kind : MeasurementKind.values()) {
+            keys.add(new Key(key(kind), FLAG, kind.meaning()).byDefault(false));
+        }
+        keys.addAll(List.of(
+                new Key(PAIR_RANGE, NUMBER, "Range of g(r), in mean diameters")
+                        .byDefault(usual.pairRange())
+                        .within(Range.between(1e-3, 1000)),
+                new Key(PAIR_BIN, NUMBER, "Bin width of g(r), in mean diameters")
+                        .byDefault(usual.pairBin())
+                        .within(Range.derived(
+                                "At most " + Words.count(MOST_BINS) + " bins",
+                                settings -> Range.between(
+                                        settings.number(PAIR_RANGE) / MOST_BINS, settings.number(PAIR_RANGE)))),
+                new Key(STRUCTURE_RANGE, NUMBER, "Largest k, times the mean diameter")
+                        .byDefault(usual.structureRange())
+                        .within(Range.between(1e-9, 1000)),
+                new Key(SHORTEST_LAG, NUMBER, "Shortest lag of the displacement; set it to `every` for no extra stops")
+                        .byDefault(0.01)
+                        .within(Range.SPAN),
+                new Key(TRACERS, WHOLE, "Most particles that the displacement follows")
+                        .byDefault((long) usual.tracers())
+                        .within(Range.whole(1, 100_000_000)),
+                new Key(PROFILE_BINS, WHOLE, "Slices along y")
+                        .byDefault((long) usual.profileBins())
+                        .within(Range.whole(1, MOST_BINS)),
+                new Key(FIELD_CELLS, WHOLE, "Cells along the longer of x and y")
+                        .byDefault((long) usual.fieldCells())
+                        .within(Range.whole(1, 256)),
+                new Key(
+                                HEIGHT,
+                                NUMBER.or("auto"),
+                                "Top of the profile and the fields. Automatically the box's, or in open space a quarter above 99.5% of the particles at the first look")
+                        .byDefault("auto")
+                        .within(Range.between(1e-50, 1e50)),
+                new Key(SNAPSHOT_EVERY, NUMBER.or("auto", "none"), "Simulated time between snapshots, or `\"none\"`")
+                        .byDefault("auto")
+                        .within(Range.INTERVAL),
+                new Key(SNAPSHOT_PIXELS, WHOLE, "Most pixels along a snapshot's longer side")
+                        .byDefault(1000L)
+                        .within(Range.whole(16, 16_384))));
+        return List.copyOf(keys);
+    }
+
+    public static String key(MeasurementKind observable) {
+        return "measure." + observable.label();
+    }
+
+    public static Set<MeasurementKind> observables(Settings settings) {
+        Set<MeasurementKind> observables = EnumSet.noneOf(MeasurementKind.class);
+        for (MeasurementKind observable : MeasurementKind.values()) {
+            if (settings.flag(key(observable))) {
+                observables.add(observable);
+            }
+        }
+        return observables;
+    }
+
+    /** Refuses values out of range in resolved settings. */
+    public static void check(Settings settings) {
+        options(settings);
+        snapshotPixels(settings);
+        snapshotInterval(settings);
+        if (settings.has(EVERY)) {
+            double every = settings.number(EVERY);
+            double time = settings.number("run.time");
+            double shortest = settings.number(SHORTEST_LAG);
+            settings.require(
+                    !settings.flag(key(MeasurementKind.DISPLACEMENT))
+                            || Math.min(every, shortest) >= 1e-9 * (time + settings.number("run.equilibrate")),
+                    SHORTEST_LAG,
+                    "is less than a billionth of the run, which the clock cannot resolve well enough. Raise it");
+        }
+    }
+
+    public static MeasureOptions options(Settings settings) {
+        return new MeasureOptions(
+                observables(settings),
+                settings.number(PAIR_RANGE),
+                settings.number(PAIR_BIN),
+                settings.number(STRUCTURE_RANGE),
+                settings.count(TRACERS),
+                settings.count(PROFILE_BINS),
+                settings.count(FIELD_CELLS),
+                settings.is(HEIGHT, "auto") ? OptionalDouble.empty() : OptionalDouble.of(settings.number(HEIGHT)));
+    }
+
+    /** About the most bytes that measuring so many particles adds to a run. */
+    public static long memoryNeeded(Settings settings, int dimensions, long count) {
+        double looks = settings.has(EVERY) ? settings.number("run.time") / settings.number(EVERY) + 1 : 1;
+        long pixels = snapshotPixels(settings);
+        long pictures = takesSnapshots(settings)
+                ? count + Math.min(SURVEY_BYTES, 200 * count) + 2 * Math.min(pixels * pixels, 500 * count)
+                : 0;
+        return pictures + options(settings).memoryNeeded(dimensions, count, looks);
+    }
+
+    public static boolean takesSnapshots(Settings settings) {
+        return settings.is(SNAPSHOT_EVERY, "auto")
+                ? settings.flag("output.report")
+                : !settings.is(SNAPSHOT_EVERY, "none");
+    }
+
+    public static int snapshotPixels(Settings settings) {
+        return settings.count(SNAPSHOT_PIXELS);
+    }
+
+    /** Empty for "auto" and "none". */
+    public static OptionalDouble snapshotInterval(Settings settings) {
+        return settings.is(SNAPSHOT_EVERY, "auto") || settings.is(SNAPSHOT_EVERY, "none")
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(settings.number(SNAPSHOT_EVERY));
+    }
+}

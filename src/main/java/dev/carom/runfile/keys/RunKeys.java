@@ -1,0 +1,105 @@
+package dev.carom.runfile.keys;
+
+import static dev.carom.runfile.keys.ValueType.DURATION;
+import static dev.carom.runfile.keys.ValueType.FLAG;
+import static dev.carom.runfile.keys.ValueType.NUMBER;
+import static dev.carom.runfile.keys.ValueType.TEXT;
+import static dev.carom.runfile.keys.ValueType.WHOLE;
+import static dev.carom.runfile.keys.ValueType.choice;
+
+import dev.carom.runfile.Schedule;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.Timing;
+import java.util.List;
+import java.util.Optional;
+
+/** The keys above the first table of a run file, and its [run] and [output] tables. */
+public final class RunKeys {
+    private static final String EQUILIBRATE = "run.equilibrate";
+    private static final String TIME = "run.time";
+    private static final String WALLTIME = "run.walltime";
+    private static final String THERMO_EVERY = "output.thermo_every";
+    private static final String TRAJECTORY_EVERY = "output.trajectory_every";
+    private static final String PER_DECADE = "output.trajectory_per_decade";
+    private static final String CHECKPOINT_EVERY = "output.checkpoint_every";
+
+    static final List<Key> TOP = List.of(
+            new Key("title", TEXT, "Heads the report").freeOnResume(),
+            new Key("seed", WHOLE, "Seed of every random number, in the start and in the run")
+                    .byDefault(1L)
+                    .sets((physics, value) -> physics.seed(value.settings().whole(value.key()))));
+
+    static final List<Key> KEYS = List.of(
+            new Key(EQUILIBRATE, NUMBER, "Simulated time before measuring starts")
+                    .byDefault(0.0)
+                    .within(Range.TIME),
+            new Key(TIME, NUMBER, "Simulated time measured; may be 0. It all but stands still in a jam")
+                    .byDefault(100.0)
+                    .derivedDefault(
+                            "100.0, or 0 with `growth.until`",
+                            settings -> settings.has(RuleKeys.UNTIL) ? (Object) 0.0 : null)
+                    .within(Range.TIME)
+                    .freeOnResume(),
+            new Key(
+                            WALLTIME,
+                            DURATION.or("none"),
+                            "Stop with a checkpoint before this much wall-clock time has passed, such as `\"23h30m\"` or `\"1-12:00:00\"`")
+                    .byDefault("none")
+                    .freeOnResume(),
+            new Key(THERMO_EVERY, NUMBER, "Simulated time between rows of `thermo.csv`")
+                    .derivedDefault("`run.time` / 200", settings -> partOfRun(settings, 200))
+                    .within(Range.INTERVAL),
+            new Key(
+                            TRAJECTORY_EVERY,
+                            NUMBER,
+                            "Simulated time between frames of `trajectory.gsd`, which starts at time 0")
+                    .derivedDefault(
+                            "none",
+                            settings -> settings.has(PER_DECADE) ? (Object) settings.number(THERMO_EVERY) : null)
+                    .within(Range.derived("", settings -> settings.has(PER_DECADE) ? Range.SPAN : Range.INTERVAL)),
+            new Key(
+                            PER_DECADE,
+                            WHOLE,
+                            "Logarithmic frames instead: time 0, `trajectory_every` (by default `thermo_every`), then so many per factor of ten")
+                    .within(Range.whole(1, 1000)),
+            new Key(CHECKPOINT_EVERY, DURATION, "Wall-clock time, in `ms`, `s`, `m`, `h` or `d`")
+                    .byDefault("10m")
+                    .freeOnResume(),
+            new Key(
+                            "output.final",
+                            choice("gsd", "xyz", "lammps", "none"),
+                            "Format of the final state: `\"gsd\"`, `\"xyz\"`, `\"lammps\"` or `\"none\"`")
+                    .byDefault("gsd")
+                    .freeOnResume(),
+            new Key("output.report", FLAG, "Write `report.html`")
+                    .byDefault(true)
+                    .freeOnResume());
+
+    private RunKeys() {}
+
+    public static Timing timing(Settings resolved) {
+        return new Timing(
+                resolved.number(EQUILIBRATE),
+                resolved.number(TIME),
+                resolved.number(THERMO_EVERY),
+                resolved.seconds(CHECKPOINT_EVERY),
+                resolved.is(WALLTIME, "none") ? Double.POSITIVE_INFINITY : resolved.seconds(WALLTIME));
+    }
+
+    /** When the trajectory gets a frame, if there is to be one. */
+    public static Optional<Schedule> frames(Settings resolved) {
+        if (!resolved.has(TRAJECTORY_EVERY)) {
+            return Optional.empty();
+        }
+        double every = resolved.number(TRAJECTORY_EVERY);
+        return Optional.of(
+                resolved.has(PER_DECADE)
+                        ? Schedule.logarithmic(every, resolved.count(PER_DECADE))
+                        : Schedule.every(every));
+    }
+
+    static double partOfRun(Settings settings, int parts) {
+        double time = settings.number(TIME);
+        return time > 0 ? Schedule.part(time, parts) : 1;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.carom.runfile.keys;
+
+import dev.carom.runfile.Settings;
+import java.util.List;
+import java.util.function.Function;
+
+/** A key's value in some settings, as the part of the model that it sets reads it. */
+record Value(Settings settings, String key) {
+    double number() {
+        return settings.number(key);
+    }
+
+    /** For a key whose range fits. */
+    int count() {
+        return settings.count(key);
+    }
+
+    String text() {
+        return settings.text(key);
+    }
+
+    boolean is(String word) {
+        return settings.is(key, word);
+    }
+
+    boolean isGiven() {
+        return settings.has(key);
+    }
+
+    <E extends Enum<E>> E constant(Class<E> type) {
+        return settings.constant(key, type);
+    }
+
+    <T> List<T> list(Class<T> type) {
+        return settings.list(key, type);
+    }
+
+    /** Another key of the same table. */
+    Value beside(String shortName) {
+        return new Value(settings, key.substring(0, key.lastIndexOf('.') + 1) + shortName);
+    }
+
+    /** One thing for each table in the list, from a function that gives that table's values by their short names. */
+    <T> List<T> rows(Function<Function<String, Value>, T> build) {
+        return settings.tables(key).stream()
+                .map(row -> row.locating(() -> build.apply(column -> new Value(row, key + "." + column))))
+                .toList();
+    }
+}

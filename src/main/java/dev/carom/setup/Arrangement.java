@@ -1,0 +1,64 @@
+package dev.carom.setup;
+
+import dev.carom.model.Obstacle;
+import dev.carom.model.Physics;
+import java.util.List;
+
+/** Centres and radii while they are being arranged: the moving particles, then the obstacles. */
+final class Arrangement {
+    final StartBox region;
+    final int dimensions;
+    final int moving;
+    /** The coordinates of each ball in turn. */
+    final double[] centres;
+
+    final double[] radii;
+
+    /** The obstacles are in place; the rest have radius 0, which means that they have no place yet. */
+    Arrangement(Physics physics, StartBox region, int moving) {
+        this.region = region;
+        this.moving = moving;
+        dimensions = region.dimensions();
+        List<Obstacle> obstacles = physics.obstacles();
+        radii = new double[moving + obstacles.size()];
+        centres = new double[Math.multiplyExact(radii.length, dimensions)];
+        for (int ball = moving; ball < radii.length; ball++) {
+            Obstacle obstacle = obstacles.get(ball - moving);
+            radii[ball] = obstacle.diameter() / 2;
+            for (int axis = 0; axis < dimensions; axis++) {
+                centres[ball * dimensions + axis] =
+                        region.wrap(obstacle.position().get(axis), axis);
+            }
+        }
+    }
+
+    static Arrangement obstacles(Physics physics, StartBox region) {
+        return new Arrangement(physics, region, 0);
+    }
+
+    int count() {
+        return radii.length;
+    }
+
+    double centre(int ball, int axis) {
+        return centres[ball * dimensions + axis];
+    }
+
+    void put(int ball, double[] point, double radius) {
+        System.arraycopy(point, 0, centres, ball * dimensions, dimensions);
+        radii[ball] = radius;
+    }
+
+    void get(int ball, double[] point) {
+        System.arraycopy(centres, ball * dimensions, point, 0, dimensions);
+    }
+
+    double squaredDistance(int ball, double[] point) {
+        double sum = 0;
+        for (int axis = 0; axis < dimensions; axis++) {
+            double apart = region.nearest(centre(ball, axis) - point[axis], axis);
+            sum += apart * apart;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.carom.store;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The pages that one tile wrote, with their common bounds, so that a search can pass over all of them at once. */
+public final class PageGroup {
+    private final PagePool pool;
+    private final List<Page> pages = new ArrayList<>();
+    private final Bounds bounds = new Bounds();
+    private double largestRadius;
+
+    public PageGroup(PagePool pool) {
+        this.pool = pool;
+    }
+
+    public List<Page> pages() {
+        return pages;
+    }
+
+    public Bounds bounds() {
+        return bounds;
+    }
+
+    /** The last page, or a new one if that is full. */
+    public Page pageWithRoom() {
+        if (pages.isEmpty() || pages.get(pages.size() - 1).isFull()) {
+            pages.add(pool.take());
+        }
+        return pages.get(pages.size() - 1);
+    }
+
+    /** Of any of its pages. */
+    public double largestRadius() {
+        return largestRadius;
+    }
+
+    /** Sums the pages up, once they are all filled. */
+    public PageGroup seal() {
+        pages.forEach(Page::summarize);
+        enclosePages();
+        return this;
+    }
+
+    private void enclosePages() {
+        bounds.clear();
+        largestRadius = 0;
+        for (Page page : pages) {
+            bounds.include(page.bounds());
+            largestRadius = Math.max(largestRadius, page.largestRadius());
+        }
+    }
+
+    public PageGroup copy() {
+        PageGroup copy = new PageGroup(pool);
+        for (Page page : pages) {
+            Page twin = pool.take();
+            twin.copyFrom(page);
+            copy.pages.add(twin);
+        }
+        return copy.seal();
+    }
+
+    /** Takes in pages that another page group has too. */
+    public void share(List<Page> others) {
+        others.forEach(page -> page.addSharers(1));
+        pages.addAll(others);
+        enclosePages();
+    }
+
+    /** Lets go of pages that were given back one by one. */
+    public void forget() {
+        pages.clear();
+    }
+
+    /** Gives the pages back to the pool. */
+    public void release() {
+        pages.forEach(pool::give);
+        pages.clear();
+    }
+}

@@ -1,0 +1,213 @@
+package dev.carom.sweep;
+
+import dev.carom.report.Figures;
+import dev.carom.report.HtmlPage;
+import dev.carom.report.Plot;
+import dev.carom.run.ExitStatus;
+import dev.carom.runfile.Words;
+import dev.carom.sweep.SweepFolder.RunState;
+import dev.carom.sweep.SweepResults.Replicas;
+import dev.carom.sweep.SweepResults.Value;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** What a sweep shows of its results: two tables, a page, and a few lines on the terminal. */
+public final class SweepReport {
+    private static final int MOST_LINES = 12;
+    private static final int MOST_COLUMNS = 4;
+    private static final int MOST_ROWS_ON_PAGE = 500;
+    private static final int MOST_ROWS_PRINTED = 40;
+    private static final int MOST_NAMED = 20;
+    private static final double WIDE_RANGE = 50;
+
+    private final SweepResults results;
+    private final List<String> keys;
+
+    private SweepReport(SweepResults results) {
+        this.results = results;
+        keys = results.contents.keys();
+    }
+
+    /** Writes and prints what there is so far, and returns the exit status of the sweep. */
+    public static int collect(SweepFolder folder, PrintWriter out, PrintWriter err) throws IOException {
+        SweepResults results = new SweepResults(folder);
+        SweepReport report = new SweepReport(results);
+        Path path = folder.path();
+        SweepFolder.replace(path.resolve("results.csv"), results.resultsCsv());
+        SweepFolder.replace(path.resolve("runs.csv"), results.runsCsv());
+        report.page().write(path.resolve("report.html"));
+        List<List<String>> table = report.table(MOST_ROWS_PRINTED, 2);
+        if (!results.in(RunState.FINISHED).isEmpty()) {
+            printAligned(
+                    table.stream()
+                            .map(row -> row.stream()
+                                    .map(cell -> cell.replace("±", "+/-"))
+                                    .toList())
+                            .toList(),
+                    out);
+        }
+        out.flush();
+        report.warnings().forEach(warning -> err.println("Warning: " + warning));
+        err.println(
+                results.tally() + ". See " + path.resolve("results.csv") + " and " + path.resolve("report.html") + ".");
+        int failed = results.in(RunState.FAILED).size();
+        if (results.in(RunState.FINISHED).size() + failed < results.outcomes.size()) {
+            return ExitStatus.STOPPED;
+        }
+        return failed == 0 ? ExitStatus.FINISHED : ExitStatus.FAILED;
+    }
+
+    public static void printAligned(List<List<String>> rows, PrintWriter out) {
+        int[] widths = new int[rows.get(0).size()];
+        rows.forEach(row -> Arrays.setAll(
+                widths, column -> Math.max(widths[column], row.get(column).length())));
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int column = 0; column < widths.length; column++) {
+                line.append(row.get(column))
+                        .append(" ".repeat(widths[column] - row.get(column).length() + 2));
+            }
+            out.println(line.toString().replaceAll("\\p{Cc}", " ").stripTrailing());
+        }
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        List<SweepResults.RunResult> failed = results.in(RunState.FAILED);
+        failed.stream().limit(MOST_NAMED).forEach(run -> warnings.add(run.run().name() + " failed. " + run.note()));
+        if (failed.size() > MOST_NAMED) {
+            warnings.add(failed.size() - MOST_NAMED + " more runs failed; \"carom sweep status\" names them.");
+        }
+        if (results.points.stream().anyMatch(Replicas::repeatsARun)) {
+            warnings.add(
+                    "Some replicas ended in the same state, so their errors mean nothing. A start file with velocities leaves nothing for the seed to change.");
+        }
+        List<SweepResults.RunResult> warned = results.outcomes.stream()
+                .filter(run -> !run.warnings().isEmpty())
+                .toList();
+        if (!warned.isEmpty()) {
+            warnings.add(
+                    warned.size() + " of the runs gave warnings, which are in their summary.json. The first is from "
+                            + warned.get(0).run().name() + ": "
+                            + warned.get(0).warnings().get(0));
+        }
+        return warnings;
+    }
+
+    /** The header, then a row for each point. */
+    private List<List<String>> table(int mostRows, int mostResults) {
+        // The first result is the main one; after it, only the physics that the sweep changes.
+        List<String> names = List.copyOf(results.names);
+        List<String> shown = names.stream()
+                .filter(name -> name.equals(names.get(0))
+                        || (results.hasOwnError(name) && varies(name) && !name.startsWith("mean_pressure")))
+                .limit(mostResults)
+                .toList();
+        List<String> header = new ArrayList<>(keys);
+        header.add("replicas");
+        header.addAll(shown);
+        List<List<String>> rows = new ArrayList<>(List.of(header));
+        for (Replicas point : results.points.subList(0, Math.min(mostRows, results.points.size()))) {
+            List<String> row = new ArrayList<>(
+                    point.labels().stream().map(Words::shortened).toList());
+            row.add(Long.toString(point.finished()));
+            shown.stream().map(point::value).forEach(value -> row.add(Figures.withError(value.mean(), value.error())));
+            rows.add(row);
+        }
+        if (results.points.size() > mostRows) {
+            rows.add(header.stream().map(name -> "...").toList());
+        }
+        return rows;
+    }
+
+    private HtmlPage page() throws IOException {
+        HtmlPage page = new HtmlPage(results.contents.title()).paragraph(results.tally() + ".");
+        warnings().forEach(page::warning);
+        for (int axis = 0; axis < keys.size(); axis++) {
+            addPlots(page, axis);
+        }
+        List<List<String>> table = table(MOST_ROWS_ON_PAGE, MOST_COLUMNS);
+        return page.heading("Results")
+                .table(table.get(0), table.subList(1, table.size()))
+                .note("Errors are standard errors across the replicas; with one replica, they are that run's own."
+                        + " results.csv has every result, and runs.csv every run.")
+                .listing("The sweep's file", results.contents.source());
+    }
+
+    /** Every result against one key, with a line for each combination of the other keys. */
+    private void addPlots(HtmlPage page, int axis) {
+        List<String> labels = results.points.stream()
+                .map(point -> point.labels().get(axis))
+                .distinct()
+                .toList();
+        if (labels.size() < 2 || results.names.isEmpty()) {
+            return;
+        }
+        Map<String, Replicas[]> lines = new LinkedHashMap<>();
+        for (Replicas point : results.points) {
+            Replicas[] line = lines.computeIfAbsent(others(point, axis), name -> new Replicas[labels.size()]);
+            line[labels.indexOf(point.labels().get(axis))] = point;
+        }
+        List<Plot> plots = new ArrayList<>();
+        for (String name : results.names) {
+            Plot plot = emptyPlot(name, keys.get(axis), labels);
+            lines.entrySet().stream().limit(MOST_LINES).forEach(line -> {
+                List<Value> values = Arrays.stream(line.getValue())
+                        .map(point -> point == null ? Value.UNKNOWN : point.value(name))
+                        .toList();
+                plot.line(
+                        line.getKey().isEmpty() ? name : line.getKey(),
+                        values.stream().mapToDouble(Value::mean).toArray(),
+                        values.stream().mapToDouble(Value::error).toArray());
+            });
+            if (varies(name)) {
+                plots.add(plot.logYIfWide());
+            }
+        }
+        page.heading("Against " + keys.get(axis)).plots(plots);
+        if (lines.size() > MOST_LINES) {
+            page.note("These are the first " + MOST_LINES + " of " + lines.size() + " combinations of the other keys.");
+        }
+    }
+
+    /** A result that is the same everywhere, but for rounding, is in results.csv and needs no picture. */
+    private boolean varies(String name) {
+        var means = results.points.stream()
+                .mapToDouble(point -> point.value(name).mean())
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return means.getMax() - means.getMin() > 1e-10 * Math.abs(means.getMax());
+    }
+
+    private String others(Replicas point, int axis) {
+        StringJoiner text = new StringJoiner(", ");
+        for (int other = 0; other < keys.size(); other++) {
+            if (other != axis) {
+                text.add(keys.get(other) + " = " + point.labels().get(other));
+            }
+        }
+        return text.toString();
+    }
+
+    private static Plot emptyPlot(String name, String key, List<String> labels) {
+        boolean numbers = labels.stream().allMatch(SweepResults::isNumber);
+        double[] x = new double[labels.size()];
+        Arrays.setAll(x, index -> numbers ? Double.parseDouble(labels.get(index)) : index);
+        Plot plot = new Plot(name, key, x);
+        if (!numbers) {
+            return plot.categories(labels.stream().map(Words::shortened).toList());
+        }
+        double[] sorted = Arrays.stream(x).sorted().toArray();
+        double least = sorted[0];
+        double most = sorted[sorted.length - 1];
+        boolean crowded = sorted[(sorted.length - 1) / 2] < (least + most) / 4;
+        return least > 0 && most > WIDE_RANGE * least && crowded ? plot.logX() : plot;
+    }
+}

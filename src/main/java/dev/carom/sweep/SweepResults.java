@@ -1,0 +1,224 @@
+package dev.carom.sweep;
+
+import dev.carom.report.Csv;
+import dev.carom.run.EngineSummary;
+import dev.carom.runfile.Words;
+import dev.carom.sweep.SweepFolder.ListedRun;
+import dev.carom.sweep.SweepFolder.RunState;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers in the summaries of a sweep's runs, and their means over the replicas of each point. */
+public final class SweepResults {
+    private static final String ERROR = "_error";
+
+    /** NaN where it is not known. */
+    record Value(double mean, double error) {
+        static final Value UNKNOWN = new Value(Double.NaN, Double.NaN);
+    }
+
+    /** The note is a failed run's cause. */
+    record RunResult(
+            ListedRun run,
+            RunState state,
+            String note,
+            Map<String, Value> values,
+            String digest,
+            List<String> warnings) {}
+
+    /** The runs of one combination of values. */
+    record Replicas(List<String> labels, List<RunResult> runs) {
+        long finished() {
+            return runs.stream().filter(run -> run.state() == RunState.FINISHED).count();
+        }
+
+        boolean repeatsARun() {
+            return runs.stream()
+                            .map(RunResult::digest)
+                            .filter(digest -> !digest.isEmpty())
+                            .distinct()
+                            .count()
+                    < finished();
+        }
+
+        /** The standard error across the replicas; with only one, that run's own. */
+        Value value(String name) {
+            List<Value> known = runs.stream()
+                    .map(run -> run.values().getOrDefault(name, Value.UNKNOWN))
+                    .filter(value -> !Double.isNaN(value.mean()))
+                    .toList();
+            if (known.size() < 2) {
+                return known.isEmpty() ? Value.UNKNOWN : known.get(0);
+            }
+            // Taken from the first, so that equal values have their own mean and no error.
+            double first = known.get(0).mean();
+            double offset = 0;
+            for (Value value : known) {
+                offset += (value.mean() - first) / known.size();
+            }
+            double squares = 0;
+            for (Value value : known) {
+                squares += (value.mean() - first - offset) * (value.mean() - first - offset);
+            }
+            return new Value(first + offset, Math.sqrt(squares / (known.size() - 1) / known.size()));
+        }
+    }
+
+    final SweepFolder.Contents contents;
+    final List<RunResult> outcomes = new ArrayList<>();
+    final List<Replicas> points = new ArrayList<>();
+    /** Those with error bars of their own come first: they are the physics, and the rest is bookkeeping. */
+    final Set<String> names = new LinkedHashSet<>();
+
+    private final Set<String> withErrors = new LinkedHashSet<>();
+
+    SweepResults(SweepFolder folder) throws IOException {
+        contents = folder.read();
+        Map<List<String>, List<RunResult>> byPoint = new LinkedHashMap<>();
+        for (ListedRun run : contents.runs()) {
+            RunResult outcome = outcome(folder, run);
+            outcomes.add(outcome);
+            byPoint.computeIfAbsent(run.labels(), labels -> new ArrayList<>()).add(outcome);
+        }
+        byPoint.forEach((labels, runs) -> points.add(new Replicas(labels, runs)));
+        Set<String> known = new LinkedHashSet<>();
+        outcomes.forEach(outcome -> known.addAll(outcome.values().keySet()));
+        withErrors.retainAll(known);
+        names.addAll(withErrors);
+        names.addAll(known);
+    }
+
+    private RunResult outcome(SweepFolder folder, ListedRun run) throws IOException {
+        RunState state = folder.state(run);
+        Map<?, ?> summary = state == RunState.FINISHED ? folder.summary(run.name(), run.time()) : Map.of();
+        Map<String, Value> values = new LinkedHashMap<>();
+        gather("", summary, values);
+        values.remove("format_version");
+        if (summary.get("averages") instanceof Map<?, ?> averages) {
+            averages.forEach((name, average) -> {
+                if (average instanceof Map<?, ?> parts && !summary.containsKey(name + ERROR)) {
+                    put(
+                            "mean_" + name.toString().replaceFirst("^mean_", ""),
+                            parts.get("mean"),
+                            parts.get("error"),
+                            values);
+                }
+            });
+        }
+        List<String> warnings = summary.get("warnings") instanceof List<?> list
+                ? list.stream().map(String::valueOf).toList()
+                : List.of();
+        String digest = summary.get("digest") instanceof String text ? text : "";
+        return new RunResult(
+                run, state, state == RunState.FAILED ? folder.cause(run.name()) : "", values, digest, warnings);
+    }
+
+    private void gather(String prefix, Map<?, ?> fields, Map<String, Value> values) {
+        fields.forEach((name, value) -> {
+            // How the engine fared is no result, and would differ from one machine to the next.
+            if (value instanceof Map<?, ?> inner
+                    && !name.equals("averages")
+                    && !(prefix + name).equals(EngineSummary.FIELD)) {
+                gather(prefix + name + ".", inner, values);
+            } else if (!name.toString().endsWith(ERROR)) {
+                put(prefix + name, value, fields.get(name + ERROR), values);
+            }
+        });
+    }
+
+    private void put(String name, @Nullable Object mean, @Nullable Object error, Map<String, Value> values) {
+        if (mean instanceof Number number && Double.isFinite(number.doubleValue())) {
+            values.putIfAbsent(
+                    name,
+                    new Value(number.doubleValue(), error instanceof Number own ? own.doubleValue() : Double.NaN));
+            if (error != null) {
+                withErrors.add(name);
+            }
+        }
+    }
+
+    boolean hasOwnError(String name) {
+        return withErrors.contains(name);
+    }
+
+    List<RunResult> in(RunState state) {
+        return outcomes.stream().filter(outcome -> outcome.state() == state).toList();
+    }
+
+    /** Such as "12 runs: 10 finished, 2 failed". */
+    String tally() {
+        List<String> parts = Stream.of(RunState.values())
+                .filter(state -> !in(state).isEmpty())
+                .map(state -> Words.count(in(state).size()) + " " + state.label())
+                .toList();
+        return Words.count(outcomes.size()) + (outcomes.size() == 1 ? " run: " : " runs: ") + String.join(", ", parts);
+    }
+
+    /** A row for each point. */
+    String resultsCsv() {
+        List<String> header = new ArrayList<>(contents.keys());
+        header.add("replicas");
+        names.forEach(name -> header.addAll(List.of(name, name + ERROR)));
+        StringBuilder text = new StringBuilder(line(header));
+        for (Replicas point : points) {
+            List<String> row = new ArrayList<>(point.labels());
+            row.add(Long.toString(point.finished()));
+            for (String name : names) {
+                Value value = point.value(name);
+                row.addAll(List.of(number(value.mean()), number(value.error())));
+            }
+            text.append(line(row));
+        }
+        return text.toString();
+    }
+
+    /** A row for each run. */
+    String runsCsv() {
+        List<String> header = new ArrayList<>(List.of("run"));
+        header.addAll(contents.keys());
+        header.addAll(List.of("replica", "run_seed", "state", "digest"));
+        names.forEach(name -> header.addAll(hasOwnError(name) ? List.of(name, name + ERROR) : List.of(name)));
+        StringBuilder text = new StringBuilder(line(header));
+        for (RunResult outcome : outcomes) {
+            ListedRun run = outcome.run();
+            List<String> row = new ArrayList<>(List.of(run.name()));
+            row.addAll(run.labels());
+            row.addAll(List.of(
+                    Integer.toString(run.replica()),
+                    Long.toString(run.seed()),
+                    outcome.state().label(),
+                    outcome.digest()));
+            for (String name : names) {
+                Value value = outcome.values().getOrDefault(name, Value.UNKNOWN);
+                row.add(number(value.mean()));
+                if (hasOwnError(name)) {
+                    row.add(number(value.error()));
+                }
+            }
+            text.append(line(row));
+        }
+        return text.toString();
+    }
+
+    private static String number(double value) {
+        return Double.isNaN(value) ? "" : SweepAxis.label(value);
+    }
+
+    static boolean isNumber(String label) {
+        return label.matches("-?\\d+(\\.\\d+)?(e-?\\d+)?");
+    }
+
+    /** An apostrophe makes a spreadsheet show text that it would take for a formula. */
+    private static String line(List<String> fields) {
+        return Csv.line(fields.stream()
+                .map(field -> field.matches("(?s)\\s*[=+@-].*") && !isNumber(field) ? "'" + field : field)
+                .toList());
+    }
+}

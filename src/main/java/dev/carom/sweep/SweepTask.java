@@ -1,0 +1,76 @@
+package dev.carom.sweep;
+
+import dev.carom.format.folder.RunFolder;
+import dev.carom.model.BadInputException;
+import dev.carom.run.Checkpoints;
+import dev.carom.run.Run;
+import dev.carom.run.Session;
+import dev.carom.run.Supervisor;
+import dev.carom.runfile.Memory;
+import dev.carom.runfile.Settings;
+import dev.carom.runfile.Sizes;
+import dev.carom.runfile.Words;
+import dev.carom.runfile.keys.Key;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a sweep, in a process of its own. The local sweep and Slurm's jobs both go through it. */
+public final class SweepTask {
+    private SweepTask() {}
+
+    /**
+     * Starts or resumes the run. Empty if it had finished already.
+     *
+     * @param threads unless its run file sets them
+     */
+    public static Optional<Run.Outcome> run(
+            SweepFolder sweep, String name, long threads, OptionalLong budget, Supervisor user) throws IOException {
+        Path path = sweep.path();
+        if (!SweepFolder.isName(name) || !Files.exists(sweep.input(name))) {
+            throw new BadInputException(path + " has no run \"" + Words.shortened(name)
+                    + "\". See \"carom sweep status " + Words.forShell(path) + "\".");
+        }
+        Files.deleteIfExists(sweep.failure(name));
+        Settings given = Settings.read(sweep.input(name), user::note);
+        if (!sweep.summary(name, given.number("run.time")).isEmpty()) {
+            return Optional.empty();
+        }
+        Settings input = withBudget(
+                given.is("engine.threads", "auto") ? given.withResolved("engine.threads", threads) : given, budget);
+        Path run = sweep.run(name);
+        Session session = new Session(run, user);
+        return Optional.of(
+                Files.exists(run.resolve(RunFolder.SETTINGS))
+                        ? session.resume(saved -> withFreeKeys(saved, input))
+                        // Clears what a run that was killed in its first moments left.
+                        : session.run(input, !Files.exists(run.resolve(Checkpoints.LATEST))));
+    }
+
+    /** The lower bound counts, the sweep's or the run file's. One from an earlier start does not. */
+    private static Settings withBudget(Settings settings, OptionalLong budget) {
+        boolean lower = budget.isPresent()
+                && budget.getAsLong() < Memory.asked(settings).orElse(Long.MAX_VALUE);
+        return settings.withResolved(Memory.KEY, lower ? Sizes.text(budget.getAsLong()) : settings.text(Memory.KEY));
+    }
+
+    /** Some clusters watch a job's memory without a cgroup. Slurm gives megabytes, and 0 for a whole node. */
+    public static OptionalLong slurmBudget(@Nullable String megabytes) {
+        return megabytes == null || megabytes.equals("0") ? OptionalLong.empty() : Sizes.bytes(megabytes + "M");
+    }
+
+    /** The sweep's file may have changed the keys that a resumed run can change, such as run.time. */
+    private static Settings withFreeKeys(Settings saved, Settings input) {
+        Settings settings = saved;
+        for (Key key : input.keys()) {
+            if (key.mayChangeOnResume() && input.find(key.name()).isPresent()) {
+                settings =
+                        settings.withResolved(key.name(), input.find(key.name()).orElseThrow());
+            }
+        }
+        return settings;
+    }
+}
