@@ -57,7 +57,7 @@
       <version>1.0.1</version>
     </dependency>
 
-    <!-- The command line's own dependencies are optional, so that users of the library do not inherit them. -->
+    <!-- These are optional, so that users of the library do not inherit them. Each needs a row in src/assembly/licences. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -88,7 +88,7 @@
       <version>2.23.0</version>
       <optional>true</optional>
     </dependency>
-    <!-- The chart library that reports embed; report.Page names this version too. -->
+    <!-- The chart library that reports embed; report.HtmlPage names this version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
@@ -254,6 +254,18 @@
                     <Add-Opens>java.base/jdk.internal.misc</Add-Opens>
                     <Add-Exports>java.base/jdk.internal.module java.base/jdk.internal.vm.vector</Add-Exports>
                   </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/ANTLR.txt</resource>
+                  <file>src/assembly/licences/ANTLR.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/JLine.txt</resource>
+                  <file>src/assembly/licences/JLine.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/progressbar.txt</resource>
+                  <file>src/assembly/licences/progressbar.txt</file>
                 </transformer>
               </transformers>
             </configuration>

@@ -43,5 +43,26 @@
         <include>examples/*.toml</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>src/assembly/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
   </fileSets>
+  <!-- The licences that libraries bring along. -->
+  <dependencySets>
+    <dependencySet>
+      <includes>
+        <include>com.fasterxml.jackson.core:jackson-core</include>
+        <include>org.webjars.npm:uplot</include>
+      </includes>
+      <outputDirectory>licences</outputDirectory>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>**/*LICENSE</include>
+          <include>**/NOTICE</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
 </assembly>

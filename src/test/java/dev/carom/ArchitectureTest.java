@@ -5,12 +5,16 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -23,11 +27,14 @@ class ArchitectureTest {
             packages("dynamics"),
             packages("kernel"),
             packages("tiling"),
+            packages("engine"),
             packages("setup", "measure", "format"),
             List.of(API),
-            packages("report", "run"),
-            packages("cli"));
-
+            packages("runfile"),
+            packages("report"),
+            packages("run", "analysis"),
+            packages("sweep", "bench"),
+            packages("api", "cli"));
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages(API);
@@ -70,7 +77,9 @@ class ArchitectureTest {
     void libraryNeedsNoneOfTheCommandLinesDependencies() {
         classes()
                 .that()
-                .resideOutsideOfPackages(packages("report", "run", "cli").toArray(String[]::new))
+                .resideOutsideOfPackages(
+                        packages("runfile", "report", "run", "analysis", "sweep", "bench", "api", "cli")
+                                .toArray(String[]::new))
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
@@ -82,5 +91,34 @@ class ArchitectureTest {
                         "org.jctools..",
                         "org.jspecify..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheCommandLineKnowsOfATerminal() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(API + ".cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("picocli..", "me.tongfei..", "org.jline..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noClassNameIsUsedTwice() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> !type.isAnonymousClass())
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void noFolderHasMoreThan25Classes() {
+        Map<String, Long> counts = CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+        assertThat(counts)
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
     }
 }

@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One display for all the runs of a sweep: a line that is redrawn on a terminal, and elsewhere a few plain lines. */
-public final class SweepProgress implements LocalSweep.Watcher, AutoCloseable {
+public final class SweepProgress implements LocalSweep.SweepWatcher, AutoCloseable {
     private static final double REDRAW_SECONDS = 0.5;
     private static final double FIRST_LINE_SECONDS = 2;
     private static final double LONGEST_SILENCE_SECONDS = 600;

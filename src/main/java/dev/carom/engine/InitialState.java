@@ -6,12 +6,14 @@ import dev.carom.model.BadInputException;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
 import dev.carom.model.Reaction;
+import dev.carom.store.Column;
 import dev.carom.store.Page;
 import dev.carom.store.PageGroup;
 import dev.carom.store.ParticleStore;
 import dev.carom.store.Traits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Makes the state at time 0 from a description and its starting particles, and refuses those that cannot run. */
 public final class InitialState {
@@ -93,14 +95,16 @@ public final class InitialState {
             pageGroups.add(new PageGroup(store.pool()));
         }
         double[] position = new double[3];
+        Column[] all = Column.values();
+        List<Column> stored = Column.neededBy(world.traits());
         double kinetic = 0;
         for (int id = 0; id < particles.count(); id++) {
             double radius = particles.radius(id);
             double mass = particles.mass(id);
-            int species = particles.species(id);
-            require(radius > 0 && Double.isFinite(radius), id, "radius", radius);
-            require(mass > 0, id, "mass", mass);
-            require(species >= 0 && species < world.traits().speciesNames().size(), id, "species", species);
+            for (Column column : all) {
+                double value = column.of(particles, id);
+                require(column.allows(world.traits(), value), id, column, value);
+            }
             int pageGroup = 0;
             for (int axis = 0; axis < dimensions; axis++) {
                 double given = particles.position(id, axis);
@@ -113,7 +117,10 @@ public final class InitialState {
                 pageGroup = pageGroup * perAxis + Math.max(0, Math.min(perAxis - 1, cell));
             }
             Page page = pageGroups.get(pageGroup).pageWithRoom();
-            int slot = page.append(id, radius, mass, species);
+            int slot = page.append(id);
+            for (Column column : stored) {
+                page.set(column, slot, column.of(particles, id));
+            }
             page.setTime(slot, 0);
             boolean fixed = mass == Double.POSITIVE_INFINITY;
             for (int axis = 0; axis < dimensions; axis++) {
@@ -128,9 +135,10 @@ public final class InitialState {
         return kinetic;
     }
 
-    private static void require(boolean condition, int id, String what, double value) {
+    private static void require(boolean condition, int id, Object what, double value) {
         if (!condition) {
-            throw new BadInputException("Particle " + id + " has an impossible " + what + ", " + value + ".");
+            throw new BadInputException("Particle " + id + " has an impossible "
+                    + what.toString().toLowerCase(Locale.ROOT) + ", " + value + ".");
         }
     }
 }

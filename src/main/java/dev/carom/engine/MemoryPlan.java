@@ -3,9 +3,9 @@ package dev.carom.engine;
 import dev.carom.model.BadInputException;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
-import dev.carom.model.Species;
-import dev.carom.store.Columns;
+import dev.carom.store.Column;
 import dev.carom.store.Page;
+import dev.carom.store.PageLayout;
 import dev.carom.store.Traits;
 import dev.carom.tiling.MemoryLimits;
 import dev.carom.tiling.Tiling;
@@ -57,12 +57,13 @@ public final class MemoryPlan {
     private final long bound;
     private final Choice choice;
 
-    private MemoryPlan(Physics physics, Columns columns, long count, EngineOptions options) {
+    private MemoryPlan(Physics physics, List<Column> columns, long count, EngineOptions options) {
         dimensions = physics.dimensions();
         this.count = count;
         growing = physics.growth().isPresent();
-        pageBytes = (long) columns.pageBytes() + PAGE_OVERHEAD;
-        bodyBytes = bodyBytes(dimensions, options);
+        pageBytes = (long) new PageLayout(dimensions, columns).pageBytes() + PAGE_OVERHEAD;
+        bodyBytes = bodyBytes(dimensions, options)
+                + columns.stream().mapToInt(Column::bytes).sum();
         List<Choice> choices = choices(options);
         asked = options.memory() != EngineOptions.AUTO;
         if (asked) {
@@ -78,19 +79,11 @@ public final class MemoryPlan {
 
     /** For particles that do not exist yet. */
     public static MemoryPlan of(Physics physics, long count, EngineOptions options) {
-        List<Species> species = physics.species();
-        boolean obstacles = !physics.obstacles().isEmpty();
-        boolean uneven = obstacles || species.stream().anyMatch(kind -> kind.polydispersity() > 0);
-        Columns columns = new Columns(
-                physics.dimensions(),
-                uneven || species.stream().map(Species::diameter).distinct().count() > 1,
-                uneven || species.stream().map(Species::mass).distinct().count() > 1,
-                obstacles || species.size() > 1 || !physics.reactions().isEmpty());
-        return new MemoryPlan(physics, columns, count, options);
+        return new MemoryPlan(physics, Column.expectedFor(physics), count, options);
     }
 
     public static MemoryPlan of(Physics physics, Traits traits, EngineOptions options) {
-        return new MemoryPlan(physics, Columns.of(traits), traits.count(), options);
+        return new MemoryPlan(physics, Column.neededBy(traits), traits.count(), options);
     }
 
     /** A worker's records, queue and search. The paper's masks make long lists, and its dense grid many cells. */

@@ -8,6 +8,7 @@ import dev.carom.dynamics.World;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Physics;
 import dev.carom.model.Side;
+import dev.carom.store.Column;
 import dev.carom.store.Page;
 import dev.carom.store.PageGroup;
 import dev.carom.store.ParticleStore;
@@ -204,18 +205,13 @@ public final class StateFile {
     }
 
     private static void putPage(ByteBuffer out, State state, Page page) {
+        List<Column> columns = Column.neededBy(state.world.traits());
         Traits traits = state.world.traits();
         for (int slot = 0; slot < page.count(); slot++) {
             int id = page.id(slot);
             out.putInt(id);
-            if (traits.sized()) {
-                out.putDouble(page.radius(slot));
-            }
-            if (traits.weighted()) {
-                out.putDouble(page.mass(slot));
-            }
-            if (traits.typed()) {
-                out.putInt(page.species(slot));
+            for (Column column : columns) {
+                column.put(out, page.get(column, slot));
             }
             out.putDouble(page.time(slot));
             for (int axis = 0; axis < traits.dimensions(); axis++) {
@@ -227,20 +223,20 @@ public final class StateFile {
 
     private static int getPage(ByteBuffer in, State state, PageGroup pageGroup) throws IOException {
         Traits traits = state.world.traits();
+        List<Column> columns = Column.neededBy(traits);
         int particles = 0;
         for (; in.hasRemaining(); particles++) {
             int id = in.getInt();
-            double radius = traits.sized() ? in.getDouble() : 0;
-            double mass = traits.weighted() ? in.getDouble() : 0;
-            int species = traits.typed() ? in.getInt() : 0;
-            if (id < 0
-                    || id >= traits.count()
-                    || species < 0
-                    || species >= traits.speciesNames().size()) {
-                throw new IOException("the state is corrupt: an id or species is out of range");
-            }
             Page page = pageGroup.pageWithRoom();
-            int slot = page.append(id, radius, mass, species);
+            int slot = page.append(id);
+            boolean possible = id >= 0 && id < traits.count();
+            for (Column column : columns) {
+                page.set(column, slot, column.get(in));
+                possible &= column.allows(traits, page.get(column, slot));
+            }
+            if (!possible) {
+                throw new IOException("the state is corrupt: a particle has a value that is out of range");
+            }
             page.setTime(slot, in.getDouble());
             for (int axis = 0; axis < traits.dimensions(); axis++) {
                 page.setMotion(slot, axis, in.getDouble(), in.getDouble());

@@ -1,4 +1,4 @@
-/** Grids that find the particles near a point: the engine's, with their masks, and one for everything else. Internal. */
+/** The grids and masks with which the event loop finds the particles near a point. Internal. */
 @NullMarked
 package dev.carom.grid;
 

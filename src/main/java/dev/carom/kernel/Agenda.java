@@ -40,7 +40,7 @@ public final class Agenda {
         dynamics = laws;
         kicked = laws.thermostat() != null;
         end = windowEnd;
-        endBits = Double.doubleToRawLongBits(windowEnd);
+        endBits = Times.bits(windowEnd);
     }
 
     public EventQueue queue() {
@@ -84,16 +84,15 @@ public final class Agenda {
     /** Stores a pair event if it comes before the body's own, and returns the time of the one that it then holds. */
     public long offer(int body, int entry, double time, long best) {
         int event = bodies.event(body);
-        long lead = Double.doubleToRawLongBits(time) - best;
-        if (lead == 0 && order.precedes(body, entry, body, event)) {
+        long offered = Times.bits(time);
+        if (offered == best && order.precedes(body, entry, body, event)) {
             event = entry;
         }
-        event += (entry - event) & (int) (lead >> 63);
+        event = Branchless.ifNegative(offered - best, entry, event);
         bodies.setEvent(body, event);
-        // For an event without a partner this reads the first body, which is cheaper than asking.
-        bodies.setPartnerChanges(body, bodies.changes(Events.partner(Math.max(0, event))));
-        lowerRunnerUp(body, best + (lead & ~(lead >> 63)));
-        return best + (lead & (lead >> 63));
+        bodies.setPartnerChanges(body, bodies.changes(Events.partnerOrFirst(event)));
+        lowerRunnerUp(body, Times.later(best, offered));
+        return Times.earlier(best, offered);
     }
 
     public boolean anyLoneEvents() {
@@ -111,8 +110,8 @@ public final class Agenda {
 
     /** The body may have another event from this time on. */
     public void lowerRunnerUp(int body, long time) {
-        int noEvent = (int) ((endBits - 1 - time) >> 63) >>> 1;
-        bodies.setRunnerUp(body, Math.min(bodies.runnerUp(body), HalfDouble.below(time) | noEvent));
+        int bound = Branchless.ifNegative(time - endBits, HalfDouble.below(time), Integer.MAX_VALUE);
+        bodies.setRunnerUp(body, Math.min(bodies.runnerUp(body), bound));
     }
 
     /** Whether the event that the body holds is the only one that it found before the end. */
@@ -144,7 +143,7 @@ public final class Agenda {
             lowerRunnerUp(body, stored);
             Walls walls = dynamics.walls();
             for (int wall = walls.count() - 1; wall >= 0; wall--) {
-                double time = walls.contactTime(wall, body, Double.longBitsToDouble(stored));
+                double time = walls.contactTime(wall, body, Times.of(stored));
                 best = prefer(body, Events.ofWall(wall), time, best);
             }
         }
@@ -154,7 +153,7 @@ public final class Agenda {
     }
 
     private long prefer(int body, int event, double time, long best) {
-        long bits = Double.doubleToRawLongBits(time) & Long.MAX_VALUE;
+        long bits = Times.bits(Math.abs(time));
         lowerRunnerUp(body, Math.max(bits, best));
         if (bits > best) {
             return best;

@@ -29,6 +29,15 @@ public final class Events {
         return event & ~IMAGE_MASK;
     }
 
+    /** For an event without a partner, the first body: reading that is cheaper than asking. */
+    public static int partnerOrFirst(int event) {
+        return partner(Branchless.atLeastZero(event));
+    }
+
+    public static int oneIfAlone(int event) {
+        return Branchless.oneIfNegative(event);
+    }
+
     public static int image(int event) {
         return event & IMAGE_MASK;
     }

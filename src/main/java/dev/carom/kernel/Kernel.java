@@ -216,13 +216,21 @@ public final class Kernel implements AutoCloseable {
                 case Events.CUE -> followCue(body);
                 default -> handleAlone(body, event);
             }
-        } else if (bodies.partnerChanges(body) != bodies.changes(Events.partner(event))) {
+        } else if (isStale(body, Events.partner(event))) {
             postpone(body);
-        } else if (bodies.flags(body, Bodies.INTERIOR) == bodies.flags(Events.partner(event), Bodies.INTERIOR)) {
-            collide(body, event);
-        } else {
+        } else if (crossesRim(body, Events.partner(event))) {
             collideAtRim(body, event);
+        } else {
+            collide(body, event);
         }
+    }
+
+    private boolean isStale(int body, int partner) {
+        return bodies.partnerChanges(body) != bodies.changes(partner);
+    }
+
+    private boolean crossesRim(int body, int partner) {
+        return bodies.flags(body, Bodies.INTERIOR) != bodies.flags(partner, Bodies.INTERIOR);
     }
 
     /** The partner has changed course, and answers for the pair now. No other event comes before the runner-up. */

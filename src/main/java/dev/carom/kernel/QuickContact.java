@@ -30,9 +30,7 @@ public class QuickContact {
 
     /** The time of contact. That of a miss is NaN, or no later than the later of the two bodies' times. */
     public final double time(int body, int entry) {
-        long own = bodies.timeBits(body);
-        long later = own - bodies.timeBits(Events.partner(entry));
-        double from = Double.longBitsToDouble(own - (later & (later >> 63)));
+        double from = Times.of(Times.later(bodies.timeBits(Events.partner(entry)), bodies.timeBits(body)));
         double elapsed = from - bodies.time(body);
         double vx = bodies.vx(body);
         double vy = bodies.vy(body);

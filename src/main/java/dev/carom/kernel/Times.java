@@ -16,4 +16,14 @@ public final class Times {
         long lead = other - time;
         return time + (lead & (lead >> 63));
     }
+
+    public static long later(long time, long other) {
+        long lead = other - time;
+        return other - (lead & (lead >> 63));
+    }
+
+    /** 1 if the time lies between the two, or on either; 0 for any other, for NaN and for a negative one. */
+    public static int oneIfWithin(long time, long from, long to) {
+        return Branchless.oneIfNegative(~(time | (time - from) | (to - time)));
+    }
 }

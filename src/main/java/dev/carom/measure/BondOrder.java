@@ -1,5 +1,8 @@
 package dev.carom.measure;
 
+import dev.carom.grid.near.SortedCells;
+import dev.carom.measure.series.Estimate;
+import dev.carom.measure.series.NamedSeries;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -22,7 +25,7 @@ final class BondOrder implements Measurement {
 
     @Override
     public void observe(Look look) {
-        Cells cells = look.cells();
+        SortedCells cells = look.cells();
         int components = LocalOrder.components(look.dimensions);
         // The components, the local order, then its histogram.
         int length = components + 1 + BINS;

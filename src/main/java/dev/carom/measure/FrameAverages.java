@@ -1,5 +1,8 @@
 package dev.carom.measure;
 
+import dev.carom.grid.near.SortedCells;
+import dev.carom.measure.series.Estimate;
+import dev.carom.measure.series.NamedSeries;
 import dev.carom.model.Particles;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -59,7 +62,7 @@ final class FrameAverages implements Measurement {
 
     private void addContacts(Look look, double moving, double temperature) {
         Particles particles = look.particles;
-        Cells cells = look.cells();
+        SortedCells cells = look.cells();
         double width = Math.min(WIDEST_GAP, GAP_TIMES_Z / roughZ(look));
         double largest = 0;
         for (int slot = 0; slot < cells.count(); slot++) {
@@ -67,7 +70,7 @@ final class FrameAverages implements Measurement {
         }
         double[] contacts = look.sumOverPairs(2 * largest * (1 + width), RATE + 1, (slot, near, neighbour, sums) -> {
             int one = cells.id(slot);
-            int other = cells.id(near.slot(neighbour));
+            int other = near.id(neighbour);
             double contact = particles.radius(one) + particles.radius(other);
             double squared = near.squaredDistance(neighbour);
             double gap = Math.max(0, Math.sqrt(squared) / contact - 1) / width;

@@ -1,5 +1,7 @@
 package dev.carom.measure;
 
+import dev.carom.grid.near.NearSearch;
+import dev.carom.grid.near.SortedCells;
 import java.util.Arrays;
 
 /**
@@ -19,10 +21,10 @@ public final class LocalOrder {
     private final boolean planar;
     private final double[] components;
 
-    public LocalOrder(Cells cells) {
+    public LocalOrder(SortedCells cells) {
         neighbours = new NearSearch(cells);
-        planar = cells.dimensions == 2;
-        components = new double[components(cells.dimensions)];
+        planar = cells.dimensions() == 2;
+        components = new double[components(cells.dimensions())];
     }
 
     static int components(int dimensions) {

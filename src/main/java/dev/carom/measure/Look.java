@@ -1,5 +1,7 @@
 package dev.carom.measure;
 
+import dev.carom.grid.near.NearSearch;
+import dev.carom.grid.near.SortedCells;
 import dev.carom.model.Particles;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,7 @@ final class Look {
     /** What profiles and fields cover; the same at every look. */
     final Viewport window;
 
-    private @Nullable Cells cells;
+    private @Nullable SortedCells cells;
 
     Look(double time, Particles particles, Workers workers, double diameter, Viewport window) {
         this.time = time;
@@ -56,12 +58,12 @@ final class Look {
         return sum;
     }
 
-    Cells cells() {
+    SortedCells cells() {
         if (cells == null) {
             int[] moving = IntStream.range(0, particles.count())
                     .filter(id -> !particles.isFixed(id))
                     .toArray();
-            cells = new Cells(particles, moving, Viewport.around(particles, 1));
+            cells = Viewport.around(particles, 1).sort(particles, moving);
         }
         return cells;
     }
@@ -73,7 +75,7 @@ final class Look {
 
     /** Over each pair whose centres are closer than the range. */
     double[] sumOverPairs(double range, int length, PairContribution contribution) {
-        Cells all = cells();
+        SortedCells all = cells();
         return workers.sum(all.count(), length, (from, to) -> {
             double[] sums = new double[length];
             NearSearch near = new NearSearch(all);

@@ -1,5 +1,7 @@
 package dev.carom.measure;
 
+import dev.carom.grid.near.SortedCells;
+import dev.carom.measure.series.NamedSeries;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.util.Arrays;
@@ -25,7 +27,7 @@ final class PairCorrelation extends CurveMeasurement {
         int kinds = names.size() <= MOST_SPECIES_FOR_PARTIALS ? names.size() : 1;
         double width = bin * look.diameter;
         int bins = (int) (reach(look) / width + 1e-9);
-        Cells cells = look.cells();
+        SortedCells cells = look.cells();
         byte[] species = new byte[cells.count()];
         for (int slot = 0; slot < species.length && kinds > 1; slot++) {
             species[slot] = (byte) particles.species(cells.id(slot));

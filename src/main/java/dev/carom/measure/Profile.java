@@ -1,5 +1,6 @@
 package dev.carom.measure;
 
+import dev.carom.measure.series.NamedSeries;
 import java.util.List;
 
 /** Density, flow and temperature in slices along y. */

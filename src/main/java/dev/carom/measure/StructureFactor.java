@@ -1,5 +1,6 @@
 package dev.carom.measure;
 
+import dev.carom.grid.near.SortedCells;
 import dev.carom.model.Boundary;
 import dev.carom.model.PortableMath;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ final class StructureFactor extends CurveMeasurement {
 
     @Override
     public void observe(Look look) {
-        Cells cells = look.cells();
+        SortedCells cells = look.cells();
         double largest = range / look.diameter;
         List<double[]> directions = directions(look);
         int longest = 2;
@@ -105,7 +106,7 @@ final class StructureFactor extends CurveMeasurement {
     }
 
     /** The wave number and S of each multiple of the direction in turn. */
-    private static double[] along(double[] direction, double largest, Cells cells, Fourier fourier) {
+    private static double[] along(double[] direction, double largest, SortedCells cells, Fourier fourier) {
         int harmonics = harmonics(direction, largest);
         double[] mesh = new double[meshFor(harmonics)];
         for (int slot = 0; slot < cells.count() && harmonics > 0; slot++) {

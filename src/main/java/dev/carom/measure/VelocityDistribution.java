@@ -1,5 +1,6 @@
 package dev.carom.measure;
 
+import dev.carom.measure.series.NamedSeries;
 import dev.carom.model.Particles;
 import dev.carom.model.PortableMath;
 import java.util.ArrayList;

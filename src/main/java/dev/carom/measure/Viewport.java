@@ -1,5 +1,7 @@
 package dev.carom.measure;
 
+import dev.carom.grid.near.Points;
+import dev.carom.grid.near.SortedCells;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.io.DataInput;
@@ -12,6 +14,9 @@ public final class Viewport {
     private static final int SURVEYED = 4096;
     /** One particle in so many may lie beyond either end, so that a few thrown very far do not set the scale. */
     private static final int STRAYS = 200;
+
+    /** In mean spacings. A ball of this radius holds a few more particles than the first shell of neighbours. */
+    private static final double CELL_SIDE = 1.6;
 
     private final double[] low;
     private final double[] length;
@@ -69,6 +74,39 @@ public final class Viewport {
     public double spacing(int count, int dimensions) {
         double share = volume() / Math.max(1, count);
         return dimensions == 2 ? Math.sqrt(share) : StrictMath.cbrt(share);
+    }
+
+    /** Keeps the array of members, and reorders it. Coordinates count from the low corner. */
+    public SortedCells sort(Particles particles, int[] members) {
+        double side = CELL_SIDE * spacing(members.length, particles.dimensions());
+        return new SortedCells(new Centres(particles, this), members, side, 1.5, members.length + 1.0);
+    }
+
+    private record Centres(Particles particles, Viewport viewport) implements Points {
+        @Override
+        public int dimensions() {
+            return particles.dimensions();
+        }
+
+        @Override
+        public double length(int axis) {
+            return viewport.length(axis);
+        }
+
+        @Override
+        public boolean wraps(int axis) {
+            return particles.boundary(axis) == Boundary.PERIODIC && length(axis) >= particles.size(axis);
+        }
+
+        @Override
+        public double coordinate(int id, int axis) {
+            double size = particles.size(axis);
+            double offset = particles.position(id, axis) - viewport.low(axis);
+            boolean outside = offset < 0 || offset >= size;
+            return outside && particles.boundary(axis) == Boundary.PERIODIC
+                    ? offset - Math.floor(offset / size) * size
+                    : offset;
+        }
     }
 
     /** Which of so many equal slices holds the coordinate; −1 if none does. */

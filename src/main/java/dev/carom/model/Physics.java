@@ -13,6 +13,8 @@ import java.util.OptionalDouble;
  * validated. Every setting has a default and is described at its method in {@link Builder}.
  */
 public final class Physics {
+    private static final Wall ELASTIC = Wall.elastic();
+
     private static final int MOST_PARTICLES = 2_000_000_000;
 
     private final long seed;
@@ -132,9 +134,7 @@ public final class Physics {
     public Optional<Wall> wall(Side side) {
         Boundary boundary = boundary(side.axis());
         boolean walled = boundary == Boundary.WALLS || (boundary == Boundary.OPEN && !side.isUpper());
-        return walled && side.axis() < dimensions
-                ? Optional.of(walls.getOrDefault(side, Wall.elastic()))
-                : Optional.empty();
+        return walled && side.axis() < dimensions ? Optional.of(walls.getOrDefault(side, ELASTIC)) : Optional.empty();
     }
 
     Map<Side, Wall> requestedWalls() {

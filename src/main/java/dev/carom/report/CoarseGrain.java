@@ -1,6 +1,6 @@
 package dev.carom.report;
 
-import dev.carom.measure.Cells;
+import dev.carom.grid.near.SortedCells;
 import dev.carom.measure.LocalOrder;
 import dev.carom.measure.Viewport;
 import dev.carom.measure.Workers;
@@ -136,7 +136,7 @@ final class CoarseGrain {
         Viewport band = end - first == strips
                 ? slab
                 : slab.withRange(1, bottom - (beside + 0.01) * height, top + beside * height);
-        Cells cells = new Cells(particles, members, band);
+        SortedCells cells = band.sort(particles, members);
         LocalOrder local = new LocalOrder(cells);
         for (int slot = 0; slot < cells.count(); slot++) {
             int strip = stripOf[cells.id(slot)] & 255;

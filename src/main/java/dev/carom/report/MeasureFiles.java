@@ -1,10 +1,10 @@
 package dev.carom.report;
 
 import dev.carom.format.folder.RunFolder;
-import dev.carom.measure.Estimate;
 import dev.carom.measure.MeasurementKind;
 import dev.carom.measure.Measurements;
 import dev.carom.measure.Table;
+import dev.carom.measure.series.Estimate;
 import dev.carom.runfile.Settings;
 import dev.carom.runfile.keys.MeasureKeys;
 import java.io.IOException;

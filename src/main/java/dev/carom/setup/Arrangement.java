@@ -1,11 +1,12 @@
 package dev.carom.setup;
 
+import dev.carom.grid.near.Points;
 import dev.carom.model.Obstacle;
 import dev.carom.model.Physics;
 import java.util.List;
 
 /** Centres and radii while they are being arranged: the moving particles, then the obstacles. */
-final class Arrangement {
+final class Arrangement implements Points {
     final StartBox region;
     final int dimensions;
     final int moving;
@@ -40,7 +41,23 @@ final class Arrangement {
         return radii.length;
     }
 
-    double centre(int ball, int axis) {
+    @Override
+    public int dimensions() {
+        return dimensions;
+    }
+
+    @Override
+    public double length(int axis) {
+        return region.size(axis);
+    }
+
+    @Override
+    public boolean wraps(int axis) {
+        return region.isPeriodic(axis);
+    }
+
+    @Override
+    public double coordinate(int ball, int axis) {
         return centres[ball * dimensions + axis];
     }
 
@@ -56,7 +73,7 @@ final class Arrangement {
     double squaredDistance(int ball, double[] point) {
         double sum = 0;
         for (int axis = 0; axis < dimensions; axis++) {
-            double apart = region.nearest(centre(ball, axis) - point[axis], axis);
+            double apart = region.nearest(coordinate(ball, axis) - point[axis], axis);
             sum += apart * apart;
         }
         return sum;

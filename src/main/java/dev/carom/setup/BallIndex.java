@@ -1,5 +1,7 @@
 package dev.carom.setup;
 
+import dev.carom.grid.near.NearSearch;
+import dev.carom.grid.near.SortedCells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,8 +16,6 @@ final class BallIndex {
     private final Arrangement balls;
     private final double inflation;
     private final List<Octave> octaves = new ArrayList<>();
-    private final int[] from = new int[3];
-    private final int[] span = {1, 1, 1};
     private boolean touched;
 
     /** Takes a pair of balls. */
@@ -75,78 +75,21 @@ final class BallIndex {
     private final class Octave {
         private final int[] members;
         private final double largestRadius;
-        private final int[] cells = {1, 1, 1};
-        private final int[] starts;
-        private final int[] sorted;
+        private final NearSearch near;
 
         Octave(int[] members) {
             this.members = members;
             largestRadius = largestRadius(members);
             double side = largestRadius * (2 + inflation);
-            do {
-                for (int axis = 0; axis < balls.dimensions; axis++) {
-                    cells[axis] = (int) Math.max(1, balls.region.size(axis) / side);
-                }
-                side *= 1.3;
-            } while ((double) cells[0] * cells[1] * cells[2] > 4.0 * members.length + 64);
-            starts = new int[cells[0] * cells[1] * cells[2] + 1];
-            sorted = new int[members.length];
-            for (int ball : members) {
-                starts[cellOf(ball)]++;
-            }
-            for (int cell = 1; cell < starts.length; cell++) {
-                starts[cell] += starts[cell - 1];
-            }
-            for (int at = members.length - 1; at >= 0; at--) {
-                sorted[--starts[cellOf(members[at])]] = members[at];
-            }
-        }
-
-        private int cellOf(int ball) {
-            int cell = 0;
-            for (int axis = balls.dimensions - 1; axis >= 0; axis--) {
-                cell = cell * cells[axis] + clamp(step(balls.centre(ball, axis), axis), axis);
-            }
-            return cell;
-        }
-
-        private int step(double coordinate, int axis) {
-            return (int) Math.floor(coordinate / balls.region.size(axis) * cells[axis]);
-        }
-
-        private int clamp(int step, int axis) {
-            return Math.max(0, Math.min(cells[axis] - 1, step));
+            near = new NearSearch(new SortedCells(balls, members.clone(), side, 1.3, 4.0 * members.length + 64));
         }
 
         void visitTouching(double[] point, double radius, int below, IntConsumer visitor) {
-            double reach = radius * (1 + inflation) + largestRadius;
-            for (int axis = 0; axis < balls.dimensions; axis++) {
-                int first = step(point[axis] - reach, axis);
-                int last = step(point[axis] + reach, axis);
-                boolean wraps = balls.region.isPeriodic(axis);
-                from[axis] = wraps ? Math.floorMod(first, cells[axis]) : clamp(first, axis);
-                span[axis] = 1 + (wraps ? clamp(last - first, axis) : clamp(last, axis) - from[axis]);
-            }
-            for (int k = 0; k < span[2]; k++) {
-                for (int j = 0; j < span[1]; j++) {
-                    int line = (next(2, k) * cells[1] + next(1, j)) * cells[0];
-                    for (int i = 0; i < span[0]; i++) {
-                        visitCell(line + next(0, i), point, radius, below, visitor);
-                    }
-                }
-            }
-        }
-
-        private int next(int axis, int offset) {
-            int step = from[axis] + offset;
-            return step < cells[axis] ? step : step - cells[axis];
-        }
-
-        private void visitCell(int cell, double[] point, double radius, int below, IntConsumer visitor) {
-            for (int at = starts[cell]; at < starts[cell + 1] && sorted[at] < below; at++) {
-                int other = sorted[at];
+            near.findAround(point, radius * (1 + inflation) + largestRadius);
+            for (int found = 0; found < near.count(); found++) {
+                int other = near.id(found);
                 double contact = radius + balls.radii[other] + inflation * Math.min(radius, balls.radii[other]);
-                if (balls.squaredDistance(other, point) < contact * contact) {
+                if (other < below && near.squaredDistance(found) < contact * contact) {
                     visitor.accept(other);
                 }
             }

@@ -69,7 +69,7 @@ final class Generated implements Particles {
         if (Objects.checkIndex(axis, 3) >= dimensions()) {
             return 0;
         }
-        return fixed ? obstacles.centre(id - moving, axis) : placement.position(id, axis);
+        return fixed ? obstacles.coordinate(id - moving, axis) : placement.position(id, axis);
     }
 
     @Override

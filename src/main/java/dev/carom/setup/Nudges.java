@@ -1,5 +1,6 @@
 package dev.carom.setup;
 
+import dev.carom.grid.near.ContactPairs;
 import dev.carom.model.Boundary;
 import dev.carom.store.LazyColumn;
 import dev.carom.store.ParticleTable;
@@ -33,7 +34,7 @@ final class Nudges {
         }
         try (LazyColumn pairs = LazyColumn.ofInts()) {
             Nudges nudges = new Nudges(table, pairs);
-            try (NearPairs near = new NearPairs(table, 1, REACH * error)) {
+            try (ContactPairs near = new ContactPairs(table, 1, REACH * error)) {
                 near.forEach(nudges::remember);
             }
             int sweeps = 0;
@@ -66,7 +67,7 @@ final class Nudges {
 
     private boolean separate(int first, int second) {
         double contact = table.radius(first) + table.radius(second);
-        double distance = NearPairs.distance(table, first, second);
+        double distance = ContactPairs.distance(table, first, second);
         if (contact - distance <= contact * Overlaps.ACCEPTED / 2 || distance == 0) {
             return false;
         }
@@ -74,7 +75,7 @@ final class Nudges {
         double firstShare = table.isFixed(first) ? 0 : table.isFixed(second) ? 1 : 0.5;
         furthest = Math.max(furthest, push * Math.max(firstShare, 1 - firstShare));
         for (int axis = 0; axis < table.dimensions(); axis++) {
-            double step = push * NearPairs.separation(table, first, second, axis) / distance;
+            double step = push * ContactPairs.separation(table, first, second, axis) / distance;
             table.move(first, axis, table.position(first, axis) - step * firstShare);
             table.move(second, axis, table.position(second, axis) + step * (1 - firstShare));
         }

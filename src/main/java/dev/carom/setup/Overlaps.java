@@ -1,5 +1,6 @@
 package dev.carom.setup;
 
+import dev.carom.grid.near.ContactPairs;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
@@ -132,7 +133,7 @@ public final class Overlaps {
         boolean complete = false;
         while (!complete && cure() > 0) {
             double scale = cure();
-            try (NearPairs pairs = new NearPairs(particles, scale, 0)) {
+            try (ContactPairs pairs = new ContactPairs(particles, scale, 0)) {
                 complete = pairs.forEach((first, second, distance) -> {
                     keepIfWorse(ofPair(first, second, distance, 0));
                     return cure() > scale / 2;
@@ -147,7 +148,7 @@ public final class Overlaps {
             worst = withBox(id, rounding);
         }
         if (worst == null) {
-            try (NearPairs pairs = new NearPairs(particles, 1, 0)) {
+            try (ContactPairs pairs = new ContactPairs(particles, 1, 0)) {
                 pairs.forEach((first, second, distance) -> {
                     worst = ofPair(first, second, distance, rounding);
                     return worst == null;

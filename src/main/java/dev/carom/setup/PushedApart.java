@@ -52,7 +52,7 @@ final class PushedApart implements Placement {
         for (int ball = 0; ball < order.length; ball++) {
             long cell = 0;
             for (int axis = scattered.dimensions - 1; axis >= 0; axis--) {
-                double fraction = (scattered.centre(ball, axis) - region.low(axis)) / region.length(axis);
+                double fraction = (scattered.coordinate(ball, axis) - region.low(axis)) / region.length(axis);
                 cell = cell * (long) rows + (long) (fraction * rows);
             }
             order[ball] = (cell << 32) | ball;
@@ -93,7 +93,7 @@ final class PushedApart implements Placement {
 
     @Override
     public double position(int id, int axis) {
-        return balls.centre(id, axis);
+        return balls.coordinate(id, axis);
     }
 
     @Override

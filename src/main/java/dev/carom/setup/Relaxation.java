@@ -127,7 +127,7 @@ final class Relaxation {
     }
 
     private double apart(int first, int second, int axis) {
-        return region.nearest(balls.centre(second, axis) - balls.centre(first, axis), axis);
+        return region.nearest(balls.coordinate(second, axis) - balls.coordinate(first, axis), axis);
     }
 
     private void push(int ball, double share, double dx, double dy, double dz) {

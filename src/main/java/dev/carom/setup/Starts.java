@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Makes the state in which a run starts. It is a pure function of the physics, the same to the bit on every JDK. */
 public final class Starts {
     /** For each particle, with the collector's slack. */
-    private static final long PUSHING_BYTES_PER_AXIS = 110;
+    private static final long PUSHING_BYTES_PER_AXIS = 120;
 
     private static final long FREE_SITE_BYTES = 30;
 

@@ -1,5 +1,7 @@
 package dev.carom.store;
 
+import java.util.stream.Stream;
+
 /**
  * A worker's copy of the particles of one region, with what the event loop keeps about each.
  *
@@ -72,10 +74,14 @@ public final class Bodies extends OffHeap {
     private final boolean typed;
     private final boolean sized;
     private final int ownShift;
-    private final OffHeap radii = new OffHeap();
-    private final OffHeap masses = new OffHeap();
+    private final Column[] columns;
+    private final OffHeap[] values =
+            Stream.generate(OffHeap::new).limit(Column.values().length).toArray(OffHeap[]::new);
+    private final OffHeap radii = values[Column.RADIUS.ordinal()];
+    private final OffHeap masses = values[Column.MASS.ordinal()];
+    private final OffHeap species = values[Column.SPECIES.ordinal()];
     private final IntColumn ids = new IntColumn();
-    private final IntColumn species = new IntColumn();
+
     /** The first stands for all owned bodies, so that their events touch no more memory. */
     private final IntColumn deadlines = new IntColumn();
 
@@ -92,6 +98,7 @@ public final class Bodies extends OffHeap {
         typed = traits.typed();
         sized = traits.sized();
         ownShift = spatial ? 1 : 2;
+        columns = Column.neededBy(traits).toArray(Column[]::new);
     }
 
     public static int handle(int index) {
@@ -124,12 +131,13 @@ public final class Bodies extends OffHeap {
         ownStart = line(handle(bodies));
         eventsStart = spatial ? ownStart : 0;
         reserve(ownPart(handle(bodies)));
-        radii.reserve(sized ? (long) bodies * Double.BYTES : 0);
+
         ids.makeRoom(bodies);
         deadlines.makeRoom(bodies + 1L);
         deadlines.set(0, HalfDouble.below(Double.POSITIVE_INFINITY));
-        masses.reserve(weighted ? (long) bodies * Double.BYTES : 0);
-        species.makeRoom(typed ? bodies : 0);
+        for (Column column : columns) {
+            values[column.ordinal()].reserve((long) bodies * column.bytes());
+        }
     }
 
     /** Copies a particle in, with its radius grown by the scale unless it is fixed. */
@@ -141,6 +149,9 @@ public final class Bodies extends OffHeap {
             setMotion(body, 2, page.position(slot, 2), page.velocity(slot, 2));
         }
         setTime(body, page.time(slot));
+        for (Column column : columns) {
+            column.put(values[column.ordinal()], 0, index(body), page.get(column, slot));
+        }
         if (sized) {
             radii.putDouble((long) index(body) * Double.BYTES, fixed ? page.radius(slot) : page.radius(slot) * scale);
         } else {
@@ -149,17 +160,17 @@ public final class Bodies extends OffHeap {
         putInt(line(body) + CHANGES, 0);
         putInt(eventsPart(body) + LIST_LENGTH_AND_FLAGS, ownedFlag | (fixed ? FIXED : 0));
         ids.set(index(body), page.id(slot));
-        if (weighted) {
-            masses.putDouble((long) index(body) * Double.BYTES, page.mass(slot));
-        }
-        if (typed) {
-            setSpecies(body, page.species(slot));
-        }
     }
 
     /** Copies a body out, to the end of a page. The radius is the one before any growth. */
     public void unload(int body, Page page, double radius) {
-        int slot = page.append(id(body), radius, mass(body), species(body));
+        int slot = page.append(id(body));
+        for (Column column : columns) {
+            page.set(
+                    column,
+                    slot,
+                    column == Column.RADIUS ? radius : column.get(values[column.ordinal()], 0, index(body)));
+        }
         page.setTime(slot, time(body));
         page.setMotion(slot, 0, x(body), vx(body));
         page.setMotion(slot, 1, y(body), vy(body));
@@ -177,11 +188,11 @@ public final class Bodies extends OffHeap {
     }
 
     public int species(int body) {
-        return typed ? species.get(index(body)) : 0;
+        return typed ? species.getInt((long) index(body) * Integer.BYTES) : 0;
     }
 
     public void setSpecies(int body, int value) {
-        species.set(index(body), value);
+        species.putInt((long) index(body) * Integer.BYTES, value);
     }
 
     public double position(int body, int axis) {
@@ -390,10 +401,8 @@ public final class Bodies extends OffHeap {
     @Override
     public void close() {
         super.close();
-        radii.close();
-        masses.close();
+        Stream.of(values).forEach(OffHeap::close);
         ids.close();
         deadlines.close();
-        species.close();
     }
 }

@@ -11,7 +11,7 @@ public final class Page {
     public static final int CAPACITY = 1 << SLOT_BITS;
 
     private final Traits traits;
-    private final Columns columns;
+    private final PageLayout layout;
     private final OffHeap memory;
     private final long start;
     private final Bounds bounds = new Bounds();
@@ -21,9 +21,9 @@ public final class Page {
     private double topSpeed;
     private double largestRadius;
 
-    Page(Traits traits, Columns columns, OffHeap memory, long start) {
+    Page(Traits traits, PageLayout layout, OffHeap memory, long start) {
         this.traits = traits;
-        this.columns = columns;
+        this.layout = layout;
         this.memory = memory;
         this.start = start;
     }
@@ -41,32 +41,31 @@ public final class Page {
         return bounds;
     }
 
-    /** Adds a particle and returns its slot, whose time, position and velocity are still to be set. */
-    public int append(int id, double radius, double mass, int species) {
-        int slot = count++;
-        memory.putInt(intAt(Columns.ID, slot), id);
-        if (columns.radius != Columns.ABSENT) {
-            memory.putDouble(doubleAt(columns.radius, slot), radius);
-        }
-        if (columns.mass != Columns.ABSENT) {
-            memory.putDouble(doubleAt(columns.mass, slot), mass);
-        }
-        if (columns.species != Columns.ABSENT) {
-            memory.putInt(intAt(columns.species, slot), species);
-        }
-        return slot;
+    /** Adds a particle and returns its slot, whose time, motion and columns are still to be set. */
+    public int append(int id) {
+        memory.putInt(intAt(PageLayout.ID, count), id);
+        return count++;
+    }
+
+    /** The system must have that column. */
+    public double get(Column column, int slot) {
+        return column.get(memory, start + layout.start(column), slot);
+    }
+
+    public void set(Column column, int slot, double value) {
+        column.put(memory, start + layout.start(column), slot, value);
     }
 
     public int id(int slot) {
-        return memory.getInt(intAt(Columns.ID, slot));
+        return memory.getInt(intAt(PageLayout.ID, slot));
     }
 
     public double time(int slot) {
-        return memory.getDouble(doubleAt(Columns.TIME, slot));
+        return memory.getDouble(doubleAt(PageLayout.TIME, slot));
     }
 
     public void setTime(int slot, double time) {
-        memory.putDouble(doubleAt(Columns.TIME, slot), time);
+        memory.putDouble(doubleAt(PageLayout.TIME, slot), time);
     }
 
     public double position(int slot, int axis) {
@@ -74,37 +73,37 @@ public final class Page {
     }
 
     public double velocity(int slot, int axis) {
-        return memory.getDouble(motionAt(slot, axis) + Columns.DOUBLES);
+        return memory.getDouble(motionAt(slot, axis) + PageLayout.DOUBLES);
     }
 
     public void setMotion(int slot, int axis, double position, double velocity) {
         memory.putDouble(motionAt(slot, axis), position);
-        memory.putDouble(motionAt(slot, axis) + Columns.DOUBLES, velocity);
+        memory.putDouble(motionAt(slot, axis) + PageLayout.DOUBLES, velocity);
     }
 
     /** The radius before any growth. */
     public double radius(int slot) {
-        return columns.radius == Columns.ABSENT
+        return layout.radius == PageLayout.ABSENT
                 ? traits.largestRadius()
-                : memory.getDouble(doubleAt(columns.radius, slot));
+                : memory.getDouble(doubleAt(layout.radius, slot));
     }
 
     public double mass(int slot) {
-        return columns.mass == Columns.ABSENT ? traits.meanMass() : memory.getDouble(doubleAt(columns.mass, slot));
+        return layout.mass == PageLayout.ABSENT ? traits.meanMass() : memory.getDouble(doubleAt(layout.mass, slot));
     }
 
     public boolean isFixed(int slot) {
-        return columns.mass != Columns.ABSENT && mass(slot) == Double.POSITIVE_INFINITY;
+        return layout.mass != PageLayout.ABSENT && mass(slot) == Double.POSITIVE_INFINITY;
     }
 
     public int species(int slot) {
-        return columns.species == Columns.ABSENT ? 0 : memory.getInt(intAt(columns.species, slot));
+        return layout.species == PageLayout.ABSENT ? 0 : memory.getInt(intAt(layout.species, slot));
     }
 
     /** Reads every cache line at once, so that the waits for memory overlap. The caller must keep the result. */
     public int touch() {
         int sum = 0;
-        for (int at = 0; at < columns.pageBytes; at += OffHeap.CACHE_LINE) {
+        for (int at = 0; at < layout.pageBytes; at += OffHeap.CACHE_LINE) {
             sum += memory.getInt(start + at);
         }
         return sum;
@@ -126,7 +125,7 @@ public final class Page {
                 topSpeed = speed;
             }
         }
-        for (int slot = 1; slot < count && columns.radius != Columns.ABSENT; slot++) {
+        for (int slot = 1; slot < count && layout.radius != PageLayout.ABSENT; slot++) {
             if (radius(slot) > largestRadius) {
                 largestRadius = radius(slot);
             }
@@ -136,7 +135,7 @@ public final class Page {
     /** Of the stored velocity, summed over the axes. */
     public double speed(int slot) {
         double inPlane = Math.abs(velocity(slot, 0)) + Math.abs(velocity(slot, 1));
-        return columns.dimensions == 3 ? inPlane + Math.abs(velocity(slot, 2)) : inPlane;
+        return layout.dimensions == 3 ? inPlane + Math.abs(velocity(slot, 2)) : inPlane;
     }
 
     /** The greatest {@link #speed} when the page was filled. */
@@ -165,7 +164,7 @@ public final class Page {
     }
 
     void copyFrom(Page other) {
-        memory.buffer().putBytes((int) start, other.memory.buffer(), (int) other.start, columns.pageBytes);
+        memory.buffer().putBytes((int) start, other.memory.buffer(), (int) other.start, layout.pageBytes);
         count = other.count;
         bounds.include(other.bounds);
     }
@@ -178,7 +177,7 @@ public final class Page {
     }
 
     private long motionAt(int slot, int axis) {
-        return doubleAt(Columns.MOTION + 2 * axis * Columns.DOUBLES, slot);
+        return doubleAt(PageLayout.MOTION + 2 * axis * PageLayout.DOUBLES, slot);
     }
 
     private long doubleAt(int column, int slot) {

@@ -9,14 +9,14 @@ public final class PagePool implements AutoCloseable {
     private static final int PAGES_PER_SLAB = 128;
 
     private final Traits traits;
-    private final Columns columns;
+    private final PageLayout layout;
     private final List<OffHeap> slabs = new ArrayList<>();
     private final ArrayDeque<Page> spare = new ArrayDeque<>();
     private int made;
 
     PagePool(Traits traits) {
         this.traits = traits;
-        columns = Columns.of(traits);
+        layout = new PageLayout(traits.dimensions(), Column.neededBy(traits));
     }
 
     /** An empty page. The last one given back goes out first, as it is the likeliest to be in cache. */
@@ -26,10 +26,10 @@ public final class PagePool implements AutoCloseable {
             return page;
         }
         if (made % PAGES_PER_SLAB == 0) {
-            slabs.add(new OffHeap((long) PAGES_PER_SLAB * columns.pageBytes));
+            slabs.add(new OffHeap((long) PAGES_PER_SLAB * layout.pageBytes));
         }
-        long start = (long) (made++ % PAGES_PER_SLAB) * columns.pageBytes;
-        return new Page(traits, columns, slabs.get(slabs.size() - 1), start);
+        long start = (long) (made++ % PAGES_PER_SLAB) * layout.pageBytes;
+        return new Page(traits, layout, slabs.get(slabs.size() - 1), start);
     }
 
     /** The page is reused once every page group that shares it has given it back. */

@@ -24,7 +24,7 @@ public final class LocalSweep {
     private static final Set<Integer> STOPPED = Set.of(ExitStatus.STOPPED, 129, 130, 138, 143);
 
     /** Hears how the runs go. */
-    public interface Watcher {
+    public interface SweepWatcher {
         /** Called often, with the logs of the runs that are going on. */
         void show(List<Path> logs) throws IOException;
 
@@ -39,7 +39,7 @@ public final class LocalSweep {
     private record Child(Task task, Process process, int threads, long bytes) {}
 
     private final SweepFolder folder;
-    private final Watcher progress;
+    private final SweepWatcher progress;
     private final List<Task> waiting;
     private final List<Child> children = new ArrayList<>();
     private final List<String> program;
@@ -50,7 +50,7 @@ public final class LocalSweep {
 
     /** Each task must fit into the memory alone. The program is the command that starts Carom. */
     public LocalSweep(
-            SweepFolder folder, List<Task> tasks, int cores, long bytes, List<String> program, Watcher progress) {
+            SweepFolder folder, List<Task> tasks, int cores, long bytes, List<String> program, SweepWatcher progress) {
         this.program = program;
         this.folder = folder;
         this.progress = progress;

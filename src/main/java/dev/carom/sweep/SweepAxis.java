@@ -40,7 +40,7 @@ record SweepAxis(String key, List<Object> values, String place) {
         if (given instanceof TomlArray list) {
             values = list.toList();
         } else if (given instanceof TomlTable range) {
-            values = new Range(range, subject, isWhole(key)).values();
+            values = new Progression(range, subject, isWhole(key)).values();
         } else {
             throw new BadInputException(subject + " must be a list of values, or a range such as " + RANGE + ".");
         }
@@ -79,7 +79,7 @@ record SweepAxis(String key, List<Object> values, String place) {
     }
 
     /** Works in decimals, so that three steps of 0.1 give 0.3. */
-    private record Range(TomlTable table, String subject, boolean whole) {
+    private record Progression(TomlTable table, String subject, boolean whole) {
         List<Object> values() {
             for (String key : table.keySet()) {
                 require(

@@ -6,8 +6,8 @@ import dev.carom.report.Plot;
 import dev.carom.run.ExitStatus;
 import dev.carom.runfile.Words;
 import dev.carom.sweep.SweepFolder.RunState;
+import dev.carom.sweep.SweepResults.MeanWithError;
 import dev.carom.sweep.SweepResults.Replicas;
-import dev.carom.sweep.SweepResults.Value;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -80,7 +80,7 @@ public final class SweepReport {
 
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        List<SweepResults.RunResult> failed = results.in(RunState.FAILED);
+        List<SweepResults.FinishedRun> failed = results.in(RunState.FAILED);
         failed.stream().limit(MOST_NAMED).forEach(run -> warnings.add(run.run().name() + " failed. " + run.note()));
         if (failed.size() > MOST_NAMED) {
             warnings.add(failed.size() - MOST_NAMED + " more runs failed; \"carom sweep status\" names them.");
@@ -89,7 +89,7 @@ public final class SweepReport {
             warnings.add(
                     "Some replicas ended in the same state, so their errors mean nothing. A start file with velocities leaves nothing for the seed to change.");
         }
-        List<SweepResults.RunResult> warned = results.outcomes.stream()
+        List<SweepResults.FinishedRun> warned = results.outcomes.stream()
                 .filter(run -> !run.warnings().isEmpty())
                 .toList();
         if (!warned.isEmpty()) {
@@ -159,13 +159,13 @@ public final class SweepReport {
         for (String name : results.names) {
             Plot plot = emptyPlot(name, keys.get(axis), labels);
             lines.entrySet().stream().limit(MOST_LINES).forEach(line -> {
-                List<Value> values = Arrays.stream(line.getValue())
-                        .map(point -> point == null ? Value.UNKNOWN : point.value(name))
+                List<MeanWithError> values = Arrays.stream(line.getValue())
+                        .map(point -> point == null ? MeanWithError.UNKNOWN : point.value(name))
                         .toList();
                 plot.line(
                         line.getKey().isEmpty() ? name : line.getKey(),
-                        values.stream().mapToDouble(Value::mean).toArray(),
-                        values.stream().mapToDouble(Value::error).toArray());
+                        values.stream().mapToDouble(MeanWithError::mean).toArray(),
+                        values.stream().mapToDouble(MeanWithError::error).toArray());
             });
             if (varies(name)) {
                 plots.add(plot.logYIfWide());

@@ -20,28 +20,28 @@ public final class SweepResults {
     private static final String ERROR = "_error";
 
     /** NaN where it is not known. */
-    record Value(double mean, double error) {
-        static final Value UNKNOWN = new Value(Double.NaN, Double.NaN);
+    record MeanWithError(double mean, double error) {
+        static final MeanWithError UNKNOWN = new MeanWithError(Double.NaN, Double.NaN);
     }
 
     /** The note is a failed run's cause. */
-    record RunResult(
+    record FinishedRun(
             ListedRun run,
             RunState state,
             String note,
-            Map<String, Value> values,
+            Map<String, MeanWithError> values,
             String digest,
             List<String> warnings) {}
 
     /** The runs of one combination of values. */
-    record Replicas(List<String> labels, List<RunResult> runs) {
+    record Replicas(List<String> labels, List<FinishedRun> runs) {
         long finished() {
             return runs.stream().filter(run -> run.state() == RunState.FINISHED).count();
         }
 
         boolean repeatsARun() {
             return runs.stream()
-                            .map(RunResult::digest)
+                            .map(FinishedRun::digest)
                             .filter(digest -> !digest.isEmpty())
                             .distinct()
                             .count()
@@ -49,30 +49,30 @@ public final class SweepResults {
         }
 
         /** The standard error across the replicas; with only one, that run's own. */
-        Value value(String name) {
-            List<Value> known = runs.stream()
-                    .map(run -> run.values().getOrDefault(name, Value.UNKNOWN))
+        MeanWithError value(String name) {
+            List<MeanWithError> known = runs.stream()
+                    .map(run -> run.values().getOrDefault(name, MeanWithError.UNKNOWN))
                     .filter(value -> !Double.isNaN(value.mean()))
                     .toList();
             if (known.size() < 2) {
-                return known.isEmpty() ? Value.UNKNOWN : known.get(0);
+                return known.isEmpty() ? MeanWithError.UNKNOWN : known.get(0);
             }
             // Taken from the first, so that equal values have their own mean and no error.
             double first = known.get(0).mean();
             double offset = 0;
-            for (Value value : known) {
+            for (MeanWithError value : known) {
                 offset += (value.mean() - first) / known.size();
             }
             double squares = 0;
-            for (Value value : known) {
+            for (MeanWithError value : known) {
                 squares += (value.mean() - first - offset) * (value.mean() - first - offset);
             }
-            return new Value(first + offset, Math.sqrt(squares / (known.size() - 1) / known.size()));
+            return new MeanWithError(first + offset, Math.sqrt(squares / (known.size() - 1) / known.size()));
         }
     }
 
     final SweepFolder.Contents contents;
-    final List<RunResult> outcomes = new ArrayList<>();
+    final List<FinishedRun> outcomes = new ArrayList<>();
     final List<Replicas> points = new ArrayList<>();
     /** Those with error bars of their own come first: they are the physics, and the rest is bookkeeping. */
     final Set<String> names = new LinkedHashSet<>();
@@ -81,9 +81,9 @@ public final class SweepResults {
 
     SweepResults(SweepFolder folder) throws IOException {
         contents = folder.read();
-        Map<List<String>, List<RunResult>> byPoint = new LinkedHashMap<>();
+        Map<List<String>, List<FinishedRun>> byPoint = new LinkedHashMap<>();
         for (ListedRun run : contents.runs()) {
-            RunResult outcome = outcome(folder, run);
+            FinishedRun outcome = outcome(folder, run);
             outcomes.add(outcome);
             byPoint.computeIfAbsent(run.labels(), labels -> new ArrayList<>()).add(outcome);
         }
@@ -95,10 +95,10 @@ public final class SweepResults {
         names.addAll(known);
     }
 
-    private RunResult outcome(SweepFolder folder, ListedRun run) throws IOException {
+    private FinishedRun outcome(SweepFolder folder, ListedRun run) throws IOException {
         RunState state = folder.state(run);
         Map<?, ?> summary = state == RunState.FINISHED ? folder.summary(run.name(), run.time()) : Map.of();
-        Map<String, Value> values = new LinkedHashMap<>();
+        Map<String, MeanWithError> values = new LinkedHashMap<>();
         gather("", summary, values);
         values.remove("format_version");
         if (summary.get("averages") instanceof Map<?, ?> averages) {
@@ -116,11 +116,11 @@ public final class SweepResults {
                 ? list.stream().map(String::valueOf).toList()
                 : List.of();
         String digest = summary.get("digest") instanceof String text ? text : "";
-        return new RunResult(
+        return new FinishedRun(
                 run, state, state == RunState.FAILED ? folder.cause(run.name()) : "", values, digest, warnings);
     }
 
-    private void gather(String prefix, Map<?, ?> fields, Map<String, Value> values) {
+    private void gather(String prefix, Map<?, ?> fields, Map<String, MeanWithError> values) {
         fields.forEach((name, value) -> {
             // How the engine fared is no result, and would differ from one machine to the next.
             if (value instanceof Map<?, ?> inner
@@ -133,11 +133,12 @@ public final class SweepResults {
         });
     }
 
-    private void put(String name, @Nullable Object mean, @Nullable Object error, Map<String, Value> values) {
+    private void put(String name, @Nullable Object mean, @Nullable Object error, Map<String, MeanWithError> values) {
         if (mean instanceof Number number && Double.isFinite(number.doubleValue())) {
             values.putIfAbsent(
                     name,
-                    new Value(number.doubleValue(), error instanceof Number own ? own.doubleValue() : Double.NaN));
+                    new MeanWithError(
+                            number.doubleValue(), error instanceof Number own ? own.doubleValue() : Double.NaN));
             if (error != null) {
                 withErrors.add(name);
             }
@@ -148,7 +149,7 @@ public final class SweepResults {
         return withErrors.contains(name);
     }
 
-    List<RunResult> in(RunState state) {
+    List<FinishedRun> in(RunState state) {
         return outcomes.stream().filter(outcome -> outcome.state() == state).toList();
     }
 
@@ -171,7 +172,7 @@ public final class SweepResults {
             List<String> row = new ArrayList<>(point.labels());
             row.add(Long.toString(point.finished()));
             for (String name : names) {
-                Value value = point.value(name);
+                MeanWithError value = point.value(name);
                 row.addAll(List.of(number(value.mean()), number(value.error())));
             }
             text.append(line(row));
@@ -186,7 +187,7 @@ public final class SweepResults {
         header.addAll(List.of("replica", "run_seed", "state", "digest"));
         names.forEach(name -> header.addAll(hasOwnError(name) ? List.of(name, name + ERROR) : List.of(name)));
         StringBuilder text = new StringBuilder(line(header));
-        for (RunResult outcome : outcomes) {
+        for (FinishedRun outcome : outcomes) {
             ListedRun run = outcome.run();
             List<String> row = new ArrayList<>(List.of(run.name()));
             row.addAll(run.labels());
@@ -196,7 +197,7 @@ public final class SweepResults {
                     outcome.state().label(),
                     outcome.digest()));
             for (String name : names) {
-                Value value = outcome.values().getOrDefault(name, Value.UNKNOWN);
+                MeanWithError value = outcome.values().getOrDefault(name, MeanWithError.UNKNOWN);
                 row.add(number(value.mean()));
                 if (hasOwnError(name)) {
                     row.add(number(value.error()));

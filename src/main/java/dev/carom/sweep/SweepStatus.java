@@ -23,7 +23,7 @@ public final class SweepStatus {
             err.println("Note: the queue cannot be seen from here, so a run may also be waiting there.");
         }
         List<List<String>> rows = new ArrayList<>(List.of(List.of("run", "state", "")));
-        for (SweepResults.RunResult outcome : results.outcomes) {
+        for (SweepResults.FinishedRun outcome : results.outcomes) {
             String name = outcome.run().name();
             List<String> details = new ArrayList<>();
             if (outcome.state() != SweepFolder.RunState.FINISHED && queued.containsKey(name)) {

@@ -1,7 +1,6 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.World;
-import dev.carom.engine.SafetyCopy;
 import dev.carom.kernel.StallCheck;
 import dev.carom.kernel.Window;
 import dev.carom.model.StalledException;
@@ -20,7 +19,7 @@ import java.util.Locale;
  * </ol>
  *
  * <p>If a lean pass has overwritten the start of a window that is given up, the run is first replayed to there from the
- * {@link SafetyCopy}. No rung changes the trajectory.
+ * safety copy. No rung changes the trajectory.
  */
 public final class Ladder {
     private static final int REDOS = 3;
@@ -154,16 +153,20 @@ public final class Ladder {
 
     /** Throws if no rung is left. */
     void requireWayOn(double time) {
-        String when = String.format(Locale.ROOT, "at t = %.9g", time);
+
         switch (trouble.fatal) {
             case RAN -> {}
             case STALLED, TOO_LONG ->
-                throw new StalledException("Time has ceased to advance " + when + ": " + stallCause());
+                throw new StalledException("Time has ceased to advance " + when(time) + ": " + stallCause());
             case TOO_NARROW, TOO_LARGE ->
                 throw new OutOfMemoryError(
-                        when
+                        when(time)
                                 + ", more particles act on each other at one instant than engine.memory has room for in a tile");
         }
+    }
+
+    private static String when(double time) {
+        return String.format(Locale.ROOT, "at t = %.9g", time);
     }
 
     private String stallCause() {

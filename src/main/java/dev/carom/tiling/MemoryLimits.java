@@ -1,10 +1,9 @@
 package dev.carom.tiling;
 
-import dev.carom.engine.MemoryPlan;
 import dev.carom.store.Bodies;
 
 /**
- * What the engine may use, as a {@link MemoryPlan} has shared it out.
+ * What the engine may use, as the memory plan has shared it out.
  *
  * @param largestTile in particles owned
  * @param lean whether passes are to overwrite the state as they go

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.carom.Simulation;
 import dev.carom.measure.Averages;
-import dev.carom.measure.Estimate;
 import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.series.Estimate;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import dev.carom.runfile.keys.MeasureKeys;

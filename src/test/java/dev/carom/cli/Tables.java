@@ -1,6 +1,6 @@
 package dev.carom.cli;
 
-import dev.carom.measure.Estimate;
+import dev.carom.measure.series.Estimate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

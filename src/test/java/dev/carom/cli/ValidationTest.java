@@ -2,7 +2,7 @@ package dev.carom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.carom.measure.Estimate;
+import dev.carom.measure.series.Estimate;
 import dev.carom.report.Figures;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -310,10 +311,14 @@ class RunFileTest {
         String manual = Files.readString(Path.of("docs/run-file.md"));
         String tables = manual.substring(manual.indexOf("## Keys"), manual.indexOf("## Mistakes"));
         // The six walls have the same keys, which the manual lists once.
-        Stream<String> declared = Keys.ALL.stream()
+        List<Key> declared = Keys.ALL.stream()
                 .filter(key -> !key.table().startsWith("box.") || key.table().equals("box.bottom"))
                 .flatMap(key -> Stream.concat(Stream.of(key), key.type().columns().stream()))
-                .map(Key::manualRow);
-        assertThat(tables.lines().filter(line -> line.startsWith("| `"))).containsExactlyElementsOf(declared.toList());
+                .toList();
+        declared.stream()
+                .collect(
+                        Collectors.groupingBy(Key::table, Collectors.mapping(Key::manualRow, Collectors.joining("\n"))))
+                .forEach((table, rows) -> assertThat(tables).as(table).contains("--- |\n" + rows + "\n\n"));
+        assertThat(tables.lines().filter(line -> line.startsWith("| `"))).hasSameSizeAs(declared);
     }
 }

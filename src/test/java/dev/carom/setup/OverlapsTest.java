@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.carom.format.Samples;
+import dev.carom.grid.near.ContactPairs;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
@@ -52,7 +53,7 @@ class OverlapsTest {
         int found = 0;
         for (int seed = 0; seed < 400; seed++) {
             try (ParticleTable state = scattered(new SplittableRandom(seed));
-                    NearPairs pairs = new NearPairs(state, 1, 0)) {
+                    ContactPairs pairs = new ContactPairs(state, 1, 0)) {
                 Set<List<Integer>> searched = new HashSet<>();
                 pairs.forEach((first, second, distance) -> {
                     searched.add(List.of(first, second));

@@ -3,6 +3,7 @@ package dev.carom.kernel.cells;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
+import dev.carom.kernel.Branchless;
 import dev.carom.store.Bodies;
 
 /**
@@ -249,7 +250,7 @@ final class Gauge {
     private float setMotion(
             int body, double now, float x, float y, float vx, float vy, float speed, int soonest, Scan scan) {
         float age = (float) ((now - reference) * perSpan);
-        int horizon = Math.min(BEYOND_WINDOW, soonest & ~(soonest >> 31));
+        int horizon = Math.min(BEYOND_WINDOW, Branchless.atLeastZero(soonest));
         float delay = Float.intBitsToFloat(horizon);
         scan.horizon = Scan.key(horizon, Scan.SLOT_MASK);
         scan.age = age;

@@ -7,7 +7,8 @@ import java.util.Arrays;
 
 /**
  * The floats that the screen reads: for each body its position at a reference time, counted from its cell's centre, and
- * its velocity. They are a cache of the exact state, on the heap because only there can every JDK load vectors.
+ * its velocity. They are a cache of the exact state, on the heap because only there can every JDK load vectors. They are
+ * packed because gathering a list's neighbours costs what the vector arithmetic saves.
  *
  * <p>A <i>block</i> holds one vector of each column, and a cell a chain of as many blocks as it needs. A block and a lane
  * are named by their places in the first column. Not thread-safe.

@@ -42,7 +42,7 @@ final class Lookahead {
         }
         for (int k = 0; k < count; k++) {
             int event = bodies.event(Bodies.handle(indices[k]));
-            int partner = Events.partner(event & ~(event >> 31));
+            int partner = Events.partnerOrFirst(event);
             read += touch(partner) + (int) queue.bits(Bodies.index(partner));
         }
         if (bodies.count() > CACHED_LANES) {
@@ -57,7 +57,7 @@ final class Lookahead {
     void forSolving(Backlog backlog) {
         int read = 0;
         for (long at = 0, end = backlog.end(); at != end; at += Backlog.STEP) {
-            int partner = Events.partner(backlog.entry(at) & ~(backlog.entry(at) >> 31));
+            int partner = Events.partnerOrFirst(backlog.entry(at));
             read += bodies.changes(partner) + (int) frame.offsetsUnlessFlat(Bodies.index(partner));
         }
         sum += read;

@@ -5,6 +5,7 @@ import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.World;
 import dev.carom.grid.Cubes;
+import dev.carom.kernel.Branchless;
 import dev.carom.kernel.Region;
 import dev.carom.model.Boundary;
 import dev.carom.store.Bodies;
@@ -224,7 +225,7 @@ final class MeshPlanner {
                 int count = mesh.count(cell);
                 mesh.setCount(cell, count + 1);
                 pairs += count;
-                filled += ((count & (Lanes.WIDTH - 1)) - 1) >>> 31;
+                filled += Branchless.oneIfNegative((count & (Lanes.WIDTH - 1)) - 1);
             }
         }
         for (int cell = 0; cell < mesh.end(); cell += mesh.stride(0)) {

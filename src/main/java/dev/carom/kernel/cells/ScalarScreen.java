@@ -1,6 +1,6 @@
 package dev.carom.kernel.cells;
 
-/** The screen one lane at a time. */
+/** The screen one lane at a time. Neither screen fuses a multiplication, whose bits some processors cannot match quickly. */
 record ScalarScreen(boolean spatial, boolean sized) implements Screen {
     private static final int MISS = -1;
 

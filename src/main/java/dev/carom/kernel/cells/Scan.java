@@ -4,7 +4,8 @@ import dev.carom.store.OffHeap;
 
 /**
  * Scratch for one prediction: a body's motion as floats, the cells to screen it against, and what the screen found. All is
- * in the units of {@link Gauge}, and under gravity in a frame that falls.
+ * in the units of {@link Gauge}, and under gravity in a frame that falls. The cells are listed before the screen
+ * runs, since listing them inside its loop is slower.
  *
  * <p>The screen gives each lane a <i>key</i>: the leading bits of a bound on its delay, with its slot in the rest. The sign
  * is flipped, so that misses, which are negative or NaN, come last. Keys are ints, whose minimum takes no branch.

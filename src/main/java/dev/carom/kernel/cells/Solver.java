@@ -1,6 +1,7 @@
 package dev.carom.kernel.cells;
 
 import dev.carom.kernel.Agenda;
+import dev.carom.kernel.Branchless;
 import dev.carom.kernel.Events;
 import dev.carom.kernel.QuickContact;
 import dev.carom.kernel.Times;
@@ -84,12 +85,12 @@ final class Solver implements AutoCloseable {
 
     /** As {@link #solve}, but later. Until then the body has no event. */
     void putOff(int body, double now, Scan scan) {
-        int pair = (int) (((long) scan.best - scan.horizon) >> 63);
+
         int entry = (lanes.tenant(scan.laneOf(scan.best)) & ~Lanes.BOUNDED) + scan.imageStepOf(scan.best);
         backlog.add(
                 body,
                 bodies.changes(body),
-                Events.REACH + ((entry - Events.REACH) & pair),
+                Branchless.ifNegative((long) scan.best - scan.horizon, entry, Events.REACH),
                 gauge.time(scan.best, now),
                 gauge.time(scan.second, now));
     }
@@ -115,8 +116,8 @@ final class Solver implements AutoCloseable {
                 continue;
             }
             // Only the horizon may come at the very time of the runner-up.
-            if (time > now && Times.bits(time) + (entry >> 31) < Times.bits(runnerUp)) {
-                long bits = agenda.holdPlainly(body, entry, Events.partner(entry & ~(entry >> 31)), time, runnerUp);
+            if (time > now && Times.bits(time) - Events.oneIfAlone(entry) < Times.bits(runnerUp)) {
+                long bits = agenda.holdPlainly(body, entry, Events.partnerOrFirst(entry), time, runnerUp);
                 if (building) {
                     agenda.queue().put(Bodies.index(body), bits);
                 } else {
@@ -138,7 +139,7 @@ final class Solver implements AutoCloseable {
         long pairs = 0;
         for (long at = 0, end = backlog.end(); at != end; at += Backlog.STEP) {
             chosen.set(pairs, (int) at);
-            pairs += ~backlog.entry(at) >>> 31;
+            pairs += 1 - Events.oneIfAlone(backlog.entry(at));
         }
         work.solved += pairs;
         for (long k = 0; k != pairs; k++) {

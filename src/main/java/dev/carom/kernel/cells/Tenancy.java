@@ -4,6 +4,7 @@ import dev.carom.dynamics.Contact;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Walls;
+import dev.carom.kernel.Branchless;
 import dev.carom.kernel.Frame;
 import dev.carom.kernel.Region;
 import dev.carom.store.Bodies;
@@ -167,8 +168,8 @@ final class Tenancy {
     private int step(int body, int axis, double now) {
         double half = 0.5 * mesh.width(axis);
         double apart = dynamics.flight().position(body, axis, now) - bodies.anchor(body, axis);
-        int step = (int) (Double.doubleToRawLongBits(half + apart) >> 63)
-                - (int) (Double.doubleToRawLongBits(half - apart) >> 63);
+        int step = Branchless.oneIfNegative(Double.doubleToRawLongBits(half - apart))
+                - Branchless.oneIfNegative(Double.doubleToRawLongBits(half + apart));
         bodies.setAnchor(body, axis, bodies.anchor(body, axis) + step * mesh.width(axis));
         return step * mesh.stride(axis);
     }

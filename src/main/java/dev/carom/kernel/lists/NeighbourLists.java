@@ -7,7 +7,8 @@ import dev.carom.store.OffHeap;
 
 /**
  * A list of pair {@link Events} for each body. Each starts in a place of the same size, a power of two; a list that
- * fills its place moves to one twice as large, so there is no limit and no capacity to store.
+ * fills its place moves to one twice as large, so there is no limit and no capacity to store. Padding lists to one
+ * length would cost more in extra pairs than the mispredicted end of a loop does.
  */
 final class NeighbourLists extends OffHeap {
     /** From one place in a list to the next. */

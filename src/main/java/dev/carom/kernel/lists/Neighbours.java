@@ -6,6 +6,7 @@ import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.grid.Balls;
 import dev.carom.grid.Found;
+import dev.carom.kernel.Branchless;
 import dev.carom.kernel.Events;
 import dev.carom.kernel.Frame;
 import dev.carom.store.Bodies;
@@ -256,7 +257,7 @@ final class Neighbours {
     private int outranks(int index, int other) {
         long narrower =
                 Double.doubleToRawLongBits(balls.extent(other)) - Double.doubleToRawLongBits(balls.extent(index));
-        return (int) ((narrower + ((index - other) >> 31)) >>> 63);
+        return Branchless.oneIfNegative(narrower - Branchless.oneIfNegative(index - other));
     }
 
     private int everyone(int listed) {

@@ -4,6 +4,7 @@ import dev.carom.dynamics.World;
 import dev.carom.grid.Found;
 import dev.carom.kernel.Agenda;
 import dev.carom.kernel.Events;
+import dev.carom.kernel.Times;
 import dev.carom.queue.EventQueue;
 import dev.carom.store.Bodies;
 
@@ -36,7 +37,7 @@ final class NewPairs {
         } else {
             scan.times(pairs, count, times);
         }
-        int hits = keepHits(pairs, count, Double.doubleToRawLongBits(now), Double.doubleToRawLongBits(end));
+        int hits = keepHits(pairs, count, Times.bits(now), Times.bits(end));
         for (int k = 0; k < hits; k++) {
             int body = Found.first(pairs[k]);
             int entry = Found.second(pairs[k]);
@@ -62,10 +63,10 @@ final class NewPairs {
     private int keepHits(long[] pairs, int count, long now, long end) {
         int kept = 0;
         for (int k = 0; k < count; k++) {
-            long time = Double.doubleToRawLongBits(times[k]);
+            long time = Times.bits(times[k]);
             times[kept] = times[k];
             pairs[kept] = pairs[k];
-            kept += (int) (~(time | (time - now) | (end - time)) >>> 63);
+            kept += Times.oneIfWithin(time, now, end);
         }
         return kept;
     }

@@ -8,7 +8,7 @@ import dev.carom.kernel.Region;
 
 /**
  * Works out the contact times of many pairs. Nothing in a loop waits for a result: the processor can hold only a few such
- * instructions, so results are stored and compared later.
+ * instructions, so results are stored and compared later. Every pair is solved: a scalar screen would cost nearly as much.
  */
 final class PairScan extends QuickContact {
     private final NeighbourLists lists;

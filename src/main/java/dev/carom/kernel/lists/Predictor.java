@@ -2,6 +2,7 @@ package dev.carom.kernel.lists;
 
 import dev.carom.dynamics.World;
 import dev.carom.kernel.Agenda;
+import dev.carom.kernel.Branchless;
 import dev.carom.kernel.Events;
 import dev.carom.kernel.Region;
 import dev.carom.kernel.Window;
@@ -69,9 +70,9 @@ final class Predictor {
             return predictInOrder(body, now);
         }
         // The exit is read as the first entry, which is cheaper than asking.
-        int exit = (slot - 1) >> 31;
-        int entry = lists.entry(lists.place(body, (first + slot - 1) & ~exit)) & ~exit;
-        return agenda.hold(body, entry | (Events.REACH & exit), Events.partner(entry), time, runnerUp);
+        int entry = lists.entry(lists.place(body, Branchless.ifNegative(slot - 1, 0, first + slot - 1)));
+        int event = Branchless.ifNegative(slot - 1, Events.REACH, entry);
+        return agenda.hold(body, event, Events.partnerOrFirst(event), time, runnerUp);
     }
 
     /** The same for any pair, with ties in their order. */

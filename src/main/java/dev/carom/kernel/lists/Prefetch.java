@@ -1,6 +1,7 @@
 package dev.carom.kernel.lists;
 
 import dev.carom.grid.Found;
+import dev.carom.kernel.Branchless;
 import dev.carom.kernel.Events;
 import dev.carom.kernel.Frame;
 import dev.carom.store.Bodies;
@@ -46,14 +47,13 @@ final class Prefetch {
         for (int k = 0; k < events; k++) {
             int body = Bodies.handle(particles[k]);
             int event = bodies.event(body);
-            int partner = Events.partner(Math.max(0, event));
+            int partner = Events.partnerOrFirst(event);
             read += touchRecord(partner) + (int) bodies.deadline(body) + touchList(body);
             involved[count] = body;
             involved[count + 1] = partner;
             // A collision goes on to read two lists, a stale event none, and any other one.
             int stale = bodies.partnerChanges(body) ^ bodies.changes(partner);
-            int alone = event >> 31;
-            count += (~((stale | -stale) >> 31) & ~alone & 2) - alone;
+            count += Branchless.ifNegative(event, 1, Branchless.ifNegative(stale | -stale, 0, 2));
         }
         for (int k = 0; k < count; k++) {
             read += touchList(involved[k]) + (int) frame.offsetsUnlessFlat(Bodies.index(involved[k]));

@@ -25,7 +25,7 @@ import java.util.List;
  * can be the first wrong one, and the owned results together are the serial trajectory.
  */
 final class Seams {
-    private final World world;
+
     private final Space space;
     private final Region region;
     private final Loader loader;
@@ -43,7 +43,7 @@ final class Seams {
     private double grown;
 
     Seams(World world, Region region, Loader loader) {
-        this.world = world;
+
         space = world.space();
         this.region = region;
         this.loader = loader;

@@ -8,6 +8,7 @@ import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.model.Physics;
 import dev.carom.store.Bodies;
+import dev.carom.store.Column;
 import dev.carom.store.Page;
 import dev.carom.store.ParticleStore;
 import dev.carom.store.Traits;
@@ -85,7 +86,10 @@ final class Encounter implements AutoCloseable {
             Page page = store.pool().take();
             int large = random.nextInt(2);
             for (int id = 0; id < 2; id++) {
-                int slot = page.append(id, id == large ? radius : radius / sizeRatio, 1, 0);
+                int slot = page.append(id);
+                if (traits.sized()) {
+                    page.set(Column.RADIUS, slot, id == large ? radius : radius / sizeRatio);
+                }
                 bodies.load(Bodies.handle(id), page, slot, 1, Bodies.OWNED);
             }
         }

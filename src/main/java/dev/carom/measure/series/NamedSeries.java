@@ -1,4 +1,4 @@
-package dev.carom.measure;
+package dev.carom.measure.series;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Set;
 
 /** Named series, in the order of their first use. */
-final class NamedSeries {
+public final class NamedSeries {
     private final Map<String, Series> series = new LinkedHashMap<>();
 
-    Series of(String name) {
+    public Series of(String name) {
         Series known = series.get(name);
         if (known == null) {
             known = new Series();
@@ -20,16 +20,16 @@ final class NamedSeries {
         return known;
     }
 
-    Set<String> names() {
+    public Set<String> names() {
         return series.keySet();
     }
 
-    Estimate estimate(String name) {
+    public Estimate estimate(String name) {
         return series.getOrDefault(name, new Series()).estimate();
     }
 
     /** Of those that have values. */
-    Map<String, Estimate> estimates() {
+    public Map<String, Estimate> estimates() {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
         for (Map.Entry<String, Series> entry : series.entrySet()) {
             if (entry.getValue().count() > 0) {
@@ -39,7 +39,7 @@ final class NamedSeries {
         return estimates;
     }
 
-    void save(DataOutput out) throws IOException {
+    public void save(DataOutput out) throws IOException {
         out.writeInt(series.size());
         for (Map.Entry<String, Series> entry : series.entrySet()) {
             out.writeUTF(entry.getKey());
@@ -47,7 +47,7 @@ final class NamedSeries {
         }
     }
 
-    void restore(DataInput in) throws IOException {
+    public void restore(DataInput in) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
             series.put(in.readUTF(), Series.restore(in));
         }

@@ -1,4 +1,4 @@
-package dev.carom.measure;
+package dev.carom.measure.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

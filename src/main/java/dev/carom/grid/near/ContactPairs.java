@@ -1,4 +1,4 @@
-package dev.carom.setup;
+package dev.carom.grid.near;
 
 import dev.carom.model.Boundary;
 import dev.carom.model.Draws;
@@ -6,20 +6,22 @@ import dev.carom.model.Particles;
 import dev.carom.store.OffHeap;
 
 /**
- * Finds the pairs of particles that touch or nearly do, in O(N) time and 12 to 20 bytes a particle.
+ * Finds the pairs of particles that touch or nearly do, in O(N) time and 12 to 20 bytes a particle. It serves where
+ * {@link SortedCells} cannot: for a file's particles, which may be too many to copy and scattered through open space. The
+ * repair of a file's overlaps depends on its order, to the last bit.
  *
  * <p>Particles are sorted into levels by size, each half the last, and every level has cells of its own. A particle
  * looks through its own level and the coarser ones, so large particles do not crowd small ones into shared cells. Cells
  * are hashed, so empty space costs nothing.
  */
-final class NearPairs implements AutoCloseable {
+public final class ContactPairs implements AutoCloseable {
     private static final int LEVELS = 64;
     private static final int NONE = -1;
     /** Below this, a cell's number is exact in a double. */
     private static final double MOST_CELLS = 0x1p50;
 
     /** Receives a pair, at least once, and says whether to go on. */
-    interface Visitor {
+    public interface Visitor {
         boolean visit(int first, int second, double distance);
     }
 
@@ -37,7 +39,7 @@ final class NearPairs implements AutoCloseable {
     private long usedLevels;
 
     /** Two particles are near when closer than the sum of their radii times the scale, plus the margin. */
-    NearPairs(Particles particles, double scale, double margin) {
+    public ContactPairs(Particles particles, double scale, double margin) {
         this.particles = particles;
         this.scale = scale;
         this.margin = margin;
@@ -63,14 +65,14 @@ final class NearPairs implements AutoCloseable {
     }
 
     /** From the first particle to the nearest image of the second. */
-    static double separation(Particles particles, int first, int second, int axis) {
+    public static double separation(Particles particles, int first, int second, int axis) {
         double apart = particles.position(second, axis) - particles.position(first, axis);
         double length = particles.size(axis);
         boolean across = particles.boundary(axis) == Boundary.PERIODIC && Math.abs(apart) > length / 2;
         return across ? apart - Math.copySign(length, apart) : apart;
     }
 
-    static double distance(Particles particles, int first, int second) {
+    public static double distance(Particles particles, int first, int second) {
         double square = 0;
         for (int axis = 0; axis < particles.dimensions(); axis++) {
             double apart = separation(particles, first, second, axis);
@@ -80,7 +82,7 @@ final class NearPairs implements AutoCloseable {
     }
 
     /** Visits the near pairs, the lower id first, but for pairs of fixed obstacles. False if the visitor stopped it. */
-    boolean forEach(Visitor visitor) {
+    public boolean forEach(Visitor visitor) {
         for (int id = 0; id < particles.count(); id++) {
             for (int level = level(id); level >= 0; level--) {
                 if ((usedLevels >>> level & 1) != 0 && !searchLevel(id, level, visitor)) {

@@ -1,47 +1,66 @@
-package dev.carom.measure;
+package dev.carom.grid.near;
 
 import java.util.Arrays;
 
-/** One thread's search among {@link Cells}. It holds the result of the last search, with nearest periodic images. */
-final class NearSearch {
+/** One thread's search among {@link SortedCells}. It holds the result of the last search, with nearest periodic images. */
+public final class NearSearch {
     /** Beyond about six mean spacings nobody is a neighbour, which bounds the search around a lone particle. */
     private static final int WIDENINGS = 3;
 
-    private final Cells cells;
+    private static final int NOBODY = -1;
+
+    private final SortedCells cells;
     private final int[] first = new int[3];
     private final int[] span = {1, 1, 1};
+    private final double[] centre = new double[3];
     private int count;
     private int[] slots = new int[32];
     /** The separation along x, y and z and its square, for each neighbour in turn. */
     private double[] found = new double[4 * slots.length];
 
-    NearSearch(Cells cells) {
+    public NearSearch(SortedCells cells) {
         this.cells = cells;
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
-    int slot(int neighbour) {
+    public int id(int neighbour) {
+        return cells.id(slots[neighbour]);
+    }
+
+    public int slot(int neighbour) {
         return slots[neighbour];
     }
 
-    double separation(int neighbour, int axis) {
+    public double separation(int neighbour, int axis) {
         return found[4 * neighbour + axis];
     }
 
-    double squaredDistance(int neighbour) {
+    public double squaredDistance(int neighbour) {
         return found[4 * neighbour + 3];
     }
 
     /** Those in range that come later in the order of slots, so that going through all slots meets each pair once. */
-    void findLater(int slot, double range) {
+    public void findLater(int slot, double range) {
+        centreOn(slot);
         find(slot, range, slot + 1);
     }
 
+    /** All in range of a point, cell by cell from the low corner of the range. */
+    public void findAround(double[] point, double range) {
+        System.arraycopy(point, 0, centre, 0, cells.dimensions);
+        find(NOBODY, range, 0);
+    }
+
+    private void centreOn(int slot) {
+        System.arraycopy(cells.coordinates, slot * cells.dimensions, centre, 0, cells.dimensions);
+    }
+
     /** So many of the nearest; fewer if the particle is nearly alone. */
-    void findNearest(int slot, int wanted) {
+    public void findNearest(int slot, int wanted) {
+        centreOn(slot);
         double range = cells.side;
         find(slot, range, 0);
         for (int widening = 0; widening < WIDENINGS && count < wanted; widening++) {
@@ -82,8 +101,8 @@ final class NearSearch {
     private void find(int slot, double range, int leastSlot) {
         count = 0;
         for (int axis = 0; axis < cells.dimensions; axis++) {
-            int from = cells.step(cells.coordinate(slot, axis) - range, axis);
-            int to = cells.step(cells.coordinate(slot, axis) + range, axis);
+            int from = cells.step(centre[axis] - range, axis);
+            int to = cells.step(centre[axis] + range, axis);
             boolean wraps = cells.period[axis] < Double.POSITIVE_INFINITY;
             first[axis] = wraps ? Math.floorMod(from, cells.counts[axis]) : cells.clamp(from, axis);
             span[axis] = 1 + (wraps ? cells.clamp(to - from, axis) : cells.clamp(to, axis) - first[axis]);
@@ -113,9 +132,9 @@ final class NearSearch {
             found = Arrays.copyOf(found, 4 * slots.length);
         }
         for (int other = from; other < to; other++) {
-            double dx = apart(slot, other, 0);
-            double dy = apart(slot, other, 1);
-            double dz = cells.dimensions == 3 ? apart(slot, other, 2) : 0;
+            double dx = apart(other, 0);
+            double dy = apart(other, 1);
+            double dz = cells.dimensions == 3 ? apart(other, 2) : 0;
             double squared = dx * dx + dy * dy + dz * dz;
             // Written whether or not it is kept, since the branch could not be predicted.
             slots[count] = other;
@@ -127,9 +146,8 @@ final class NearSearch {
         }
     }
 
-    private double apart(int slot, int other, int axis) {
-        double[] at = cells.coordinates;
-        double apart = at[other * cells.dimensions + axis] - at[slot * cells.dimensions + axis];
+    private double apart(int other, int axis) {
+        double apart = cells.coordinates[other * cells.dimensions + axis] - centre[axis];
         double period = cells.period[axis];
         return 2 * Math.abs(apart) > period ? apart - Math.copySign(period, apart) : apart;
     }

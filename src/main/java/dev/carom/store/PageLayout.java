@@ -1,7 +1,10 @@
 package dev.carom.store;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** Where each column starts in a {@link Page}. A column that the system does not need takes no room. */
-public final class Columns {
+public final class PageLayout {
     static final int ABSENT = -1;
     static final int DOUBLES = Page.CAPACITY * Double.BYTES;
     private static final int INTS = Page.CAPACITY * Integer.BYTES;
@@ -18,19 +21,24 @@ public final class Columns {
     final int species;
     final int pageBytes;
 
-    public Columns(int dimensions, boolean sized, boolean weighted, boolean typed) {
+    private final int[] starts = new int[Column.values().length];
+
+    public PageLayout(int dimensions, List<Column> columns) {
         this.dimensions = dimensions;
+        Arrays.fill(starts, ABSENT);
         int end = MOTION + 2 * dimensions * DOUBLES;
-        radius = sized ? end : ABSENT;
-        end += sized ? DOUBLES : 0;
-        mass = weighted ? end : ABSENT;
-        end += weighted ? DOUBLES : 0;
-        species = typed ? end : ABSENT;
-        pageBytes = end + (typed ? INTS : 0);
+        for (Column column : columns) {
+            starts[column.ordinal()] = end;
+            end += Page.CAPACITY * column.bytes();
+        }
+        pageBytes = end;
+        radius = start(Column.RADIUS);
+        mass = start(Column.MASS);
+        species = start(Column.SPECIES);
     }
 
-    public static Columns of(Traits traits) {
-        return new Columns(traits.dimensions(), traits.sized(), traits.weighted(), traits.typed());
+    int start(Column column) {
+        return starts[column.ordinal()];
     }
 
     public int pageBytes() {

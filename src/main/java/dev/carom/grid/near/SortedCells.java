@@ -1,45 +1,47 @@
-package dev.carom.measure;
-
-import dev.carom.model.Boundary;
-import dev.carom.model.Particles;
+package dev.carom.grid.near;
 
 /**
- * A copy of some particles' positions, sorted into cells so that {@link NearSearch} finds those near one another. A
- * particle's place in that order is its slot. Those outside the window go to its outermost cells. Immutable.
+ * A copy of some points, sorted into cells so that {@link NearSearch} finds those near one another. A point's place in
+ * that order is its slot, and within a cell the points keep their order. Those outside the box go to its outermost cells.
+ * Generated starts depend on the order, to the last bit. Immutable.
  */
-public final class Cells {
-    /** In mean spacings. A ball of this radius holds a few more particles than the first shell of neighbours. */
-    private static final double SIDE = 1.6;
-
+public final class SortedCells {
     final int dimensions;
     final double side;
     final int[] counts = {1, 1, 1};
-    /** The box's length along axes where the window closes on itself; infinite along the others. */
+    /** The box's length along axes that wrap; infinite along the others. */
     final double[] period = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     /** The first slot of each cell, and then the number of slots. */
     final int[] starts;
-    /** For each slot in turn, measured from the window's low corner. */
+    /** For each slot in turn. */
     final double[] coordinates;
 
-    private final double[] cellsPerLength = new double[3];
+    private final double[] lengths = new double[3];
     private final int[] ids;
 
-    /** Keeps the array of ids, and reorders it. */
-    public Cells(Particles particles, int[] members, Viewport window) {
-        dimensions = particles.dimensions();
-        side = SIDE * window.spacing(members.length, dimensions);
+    /**
+     * Keeps the array of members, and reorders it.
+     *
+     * @param side the least width of a cell, which is multiplied by the widening until there are no more than so many
+     */
+    public SortedCells(Points points, int[] members, double side, double widening, double mostCells) {
+        dimensions = points.dimensions();
+        this.side = side;
+        coordinates = new double[Math.multiplyExact(members.length, dimensions)];
+        for (int axis = 0; axis < dimensions; axis++) {
+            lengths[axis] = points.length(axis);
+            period[axis] = points.wraps(axis) ? lengths[axis] : Double.POSITIVE_INFINITY;
+            for (int member = 0; member < members.length; member++) {
+                coordinates[member * dimensions + axis] = points.coordinate(members[member], axis);
+            }
+        }
         double width = side;
         do {
             for (int axis = 0; axis < dimensions; axis++) {
-                counts[axis] = (int) Math.max(1, window.length(axis) / width);
-                cellsPerLength[axis] = counts[axis] / window.length(axis);
+                counts[axis] = (int) Math.max(1, lengths[axis] / width);
             }
-            width *= 1.5;
-        } while ((double) counts[0] * counts[1] * counts[2] > members.length + 1.0);
-        coordinates = new double[Math.multiplyExact(members.length, dimensions)];
-        for (int axis = 0; axis < dimensions; axis++) {
-            copy(particles, members, window, axis);
-        }
+            width *= widening;
+        } while ((double) counts[0] * counts[1] * counts[2] > mostCells);
         starts = new int[counts[0] * counts[1] * counts[2] + 1];
         ids = members;
         moveTo(countingSort());
@@ -79,20 +81,6 @@ public final class Cells {
         }
     }
 
-    private void copy(Particles particles, int[] members, Viewport window, int axis) {
-        boolean periodic = particles.boundary(axis) == Boundary.PERIODIC;
-        double size = particles.size(axis);
-        if (periodic && window.length(axis) >= size) {
-            period[axis] = size;
-        }
-        for (int member = 0; member < members.length; member++) {
-            double offset = particles.position(members[member], axis) - window.low(axis);
-            boolean outside = offset < 0 || offset >= size;
-            coordinates[member * dimensions + axis] =
-                    periodic && outside ? offset - Math.floor(offset / size) * size : offset;
-        }
-    }
-
     private int cellOf(int index) {
         int cell = 0;
         for (int axis = dimensions - 1; axis >= 0; axis--) {
@@ -102,11 +90,15 @@ public final class Cells {
     }
 
     int step(double coordinate, int axis) {
-        return (int) Math.floor(coordinate * cellsPerLength[axis]);
+        return (int) Math.floor(coordinate / lengths[axis] * counts[axis]);
     }
 
     int clamp(int step, int axis) {
         return Math.max(0, Math.min(counts[axis] - 1, step));
+    }
+
+    public int dimensions() {
+        return dimensions;
     }
 
     public int count() {
@@ -117,7 +109,6 @@ public final class Cells {
         return ids[slot];
     }
 
-    /** Measured from the window's low corner. */
     public double coordinate(int slot, int axis) {
         return axis < dimensions ? coordinates[slot * dimensions + axis] : 0;
     }

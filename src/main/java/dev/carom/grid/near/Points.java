@@ -1,0 +1,12 @@
+package dev.carom.grid.near;
+
+/** Numbered points in a box that starts at 0. Along an axis that does not wrap they may lie outside it. */
+public interface Points {
+    int dimensions();
+
+    double length(int axis);
+
+    boolean wraps(int axis);
+
+    double coordinate(int id, int axis);
+}
