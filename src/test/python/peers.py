@@ -59,6 +59,16 @@ def write(folder: Path) -> None:
         frame.particles.position = [[-3, -1, 0], [1, 1, 0]]
         trajectory.append(frame)
 
+    for name, shapes in {
+        "spheres": [{"type": "Sphere", "diameter": 2.5}, {"type": "Sphere", "diameter": 0.5}],
+        "cubes": [{"type": "Sphere", "diameter": 1}, {"type": "ConvexPolyhedron", "vertices": [[1, 1, 1]]}],
+    }.items():
+        with open_gsd(folder / f"{name}.gsd", "w") as trajectory:
+            frame = gsd_frame()
+            frame.particles.diameter = None
+            frame.particles.type_shapes = shapes
+            trajectory.append(frame)
+
     atoms = ase.Atoms("ArKrAr", positions=POSITIONS, cell=BOX, pbc=True)
     atoms.set_array("diameter", DIAMETERS)
     atoms.set_velocities(VELOCITIES)
@@ -95,6 +105,9 @@ def seen_by_ase(path: Path) -> list[list[Any]]:
     rows = [[*atoms.cell.lengths(), *atoms.pbc.astype(int)]]
     for i, atom in enumerate(atoms):
         more = [] if dump else [*atoms.arrays["velo"][i], atoms.arrays["radius"][i], atoms.arrays["mass"][i]]
+        if not dump:
+            assert atom.mass == atoms.arrays["mass"][i]
+            assert np.allclose(atoms.get_velocities()[i], atoms.arrays["velo"][i], rtol=1e-14, atol=0)
         rows.append([atom.number, *atom.position, *more])
     return rows
 
@@ -119,7 +132,10 @@ def rework(folder: Path) -> None:
         frame = trajectory[-1]
         frame.particles.velocity = frame.particles.velocity * 2
         trajectory.append(frame)
-    ase.io.write(folder / "again.xyz", ase.io.read(folder / "final.xyz"))
+    atoms = ase.io.read(folder / "final.xyz")
+    ase.io.write(folder / "again.xyz", atoms)
+    atoms.set_velocities(-atoms.get_velocities())
+    ase.io.write(folder / "reversed.xyz", atoms)
 
 
 if __name__ == "__main__":

@@ -78,7 +78,7 @@ class ArchitectureTest {
         classes()
                 .that()
                 .resideOutsideOfPackages(
-                        packages("runfile", "report", "run", "analysis", "sweep", "bench", "api", "cli")
+                        packages("format", "runfile", "report", "run", "analysis", "sweep", "bench", "api", "cli")
                                 .toArray(String[]::new))
                 .should()
                 .onlyDependOnClassesThat()

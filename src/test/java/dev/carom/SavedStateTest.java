@@ -21,6 +21,8 @@ import java.nio.channels.Channels;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedStateTest {
     private static final EngineOptions ENGINE = EngineOptions.defaults();
@@ -50,7 +52,11 @@ class SavedStateTest {
     }
 
     private static byte[] version1() throws IOException {
-        try (InputStream in = SavedStateTest.class.getResourceAsStream("state-v1.bin")) {
+        return stored(1);
+    }
+
+    private static byte[] stored(int version) throws IOException {
+        try (InputStream in = SavedStateTest.class.getResourceAsStream("state-v" + version + ".bin")) {
             return in.readAllBytes();
         }
     }
@@ -78,9 +84,11 @@ class SavedStateTest {
     }
 
     /** The file was saved at time 25. It also pins the trajectory, on every JDK and in every release. */
-    @Test
-    void stateOfVersionOneGoesOnAsItWouldHave() throws IOException {
-        try (Simulation simulation = restored(version1(), ENGINE)) {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void stateOfEachVersionGoesOnAsItWouldHave(int version) throws IOException {
+        try (Simulation simulation = restored(stored(version), ENGINE)) {
+            assertThat(simulation.sample().wallVirial(1) > 0).isEqualTo(version > 1);
             assertThat(simulation.time()).isEqualTo(25);
             assertThat(simulation.particles().speciesNames()).startsWith("fine", "größer");
             simulation.advanceTo(200);

@@ -3,11 +3,11 @@ package dev.carom.analysis;
 import dev.carom.format.FrameReader;
 import dev.carom.format.ParticleFile;
 import dev.carom.format.folder.RunFolder;
+import dev.carom.measure.MeasureOptions;
+import dev.carom.measure.MeasurementKind;
 import dev.carom.measure.Measurements;
 import dev.carom.measure.Workers;
 import dev.carom.measure.series.Estimate;
-import dev.carom.model.BadInputException;
-import dev.carom.model.Particles;
 import dev.carom.report.Album;
 import dev.carom.report.Json;
 import dev.carom.report.MeasureFiles;
@@ -17,7 +17,6 @@ import dev.carom.runfile.Settings;
 import dev.carom.runfile.Words;
 import dev.carom.runfile.keys.Keys;
 import dev.carom.runfile.keys.MeasureKeys;
-import dev.carom.setup.Overlaps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,8 +24,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 
 /** Measures the frames of one file, and then replaces the results in a folder. */
 public final class Analysis {
@@ -35,9 +38,6 @@ public final class Analysis {
 
     private static final int VERSION = 1;
     private static final int AUTOMATIC_SNAPSHOTS = 12;
-    /** Times that were stored in single precision miss their mark by this. */
-    private static final double ROUNDING = 1e-6;
-
     /** Hears of each frame, and may stop the analysis. */
     @FunctionalInterface
     public interface Watcher {
@@ -47,23 +47,28 @@ public final class Analysis {
     /** What is worth telling the user at once. */
     public record Findings(int frames, Map<String, Estimate> estimates, List<String> notes, List<String> warnings) {}
 
+    private final AnalysisRequest request;
     private final Path file;
     private final Settings settings;
     private final RunFolder folder;
-
     private final Map<String, Object> summary = new LinkedHashMap<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
-    /** The times of the frames that were measured, by their numbers. */
-    private final Map<Integer, Double> times = new LinkedHashMap<>();
+    private final Timeline timeline;
+    private final SystemCheck system;
 
-    private boolean withVelocities = true;
-    private String system = "";
+    /** The times of the frames that are measured, by their numbers. */
+    private NavigableMap<Integer, Double> times = new TreeMap<>();
 
-    Analysis(Path file, Settings settings, RunFolder folder) {
+    private boolean withVelocities;
+
+    Analysis(AnalysisRequest request, Path file, RunFolder folder) {
+        this.request = request;
         this.file = file;
-        this.settings = settings;
         this.folder = folder;
+        settings = request.settings();
+        timeline = new Timeline(request, file);
+        system = new SystemCheck(file);
     }
 
     static List<String> files(Settings settings) {
@@ -73,91 +78,84 @@ public final class Analysis {
         return files;
     }
 
-    Optional<Findings> run(FrameReader reader, double from, double stepTime, Watcher watcher) throws IOException {
+    /** Goes through the file twice, since what its times and positions mean shows only in the whole. */
+    Optional<Findings> run(FrameReader reader, Watcher watcher) throws IOException {
+        MeasureOptions options = MeasureKeys.options(settings);
+        FileTracks tracks = new FileTracks(options.tracers(), request.wrapped());
+        int frames = reader.frames();
+        if (!forEachFrame(reader, 0, frames, number -> watcher.stopsBefore(number / 4, frames), frame -> {
+            timeline.add(frame);
+            tracks.survey(frame);
+        })) {
+            return Optional.empty();
+        }
+        times = timeline.choose(notes::add);
+        boolean following = options.observables().contains(MeasurementKind.DISPLACEMENT);
+        if (following && times.size() > 1 && !tracks.canFollow()) {
+            warnings.add(
+                    "The particles change from frame to frame and no ids tell which is which, so there is no displacement.");
+            options = MeasureKeys.options(settings.withResolved(MeasureKeys.key(MeasurementKind.DISPLACEMENT), false));
+            following = false;
+        }
+        tracks.decide(following ? notes::add : note -> {}, following ? warnings::add : warning -> {});
         try (Workers workers = new Workers(Keys.engine(settings).threads())) {
-            Measurements measurements = Measurements.ofStoredFrames(MeasureKeys.options(settings), workers);
-            double last = Double.NEGATIVE_INFINITY;
-            for (int number = 0; number < reader.frames(); number++) {
-                if (watcher.stopsBefore(number, reader.frames())) {
-                    return Optional.empty();
-                }
-                try (ParticleFile frame = reader.read(number)) {
-                    double time = frame.time().orElse((double) frame.step() * stepTime);
-                    if (time < last) {
-                        throw new BadInputException(file + ", frame " + number + ": its time, " + Words.rounded(time, 9)
-                                + ", is before that of the frame before it. Split the file there.");
-                    }
-                    if (time >= from && time > last && isDue(time, last, MeasureKeys.EVERY)) {
-                        take(frame, time, measurements);
-                        last = time;
-                    }
-                }
+            Measurements measurements =
+                    Measurements.ofStoredFrames(options, workers, settings.number(AnalysisRequest.TEMPERATURE));
+            if (!forEachFrame(
+                    reader,
+                    times.firstKey(),
+                    times.lastKey() + 1,
+                    number -> watcher.stopsBefore(frames / 4 + number - number / 4, frames),
+                    frame -> take(frame, tracks, measurements))) {
+                return Optional.empty();
             }
-            if (times.isEmpty()) {
-                throw new BadInputException(
-                        file + " has no frame from time " + Words.rounded(from, 9) + " on. Lower --from.");
-            }
+            notes.addAll(reader.notes());
             write(reader, measurements, workers);
-            return Optional.of(new Findings(times.size(), measurements.estimates(), List.copyOf(notes), warnings));
+            return Optional.of(
+                    new Findings(times.size(), measurements.estimates(), List.copyOf(notes), List.copyOf(warnings)));
         }
     }
 
-    private boolean isDue(double time, double last, String intervalKey) {
-        return !(settings.find(intervalKey).orElse("") instanceof Double interval)
-                || time - last >= interval * (1 - ROUNDING);
+    /** Returns false if it was stopped. */
+    private static boolean forEachFrame(
+            FrameReader reader, int from, int to, IntPredicate stops, Consumer<ParticleFile> action) {
+        for (int number = from; number < to; number++) {
+            if (stops.test(number)) {
+                return false;
+            }
+            if (!reader.isEmpty(number)) {
+                try (ParticleFile frame = reader.read(number)) {
+                    action.accept(frame);
+                }
+            }
+        }
+        return true;
     }
 
-    private void take(ParticleFile frame, double time, Measurements measurements) {
-        Particles particles = frame.particles();
-        List<Double> size = new ArrayList<>();
-        for (int axis = 0; axis < particles.dimensions(); axis++) {
-            size.add(particles.size(axis));
+    /** The tracks also go through the frames that are not measured, which shortens the steps that they have to guess. */
+    private void take(ParticleFile frame, FileTracks tracks, Measurements measurements) {
+        system.align(frame);
+        Double time = times.get(frame.frame());
+        if (time == null) {
+            tracks.moveTo(frame);
+            return;
         }
-        String own = Words.particles(particles.count(), particles.dimensions()) + " in a box of "
-                + String.join(
-                        " × ", size.stream().map(side -> Words.rounded(side, 7)).toList());
-        if (times.isEmpty()) {
-            system = own;
-            Overlaps.beyondRounding(particles, frame.rounding())
-                    .ifPresent(
-                            overlap -> warnings.add(overlap.describe(frame::place) + ". The pressure and the collision"
-                                    + " rate hold only for hard particles; check the diameters in the file."));
-            withVelocities = frame.hasVelocities();
-            summary.put("format_version", VERSION);
-            summary.put("particles", (long) particles.count());
-            summary.put("box_size", size);
-            summary.put("packing_fraction", particles.packingFraction());
-        } else if (!own.equals(system)) {
-            throw new BadInputException(file + ", frame " + frame.frame() + ": it has " + own.replace('×', 'x')
-                    + ", but earlier frames have " + system.replace('×', 'x')
-                    + ". Averages need one system; choose frames with --from, or take one out with \"carom convert\".");
-        }
-        countSpecies(particles);
+        system.take(frame);
+        withVelocities |= frame.hasVelocities();
         notes.addAll(frame.notes());
-        if (frame.time().isEmpty() && frame.frames() > 1) {
-            notes.add("The file has no times, so a frame's time is its step number times --step-time.");
+        tracks.hide();
+        for (double gap : timeline.gapsBefore(frame.frame())) {
+            measurements.miss(gap, frame.particles(), tracks);
         }
-        times.put(frame.frame(), time);
-        measurements.observe(time, particles);
-    }
-
-    private void countSpecies(Particles particles) {
-        Map<String, Object> counts = new LinkedHashMap<>();
-        long[] tally = new long[particles.speciesNames().size()];
-        for (int id = 0; id < particles.count(); id++) {
-            tally[particles.species(id)]++;
-        }
-        for (int kind = 0; kind < tally.length; kind++) {
-            counts.put(particles.speciesNames().get(kind), tally[kind]);
-        }
-        if (tally.length > 1) {
-            summary.put("species_counts", counts);
-        }
+        tracks.moveTo(frame);
+        measurements.observe(time, frame.particles(), tracks);
     }
 
     private void write(FrameReader reader, Measurements measurements, Workers workers) throws IOException {
         folder.clear();
         folder.claim(files(settings));
+        summary.put("format_version", VERSION);
+        system.summarize(summary, notes::add, warnings::add);
         summary.put("frames", (long) times.size());
         Estimate pressure = measurements.estimates().get("pressure");
         if (pressure != null && pressure.drifting()) {
@@ -167,7 +165,9 @@ public final class Analysis {
             warnings.add("There are too few frames for reliable errors.");
         }
         if (!withVelocities) {
-            notes.add("The file has no velocities. The pressure and the collision rate are for temperature 1.");
+            notes.add("The file has no velocities. The pressure and the collision rate are for temperature "
+                    + Words.rounded(settings.number(AnalysisRequest.TEMPERATURE), 6)
+                    + ", which particles.temperature sets.");
         }
         MeasureFiles.writeTables(
                 folder,
@@ -178,7 +178,7 @@ public final class Analysis {
                         .toList());
         MeasureFiles.writeAverages(folder, measurements, summary);
         warnings.addAll(measurements.warnings());
-        summary.put("warnings", warnings);
+        summary.put("warnings", List.copyOf(warnings));
         folder.replace(SUMMARY, Json.text(summary));
         drawSnapshots(reader, workers);
         String title = settings.has("title") ? settings.text("title") : "Analysis of " + file.getFileName();
@@ -195,9 +195,12 @@ public final class Analysis {
         int left = times.size();
         double last = Double.NEGATIVE_INFINITY;
         for (Map.Entry<Integer, Double> measured : times.entrySet()) {
-            if (--left % stride == 0 && (left == 0 || isDue(measured.getValue(), last, MeasureKeys.SNAPSHOT_EVERY))) {
+            if (--left % stride == 0
+                    && (left == 0
+                            || Timeline.isDue(measured.getValue(), last, settings.find(MeasureKeys.SNAPSHOT_EVERY)))) {
                 try (ParticleFile frame = reader.read(measured.getKey())) {
                     last = measured.getValue();
+                    system.align(frame);
                     album.add(last, frame.particles(), workers);
                 }
             }
@@ -210,7 +213,8 @@ public final class Analysis {
                 ? "One frame"
                 : Words.count(all.size()) + " frames, from time " + Words.rounded(all.get(0), 6) + " to "
                         + Words.rounded(all.get(all.size() - 1), 6) + ",";
-        return frames + " of " + system + ", from " + file + ". The pressure and the collision rate are estimated from"
+        return frames + " of " + system.description() + ", from " + file
+                + ". The pressure and the collision rate are estimated from"
                 + " the pairs near contact, which holds for elastic particles in equilibrium. "
                 + String.join(" ", notes);
     }

@@ -8,7 +8,10 @@ import dev.carom.model.BadInputException;
 import dev.carom.runfile.Settings;
 import dev.carom.runfile.Words;
 import dev.carom.runfile.keys.BoxKeys;
+import dev.carom.runfile.keys.Keys;
 import dev.carom.runfile.keys.MeasureKeys;
+import dev.carom.runfile.keys.ParticleKeys;
+import dev.carom.runfile.keys.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,9 +26,13 @@ import java.util.function.Consumer;
  * @param settings that have been {@link #completed}
  * @param from the time of the first frame to measure
  * @param stepTime for a file that has step numbers but no times
+ * @param wrapped whether the positions are, if the user has said
  */
-public record AnalysisRequest(Path source, Settings settings, double from, double stepTime) {
-    private static final List<String> BOX_KEYS = List.of("box.dimensions", "box.size", "box.x", "box.y", "box.z");
+public record AnalysisRequest(Path source, Settings settings, double from, double stepTime, Optional<Boolean> wrapped) {
+    static final String TEMPERATURE = "particles.temperature";
+
+    private static final List<String> OTHER_KEYS =
+            List.of("title", "particles.species", TEMPERATURE, "box.dimensions", "box.size", "box.x", "box.y", "box.z");
 
     /** Refuses keys that have no effect here, and turns on every measurement that is not turned off. */
     public static Settings completed(Settings given) {
@@ -33,13 +40,19 @@ public record AnalysisRequest(Path source, Settings settings, double from, doubl
         for (String key : settings.entries().keySet()) {
             boolean ofRun = key.equals(MeasureKeys.SHORTEST_LAG);
             settings.require(
-                    (key.startsWith("measure.") && !ofRun) || key.equals("title") || BOX_KEYS.contains(key),
+                    (key.startsWith("measure.") && !ofRun) || OTHER_KEYS.contains(key),
                     key,
                     "has no effect on stored frames. Remove it");
         }
         for (MeasurementKind observable : MeasurementKind.values()) {
             settings = settings.withDefault(MeasureKeys.key(observable), true);
         }
+        // Intervals are checked against a run's length, which stored frames do not have.
+        settings = settings.withResolved("run.time", 0.0);
+        settings.require(
+                settings.number(TEMPERATURE) > 0 && Double.isFinite(settings.number(TEMPERATURE)),
+                TEMPERATURE,
+                "must be a positive number");
         MeasureKeys.check(settings);
         return settings;
     }
@@ -49,11 +62,14 @@ public record AnalysisRequest(Path source, Settings settings, double from, doubl
             Path folder, boolean force, Consumer<String> warnings, Analysis.Watcher watcher) throws IOException {
         Path file = file();
         ReadOptions options = BoxKeys.describeTo(new ReadOptions().boxAdvice("Add --set box.size=[...]"), settings);
+        if (settings.has("particles.species")) {
+            options.species(settings.locating(() -> ParticleKeys.species(Keys.resolve(settings, Units.PLAIN))));
+        }
         try (FrameReader reader = FrameReader.open(file, options);
                 RunFolder output = RunFolder.open(folder, warnings)) {
             try {
                 requireRoom(output, file, force);
-                return new Analysis(file, settings, output).run(reader, from, stepTime, watcher);
+                return new Analysis(this, file, output).run(reader, watcher);
             } finally {
                 output.removeIfUnused();
             }
@@ -64,7 +80,7 @@ public record AnalysisRequest(Path source, Settings settings, double from, doubl
         if (!Files.isDirectory(source)) {
             return source;
         }
-        for (String name : List.of("trajectory.gsd", "final.gsd", "final.xyz", "final.lammpstrj")) {
+        for (String name : List.of("trajectory.gsd", "final.gsd", "final.xyz", "final.lammps", "final.data")) {
             if (Files.exists(source.resolve(name))) {
                 return source.resolve(name);
             }

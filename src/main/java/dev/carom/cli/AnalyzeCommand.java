@@ -48,8 +48,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Set the title or a key of [measure]; or size, dimensions, x, y or z of [box] where the"
-                    + " file does not say. May be repeated.")
+            description =
+                    "Set the title or a key of [measure]; or, where the file does not say, size, dimensions, x, y or z of [box]"
+                            + " and species or temperature of [particles]. May be repeated.")
     private List<String> assignments = new ArrayList<>();
 
     @Option(names = "--from", paramLabel = "T", description = "Leave out the frames before this time.")
@@ -60,6 +61,17 @@ final class AnalyzeCommand implements Callable<Integer> {
             paramLabel = "DT",
             description = "The time of one step, for a file that has step numbers but no times; by default 1.")
     private double stepTime = 1;
+
+    private enum PositionKind {
+        WRAPPED,
+        UNWRAPPED
+    }
+
+    @Option(
+            names = "--positions",
+            paramLabel = "KIND",
+            description = "wrapped or unwrapped; by default the whole trajectory tells.")
+    private @Nullable PositionKind positions;
 
     @Option(names = "--threads", paramLabel = "N", description = "Worker threads; by default one for each core.")
     private @Nullable String threads;
@@ -83,7 +95,12 @@ final class AnalyzeCommand implements Callable<Integer> {
                 "--threads",
                 threads);
         try (Foreground user = new Foreground(spec.commandLine(), quiet)) {
-            Optional<Analysis.Findings> found = new AnalysisRequest(given, settings, from, stepTime)
+            Optional<Analysis.Findings> found = new AnalysisRequest(
+                            given,
+                            settings,
+                            from,
+                            stepTime,
+                            Optional.ofNullable(positions).map(said -> said == PositionKind.WRAPPED))
                     .run(folder, force, user::warn, (frame, frames) -> {
                         user.progress(Supervisor.Phase.MEASURING, frame, frames, 0);
                         return user.stopRequest().isPresent();

@@ -81,6 +81,7 @@ final class CheckCommand implements Callable<Integer> {
             Particles particles = start.particles();
             if (start.memory().needed() <= MOST_BYTES_TO_BUILD) {
                 RunPlan plan = start.plan();
+                plan.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
                 plan.settings()
                         .locating(() -> Simulation.create(
                                 plan.physics(), particles, start.memory().options()))

@@ -5,6 +5,7 @@ import dev.carom.format.FileFormat;
 import dev.carom.format.FrameReader;
 import dev.carom.format.ParticleFile;
 import dev.carom.format.ReadOptions;
+import dev.carom.format.text.AtomStyle;
 import dev.carom.model.BadInputException;
 import dev.carom.run.ExitStatus;
 import dev.carom.runfile.Words;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,13 +42,16 @@ final class ConvertCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "IN", description = "GSD, XYZ, a LAMMPS dump, .sph or a CSV table.")
+    @Parameters(
+            index = "0",
+            paramLabel = "IN",
+            description = "GSD, XYZ, a LAMMPS dump or data file, .sph, .xyzd or a CSV table.")
     private Path in;
 
     @Parameters(
             index = "1",
             paramLabel = "OUT",
-            description = "Ends in .gsd, .xyz, .lammps, .sph or .csv. Add .gz to compress a text format.")
+            description = "Ends in .gsd, .xyz, .lammps, .data, .sph or .csv. Add .gz to compress a text format.")
     private Path out;
 
     @Option(
@@ -71,6 +76,12 @@ final class ConvertCommand implements Callable<Integer> {
             description = "3 keeps particles that all lie at z = 0 three-dimensional.")
     private @Nullable Integer dimensions;
 
+    @Option(
+            names = "--atom-style",
+            paramLabel = "STYLE",
+            description = "Of a LAMMPS data file: sphere, the default, or atomic, which has no sizes.")
+    private @Nullable AtomStyle style;
+
     @Option(names = "--force", description = "Replace OUT if it exists.")
     private boolean force;
 
@@ -82,10 +93,14 @@ final class ConvertCommand implements Callable<Integer> {
         FileFormat format = checkedOutput();
         try (FrameReader reader = FrameReader.open(in, options())) {
             OptionalLong chosen = allFrames ? OptionalLong.empty() : OptionalLong.of(frame == null ? -1 : frame);
-            new Conversion(reader, chosen, this::describe).writeTo(out, format);
+            new Conversion(reader, chosen, this::describe, this::note)
+                    .writeTo(out, format, style == null ? AtomStyle.SPHERE : style);
         }
         if (format == FileFormat.SPH) {
             note(out + ": a .sph file has no velocities, masses, names or boundaries.");
+        }
+        if (style == AtomStyle.ATOMIC) {
+            note(out + ": the style atomic has no diameters.");
         }
         spec.commandLine().getOut().println("Wrote " + out + ": " + summary + ".");
         return ExitStatus.FINISHED;
@@ -93,6 +108,7 @@ final class ConvertCommand implements Callable<Integer> {
 
     private FileFormat checkedOutput() throws IOException {
         FileFormat format = FileFormat.forWriting(out);
+        require(style == null || format == FileFormat.DATA, "--atom-style needs a name that ends in .data.");
         require(
                 Files.isDirectory(out.toAbsolutePath().resolveSibling(".")),
                 out + ": its folder does not exist. Create it.");
@@ -121,7 +137,10 @@ final class ConvertCommand implements Callable<Integer> {
     }
 
     private void describe(ParticleFile file) {
-        file.notes().forEach(this::note);
+        if (FileFormat.forWriting(out) == FileFormat.DATA
+                && IntStream.range(0, file.particles().count()).anyMatch(file.particles()::isFixed)) {
+            note(out + ": LAMMPS knows no fixed particles, and will move those whose rows are marked so.");
+        }
         String which = allFrames
                 ? ", " + Words.count(file.frames()) + " frames"
                 : ", frame " + file.frame() + " of 0 to " + (file.frames() - 1);

@@ -157,13 +157,21 @@ final class SweepCommand implements Callable<Integer> {
 
     private SlurmScripts scripts(Sweep sweep, SlurmRequest request) {
         String launcher = System.getProperty("carom.launcher");
-        return new SlurmScripts(
+        request.warnings().forEach(this::warn);
+        SlurmScripts scripts = new SlurmScripts(
                 path,
                 sweep.runnable(),
                 request,
                 launcher == null ? Main.thisProgram() : List.of(launcher),
                 threads == null ? OptionalInt.empty() : OptionalInt.of(threads),
                 memory == null ? OptionalLong.empty() : OptionalLong.of(budget()));
+        List<String> variables = scripts.overriding(System.getenv().keySet(), true);
+        if (!variables.isEmpty()) {
+            note(
+                    String.join(", ", variables)
+                            + " would override the script's own lines, and Carom submits it without. To change an option, use --sbatch.");
+        }
+        return scripts;
     }
 
     private long budget() {

@@ -42,9 +42,8 @@ public final class SweepTaskCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         try (Foreground user = new Foreground(spec.commandLine(), false)) {
             SweepFolder sweep = new SweepFolder(path);
-            OptionalLong budget = memory == null
-                    ? SweepTask.slurmBudget(System.getenv("SLURM_MEM_PER_NODE"))
-                    : OptionalLong.of(Sizes.ofOption(memory));
+            OptionalLong budget =
+                    memory == null ? SweepTask.slurmBudget(System.getenv()) : OptionalLong.of(Sizes.ofOption(memory));
             Optional<Run.Outcome> outcome = SweepTask.run(sweep, name, threads, budget, user);
             if (outcome.isPresent()) {
                 return user.conclude(outcome.get(), sweep.run(name));

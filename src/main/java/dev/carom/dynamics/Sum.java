@@ -17,14 +17,15 @@ public final class Sum {
     private static final int WALL_COLLISIONS = 12;
     private static final int WALL_IMPULSE = 18;
     private static final int WALL_HEAT = 24;
-    public static final int OF_EVENTS = 30;
+    private static final int WALL_VIRIAL = 30;
+    public static final int OF_EVENTS = 33;
 
-    static final int KINETIC = 30;
-    public static final int POTENTIAL = 36;
-    public static final int HEIGHT = 37;
-    public static final int MASS = 38;
-    private static final int MOMENTUM = 39;
-    private static final int SPECIES = 42;
+    static final int KINETIC = OF_EVENTS;
+    public static final int POTENTIAL = KINETIC + 6;
+    public static final int HEIGHT = POTENTIAL + 1;
+    public static final int MASS = HEIGHT + 1;
+    private static final int MOMENTUM = MASS + 1;
+    private static final int SPECIES = MOMENTUM + 3;
 
     /** A symmetric tensor is stored as xx, yy, xy, zz, xz, yz. */
     private static final int[][] COMPONENT = {{0, 2, 4}, {2, 1, 5}, {4, 5, 3}};
@@ -53,6 +54,10 @@ public final class Sum {
 
     public static int wallImpulse(Side side) {
         return WALL_IMPULSE + side.ordinal();
+    }
+
+    public static int wallVirial(int axis) {
+        return WALL_VIRIAL + axis;
     }
 
     public static int wallHeat(Side side) {

@@ -54,6 +54,7 @@ public final class Tally {
         perUnit[Sum.COLLISIONS] = perUnit[Sum.GUARDED] = perUnit[Sum.REACTIONS] = 1;
         for (Side side : Side.values()) {
             perUnit[Sum.wallCollisions(side)] = 1;
+            perUnit[Sum.wallVirial(side.axis())] = reciprocalUnit(momentum * length, 16);
             perUnit[Sum.wallImpulse(side)] = reciprocalUnit(momentum, 16);
         }
         for (int kind = 0; kind < species; kind++) {

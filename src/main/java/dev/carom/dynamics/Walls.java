@@ -100,7 +100,9 @@ public final class Walls {
         bodies.setVelocity(body, side.axis(), sign(side) * leaving);
         int halves = 2 * bodies.flags(body, Bodies.OWNED);
         tally.count(Sum.wallCollisions(side), halves);
-        tally.add(Sum.wallImpulse(side), bodies.mass(body) * (leaving - arriving), halves);
+        double impulse = bodies.mass(body) * (leaving - arriving);
+        tally.add(Sum.wallImpulse(side), impulse, halves);
+        tally.add(Sum.wallVirial(side.axis()), bodies.radius(body) * impulse, halves);
         tally.add(Sum.wallHeat(side), flight.kineticEnergy(body) - energy, halves);
     }
 

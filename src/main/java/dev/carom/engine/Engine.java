@@ -52,6 +52,10 @@ public final class Engine implements AutoCloseable {
     public Engine(State state, EngineOptions options, Tiling tiling) {
         this.state = state;
         limits = tiling.limits();
+        if (limits.lean() && state.clock == 0) {
+            // A start's pages are in order of id, and a lean pass could free none that reach across many tiles.
+            state.store.pageGroups().forEach(pageGroup -> pageGroup.sortIntoCompactPages(state.world.traits()));
+        }
         ladder = tiling.ladder();
         statistics = tiling.statistics();
         safetyCopy = new SafetyCopy(options.scratch());

@@ -5,10 +5,8 @@ import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.Sum;
 import dev.carom.dynamics.Tally;
-import dev.carom.dynamics.Walls;
 import dev.carom.dynamics.World;
 import dev.carom.model.Physics;
-import dev.carom.model.Reaction;
 import dev.carom.model.Side;
 import dev.carom.model.Thermostat;
 import dev.carom.model.Wall;
@@ -150,18 +148,8 @@ final class Epochs {
 
     /** The temperature, or whatever may soon raise it: gravity over a diameter, a wall, a thermostat, a reaction. */
     private static double energyScale(World world, double temperature, double scale) {
-        Physics physics = world.physics();
         double mass = world.traits().meanMass();
-        double energy = Math.max(temperature, fallEnergy(world, scale));
-        for (Side side : Side.values()) {
-            energy = Math.max(
-                    energy, mass * Walls.driveSquared(physics.wall(side).orElse(Wall.elastic()), mass));
-        }
-        energy = Math.max(
-                energy, physics.thermostat().map(Thermostat::temperature).orElse(0.0));
-        for (Reaction reaction : physics.reactions()) {
-            energy = Math.max(energy, reaction.heat());
-        }
+        double energy = Math.max(Math.max(temperature, fallEnergy(world, scale)), World.drive(world.physics(), mass));
         return energy > 1e-250 ? energy : mass;
     }
 

@@ -18,12 +18,16 @@ public final class MachineMemory {
     private static final Path ROOT = Path.of("/");
     private static final long KIB = 1024;
     private static final long UNLIMITED = Long.MAX_VALUE;
+    private static final Pattern ADDRESS_LIMIT = Pattern.compile("Max address space +(\\d{1,18}) ");
+
+    /** Address space for the stacks and arenas of threads that are yet to start. */
+    private static final long LATER_RESERVES = 128L << 20;
 
     private MachineMemory() {}
 
-    /** In bytes: the machine's memory, or the least limit of the process's cgroup and those above it. */
+    /** In bytes: the machine's memory, or the least limit of the process's cgroup, those above it and its address space. */
     public static long limit() {
-        long limit = limitUnder(ROOT);
+        long limit = Math.min(limitUnder(ROOT), roomInAddressSpace(ROOT));
         return limit == UNLIMITED
                         && ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
                 ? system.getTotalMemorySize()
@@ -35,6 +39,21 @@ public final class MachineMemory {
         return numberAfter("VmHWM:", ROOT.resolve("proc/self/status"))
                 .map(size -> size * KIB)
                 .findFirst();
+    }
+
+    /** The limit of "ulimit -v", less what Java has reserved and does not use. */
+    static long roomInAddressSpace(Path root) {
+        Path status = root.resolve("proc/self/status");
+        long idle = KIB
+                        * (numberAfter("VmSize:", status).sum()
+                                - numberAfter("VmRSS:", status).sum())
+                + LATER_RESERVES;
+        return lines(root.resolve("proc/self/limits")).stream()
+                .map(ADDRESS_LIMIT::matcher)
+                .filter(Matcher::lookingAt)
+                .mapToLong(match -> Math.max(MemoryPlan.ALWAYS_THERE, Long.parseLong(match.group(1)) - idle))
+                .findFirst()
+                .orElse(UNLIMITED);
     }
 
     /** Java's own figure leaves out the parents, on which Slurm and systemd set their limits. */

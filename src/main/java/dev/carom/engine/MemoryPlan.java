@@ -25,6 +25,9 @@ public final class MemoryPlan {
     public static final long ALWAYS_THERE = 100_000_000;
 
     private static final long THREAD_BYTES = 1_000_000;
+
+    /** A tile's objects on the heap, with its log of samples. */
+    private static final long TILE_BYTES = 12_000;
     /** A page's object on the heap, and its places in lists. */
     private static final int PAGE_OVERHEAD = 400;
 
@@ -160,7 +163,10 @@ public final class MemoryPlan {
     }
 
     private long bytes(Choice of) {
-        return fixedBytes(of.threads) + pages(of.tile, of.lean) * pageBytes + bodies(of) * bodyBytes;
+        return fixedBytes(of.threads)
+                + pages(of.tile, of.lean) * pageBytes
+                + bodies(of) * bodyBytes
+                + count / of.tile * TILE_BYTES;
     }
 
     /** The peak resident size of a run without trouble. If the bound is less, it is the least bound that would do. */

@@ -28,7 +28,7 @@ public final class StateFile {
     private static final long MAGIC = ByteBuffer.wrap("CAROMSTA".getBytes(StandardCharsets.US_ASCII))
             .order(ByteOrder.LITTLE_ENDIAN)
             .getLong();
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int PREAMBLE_BYTES = Long.BYTES + 2 * Integer.BYTES;
     private static final int PAGES_PER_GROUP = 32;
 
@@ -68,9 +68,9 @@ public final class StateFile {
         if (magic != MAGIC || preamble.getInt() != ~version) {
             throw new IOException("the state is corrupt, or was not written by Carom");
         }
-        if (version != VERSION) {
-            throw new BadInputException("The state has format version " + version + ", and this Carom reads version "
-                    + VERSION + ". Use a newer Carom.");
+        if (version < 1 || version > VERSION) {
+            throw new BadInputException("The state has format version " + version
+                    + ", and this Carom reads up to version " + VERSION + ". Use a newer Carom.");
         }
         return readWorld(physics, stream, channel);
     }
@@ -189,7 +189,8 @@ public final class StateFile {
         state.clock = in.getDouble();
         state.initialKinetic = in.getDouble();
         state.initialPotential = in.getDouble();
-        for (int sum = 0; sum < Sum.OF_EVENTS; sum++) {
+        // An earlier version has fewer totals, and the others start from 0.
+        for (int sum = 0; sum < Sum.OF_EVENTS && in.hasRemaining(); sum++) {
             state.totals[sum] = in.getDouble();
             state.tally.restore(sum, in.getLong(), in.getLong());
         }

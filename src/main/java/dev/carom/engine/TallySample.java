@@ -109,6 +109,11 @@ final class TallySample implements Sample {
     }
 
     @Override
+    public double wallVirial(int axis) {
+        return sums[Sum.wallVirial(Objects.checkIndex(axis, 3))];
+    }
+
+    @Override
     public double wallHeat(Side side) {
         return sums[Sum.wallHeat(side)];
     }

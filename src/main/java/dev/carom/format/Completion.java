@@ -1,6 +1,7 @@
 package dev.carom.format;
 
 import dev.carom.format.lines.NumberText;
+import dev.carom.format.lines.TextFiles;
 import dev.carom.format.text.Comment;
 import dev.carom.model.Boundary;
 import dev.carom.model.Species;
@@ -53,7 +54,21 @@ final class Completion {
             }
         }
         if (assumed) {
-            draft.note("the file has no radii or diameters, so a diameter of 1 is used");
+            draft.note(
+                    "the file has no radii or diameters, so a diameter of 1 is used. particles.species gives others, by name");
+        }
+        for (Species kind : options.species) {
+            if (!table.speciesNames().contains(kind.name())) {
+                if (kind.diameter() != 1 || kind.mass() != 1) {
+                    draft.note("particles.species describes " + TextFiles.quote(kind.name())
+                            + ", but the file's species are "
+                            + TextFiles.quote(String.join(", ", table.speciesNames())));
+                }
+            } else if ((draft.hasRadii && kind.diameter() != 1)
+                    || (draft.hasMasses && kind.mass() != 1)
+                    || kind.polydispersity() > 0) {
+                draft.note("the sizes and masses that the file has are used, not those of particles.species");
+            }
         }
     }
 
@@ -146,6 +161,10 @@ final class Completion {
         Boundary own = draft.boundaries[axis];
         Boundary given = options.boundaries[axis];
         if (given == null) {
+            if (own == null && draft.omitsBoundaries) {
+                draft.note(
+                        "the file does not say which axes are periodic, so they are unless box.x, box.y or box.z says otherwise");
+            }
             return own == null ? Boundary.PERIODIC : own;
         }
         if (own != null && (own == Boundary.PERIODIC) != (given == Boundary.PERIODIC)) {
@@ -161,7 +180,7 @@ final class Completion {
         if (lowest >= 0 && highest < length) {
             return;
         }
-        draft.hasImages |= highest - lowest > 1.5 * length;
+
         for (int id = 0; id < table.count(); id++) {
             double position = table.position(id, axis);
             if (Math.abs(position / length + table.image(id, axis)) >= Integer.MAX_VALUE - 1) {

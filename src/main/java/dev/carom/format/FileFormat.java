@@ -5,8 +5,11 @@ import dev.carom.format.gsd.GsdFrame;
 import dev.carom.format.gsd.GsdSource;
 import dev.carom.format.lines.LineFields;
 import dev.carom.format.lines.TextLines;
+import dev.carom.format.text.AtomStyle;
 import dev.carom.format.text.CsvSource;
 import dev.carom.format.text.CsvWriter;
+import dev.carom.format.text.DataSource;
+import dev.carom.format.text.DataWriter;
 import dev.carom.format.text.LammpsSource;
 import dev.carom.format.text.LammpsWriter;
 import dev.carom.format.text.SphSource;
@@ -31,7 +34,9 @@ public enum FileFormat {
     XYZ("XYZ", "xyz|extxyz|exyz"),
     LAMMPS("LAMMPS dump", "lammps|lammpstrj|dump"),
     SPH(".sph snapshot", "sph"),
-    CSV("table", "csv");
+    CSV("table", "csv"),
+    DATA("LAMMPS data file", "data|lmp"),
+    XYZD(".xyzd packing", "xyzd");
 
     private final String title;
     private final String extensions;
@@ -62,8 +67,11 @@ public enum FileFormat {
     /** The format that a file's name asks for. */
     public static FileFormat forWriting(Path path) {
         FileFormat format = ofName(path)
-                .orElseThrow(() -> new BadInputException(
-                        path + ": the name gives no format. End it in .gsd, .xyz, .lammps, .sph or .csv."));
+                .filter(named -> named != XYZD)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                path
+                                        + ": the name gives no format that Carom writes. End it in .gsd, .xyz, .lammps, .data, .sph or .csv."));
         if (format == GSD && ParticleFiles.isGzip(path)) {
             throw new BadInputException(path + ": no program reads a gzipped GSD file. Leave out the .gz.");
         }
@@ -78,7 +86,14 @@ public enum FileFormat {
                 return GSD;
             }
         }
-        FileFormat named = ofName(path).orElse(CSV);
+        if (ofName(path).orElse(CSV) == XYZD) {
+            return XYZD;
+        }
+        if (DataSource.isDataFile(path)) {
+            return DATA;
+        }
+        // Tables and dumps are called .data too.
+        FileFormat named = ofName(path).filter(format -> format != DATA).orElse(CSV);
         try (TextLines lines = new TextLines(path)) {
             if (!lines.nextData()) {
                 throw new BadInputException(path + ": the file is empty. Check that it is the right file.");
@@ -88,10 +103,7 @@ public enum FileFormat {
             }
             LineFields fields = new LineFields(lines).split();
             boolean counted = fields.count() == 1 && fields.text(0).matches("&?[0-9]+");
-            if (!counted
-                    || named == XYZ
-                    || named == SPH
-                    || (named == CSV && ofName(path).isPresent())) {
+            if (!counted || named == XYZ || named == SPH || ofName(path).orElse(DATA) == CSV) {
                 return named;
             }
             boolean box = lines.next() && fields.split().count() == 3 && !Double.isNaN(fields.numberOrNaN(0));
@@ -106,6 +118,8 @@ public enum FileFormat {
             case LAMMPS -> new LammpsSource(path);
             case SPH -> new SphSource(path);
             case CSV -> new CsvSource(path);
+            case DATA -> new DataSource(path);
+            case XYZD -> new PackingSource(path);
         };
     }
 
@@ -117,6 +131,8 @@ public enum FileFormat {
             case LAMMPS -> LammpsWriter.write(particles, info, out);
             case SPH -> SphWriter.write(particles, out);
             case CSV -> CsvWriter.write(particles, info, out);
+            case DATA -> DataWriter.write(particles, info, AtomStyle.SPHERE, out);
+            case XYZD -> throw new IllegalArgumentException("a packing is only read");
         }
     }
 }

@@ -6,6 +6,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,8 @@ public final class FrameReader implements AutoCloseable {
     private final Path path;
     private final ReadOptions options;
     private final FileFormat format;
+    private final BitSet empty = new BitSet();
+    private final boolean stepsAreTimes;
     private int frames;
     private int mostParticles;
     private @Nullable String cutShort;
@@ -32,7 +37,23 @@ public final class FrameReader implements AutoCloseable {
         }
         format = FileFormat.of(path);
         try (FrameSource skim = format.open(path)) {
+            countFrames(skim);
+            stepsAreTimes = skim.stepsAreTimes();
+        } catch (EOFException e) {
+            throw new BadInputException(path + ": the file is cut short. Copy it again from its source.");
+        }
+        if (frames == 0) {
+            throw new BadInputException(
+                    cutShort == null
+                            ? path + ": the file has no frames."
+                            : cutShort + ". Correct the file, or copy it again from its source.");
+        }
+    }
+
+    private void countFrames(FrameSource skim) throws IOException {
+        try {
             for (int count = skim.skip(); count != FrameSource.END; count = skim.skip()) {
+                empty.set(frames, count == 0);
                 frames = Math.incrementExact(frames);
                 mostParticles = Math.max(mostParticles, count);
             }
@@ -40,12 +61,6 @@ public final class FrameReader implements AutoCloseable {
             cutShort = e.getMessage();
         } catch (EOFException e) {
             cutShort = path + ": the file is cut short";
-        }
-        if (frames == 0) {
-            throw new BadInputException(
-                    cutShort == null
-                            ? path + ": the file has no frames."
-                            : cutShort + ". Correct the file, or copy it again from its source.");
         }
     }
 
@@ -67,6 +82,28 @@ public final class FrameReader implements AutoCloseable {
         return frames;
     }
 
+    /** A frame with no particles, as at the start of a pour, cannot be read. */
+    public boolean isEmpty(int frame) {
+        return empty.get(frame);
+    }
+
+    /** What whoever goes through all the frames should be told. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (!empty.isEmpty()) {
+            notes.add(path + ": frames with no particles are passed over: " + empty.cardinality() + " of " + frames
+                    + ".");
+        }
+        if (cutShort != null) {
+            notes.add(cutShortNote());
+        }
+        return notes;
+    }
+
+    private String cutShortNote() {
+        return cutShort + ". The last whole frame is frame " + (frames - 1) + ".";
+    }
+
     /** Reads a frame, counted from 0 or back from -1. The caller closes it. */
     public ParticleFile read(long which) {
         if (which >= frames || which < -frames) {
@@ -77,14 +114,24 @@ public final class FrameReader implements AutoCloseable {
         }
         options.countCheck.accept(mostParticles);
         int frame = Math.floorMod(which, frames);
+        if (empty.get(frame)) {
+            throw new BadInputException(path
+                    + (frames == 1
+                            ? ": the file has no particles."
+                            : ": frame " + frame + " has no particles. Choose another."));
+        }
         Draft draft = new Draft(path);
         ParticleFile file = null;
         try {
             moveTo(frame).read(draft);
             next++;
+            if (stepsAreTimes) {
+                draft.time = Double.isNaN(draft.time) ? draft.step : draft.time;
+                draft.step = -1;
+            }
             Completion.complete(draft, options);
             if (cutShort != null && frame == frames - 1) {
-                draft.notes.add(cutShort + ". The last whole frame is frame " + frame + ".");
+                draft.notes.add(cutShortNote());
             }
             file = new ParticleFile(draft, format, frame, frames);
             return file;

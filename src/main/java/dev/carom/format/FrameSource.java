@@ -19,6 +19,11 @@ public interface FrameSource extends Closeable {
     /** Passes over a frame, taking no memory for it. Returns its number of particles, or {@link #END}. */
     int skip() throws IOException;
 
+    /** Whether a step number in the frames skipped so far had a fraction, which makes them all times. */
+    default boolean stepsAreTimes() {
+        return false;
+    }
+
     /** Reads a frame that an earlier pass has skipped. */
     void read(Draft draft) throws IOException;
 }

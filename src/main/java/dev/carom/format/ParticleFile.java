@@ -44,9 +44,24 @@ public final class ParticleFile implements AutoCloseable {
         return draft.hasVelocities;
     }
 
-    /** Whether the file has image counts or unwrapped positions, so that displacements can be followed. */
-    public boolean hasImages() {
-        return draft.hasImages;
+    /** Whether this frame has image counts along an axis, or calls its positions there unwrapped. */
+    public boolean hasImages(int axis) {
+        return draft.hasImages[axis];
+    }
+
+    /** Whether the file names its particles, so that they can be told apart when some come and go. */
+    public boolean hasIds() {
+        return draft.hasIds;
+    }
+
+    /** The file's own id of a particle, or else its place in the frame. */
+    public int label(int id) {
+        return draft.hasIds ? (int) draft.ids.get(id) : id;
+    }
+
+    /** Where the box starts in the file's coordinates. */
+    public double origin(int axis) {
+        return draft.origin[axis];
     }
 
     /** What the file itself says of an axis. One that is only said not to be periodic has walls. */
@@ -59,14 +74,27 @@ public final class ParticleFile implements AutoCloseable {
         return Double.isNaN(draft.time) ? OptionalDouble.empty() : OptionalDouble.of(draft.time);
     }
 
+    public boolean hasStep() {
+        return draft.step >= 0;
+    }
+
     /** The file's step counter, or else the number of the frame. */
     public long step() {
-        return draft.step < 0 ? frame : draft.step;
+        return hasStep() ? (long) draft.step : frame;
     }
 
     /** The deepest overlap, as a length, that the rounding of the file's numbers can explain. */
     public double rounding() {
-        double positions = 2 * Math.sqrt(draft.table.dimensions()) * draft.positionError;
+        return rounding(draft.positionError);
+    }
+
+    /** The same, if all axes are as finely rounded as the longest numbers of any. */
+    public double finestRounding() {
+        return rounding(Math.min(draft.positionError, draft.finestPositionError));
+    }
+
+    private double rounding(double positionError) {
+        double positions = 2 * Math.sqrt(draft.table.dimensions()) * positionError;
         return Math.max(draft.inheritedRounding, positions + 2 * draft.radiusError + draft.boxRounding.error());
     }
 

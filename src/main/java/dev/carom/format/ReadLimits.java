@@ -5,6 +5,9 @@ import dev.carom.store.ParticleTable;
 /** The most that a file may hold. Each is far above what real files bring, and bounds what a damaged one can cost. */
 public final class ReadLimits {
     public static final int PARTICLES = ParticleTable.MOST_PARTICLES;
+    /** Of a table. */
+    public static final int FRAMES = 1_000_000;
+
     public static final int LINE_CHARACTERS = 1_000_000;
     public static final int COLUMNS = 10_000;
     public static final int SPECIES = 4096;

@@ -5,7 +5,6 @@ import dev.carom.store.ParticleTable;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,10 +15,15 @@ import java.util.stream.IntStream;
 public final class SpeciesNames {
     private static final int LETTERS = 26;
 
+    /** Stands between a name and a type. No line holds it. */
+    private static final String JOINT = "\n";
+
     private final List<String> seen = new ArrayList<>();
+    private final List<String> types = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
     private List<String> declared = List.of();
     private boolean numbered;
+    private boolean labelled;
 
     /** A name as one word that no reader splits and no spreadsheet evaluates: other characters become %XX. */
     public static String encode(String name) {
@@ -60,9 +64,15 @@ public final class SpeciesNames {
         numbered = true;
     }
 
-    /** A provisional index, until {@link #apply}. */
-    public int indexOf(String word, TextLines lines) {
-        Integer index = indices.get(word);
+    /** Says that the name beside each type's number is its encoded name. */
+    public void declareInRows() {
+        labelled = true;
+    }
+
+    /** A provisional index, until {@link #apply}. The type is empty unless the row has one besides the name. */
+    public int indexOf(String word, String type, TextLines lines) {
+        String key = type.isEmpty() ? word : word + JOINT + type;
+        Integer index = indices.get(key);
         if (index != null) {
             return index;
         }
@@ -73,8 +83,9 @@ public final class SpeciesNames {
             throw lines.error("there are more than the limit of " + ReadLimits.SPECIES
                     + " species. Check that the species column holds kinds, not ids");
         }
-        indices.put(word, seen.size());
+        indices.put(key, seen.size());
         seen.add(word);
+        types.add(type);
         return seen.size() - 1;
     }
 
@@ -83,23 +94,47 @@ public final class SpeciesNames {
         if (seen.isEmpty()) {
             return;
         }
+        tellTypesApart();
         List<String> names = declared.stream().map(SpeciesNames::decode).toList();
         List<String> words = declared;
         if (numbered && seen.stream().allMatch(SpeciesNames::isType)) {
-            int types = seen.stream().mapToInt(Integer::parseInt).max().orElseThrow();
-            names = types <= names.size() ? names : letters(types);
-            words = IntStream.rangeClosed(1, types).mapToObj(Integer::toString).toList();
+            int last = lastOf(seen);
+            names = last <= names.size() ? names : letters(last);
+            words = IntStream.rangeClosed(1, last).mapToObj(Integer::toString).toList();
         } else if (!words.containsAll(seen)) {
             // ASE keeps the declared names, but writes the elements that stood in for them.
             words = Elements.standIns(names);
             if (!words.containsAll(seen)) {
-                words = seen.stream().sorted(Comparator.naturalOrder()).toList();
+                words = seen.stream().distinct().sorted().toList();
                 names = words;
             }
         }
         int[] finalIndex = seen.stream().mapToInt(words::indexOf).toArray();
         table.renumberSpecies(finalIndex);
         table.setSpeciesNames(names);
+    }
+
+    /** Types that share an element are still species of their own. LAMMPS calls them all C unless it is told otherwise. */
+    private void tellTypesApart() {
+        List<String> words = List.copyOf(seen);
+        boolean counted = numbered && types.stream().allMatch(SpeciesNames::isType);
+        if (counted && labelled) {
+            declared = new ArrayList<>(letters(lastOf(types)));
+            for (int kind = 0; kind < words.size(); kind++) {
+                declared.set(Integer.parseInt(types.get(kind)) - 1, words.get(kind));
+            }
+        }
+        boolean byNumber =
+                counted && (labelled || (words.size() > 1 && words.stream().allMatch("C"::equals)));
+        for (int kind = 0; kind < words.size(); kind++) {
+            String word = words.get(kind);
+            boolean shared = words.indexOf(word) != words.lastIndexOf(word);
+            seen.set(kind, byNumber ? types.get(kind) : shared ? word + "_" + types.get(kind) : word);
+        }
+    }
+
+    private static int lastOf(List<String> numbers) {
+        return numbers.stream().mapToInt(Integer::parseInt).max().orElseThrow();
     }
 
     private static boolean isType(String word) {

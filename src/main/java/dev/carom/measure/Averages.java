@@ -73,7 +73,8 @@ public final class Averages {
             for (int b = a; b < dimensions; b++) {
                 String name = tensorName(a, b);
                 double kinetic = interval.mean("kinetic " + name, scale * sample.kineticTensor(a, b));
-                double component = (kinetic + interval.rate("virial " + name, sample.virialTensor(a, b))) / volume;
+                double virial = sample.virialTensor(a, b) + (a == b ? sample.wallVirial(a) : 0);
+                double component = (kinetic + interval.rate("virial " + name, virial)) / volume;
                 row.put(name, component);
                 trace += a == b ? component : 0;
             }

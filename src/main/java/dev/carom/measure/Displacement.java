@@ -2,12 +2,16 @@ package dev.carom.measure;
 
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
+import dev.carom.model.Boundary;
+import dev.carom.model.Particles;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +27,8 @@ final class Displacement implements Measurement {
     /** Diffusion doubles the mean squared displacement when the lag doubles. */
     private static final double DOUBLING_TOLERANCE = 0.15;
 
+    private static final double NOTABLE_LOSS = 0.05;
+
     private final int mostTracers;
     private final Curves curves = new Curves();
     /** Named by level: the slope over the second half of each stretch, and how much the displacement grew in it. */
@@ -34,16 +40,21 @@ final class Displacement implements Measurement {
     private long looks;
     private double interval;
     private boolean even = true;
-    private boolean trustImages = true;
-    private boolean guessed;
+
     private int @Nullable [] ids;
 
     Displacement(int mostTracers) {
         this.mostTracers = mostTracers;
     }
 
-    void distrustImages() {
-        trustImages = false;
+    /** Walls hold the displacement back, so diffusion is along the axes that have none, or else along the longest. */
+    private static IntStream freeAxes(Particles particles) {
+        IntPredicate endless =
+                axis -> particles.boundary(axis) == Boundary.PERIODIC || particles.boundary(axis) == Boundary.UNBOUNDED;
+        int[] axes = IntStream.range(0, particles.dimensions()).toArray();
+        double longest = IntStream.of(axes).mapToDouble(particles::size).max().orElseThrow();
+        return IntStream.of(axes)
+                .filter(IntStream.of(axes).anyMatch(endless) ? endless : axis -> 2 * particles.size(axis) > longest);
     }
 
     @Override
@@ -86,6 +97,16 @@ final class Displacement implements Measurement {
             double half = (now.time - origin.time) / 2;
             slopes.of("slope" + level).add((squared - atHalfway[level]) / (2 * look.dimensions * half));
             slopes.of("growth" + level).add(squared / atHalfway[level]);
+            // Between reflecting walls L apart, the slope is short by the share 4 √(D t / π) / L.
+            slopes.of("loss" + level)
+                    .add(freeAxes(look.particles)
+                            .mapToDouble(axis -> look.particles.boundary(axis) == Boundary.WALLS
+                                    ? 4
+                                            * Math.sqrt(0.375 * squared / look.dimensions / Math.PI)
+                                            / look.particles.size(axis)
+                                    : 0)
+                            .average()
+                            .orElseThrow());
         }
         return squared;
     }
@@ -98,20 +119,34 @@ final class Displacement implements Measurement {
     }
 
     private Tracers tracers(Look look) {
-        if (ids == null) {
-            ids = Tracers.choose(look.particles, mostTracers);
+        if (look.tracks != null) {
+            return Tracers.of(look, look.tracks);
         }
-        Tracers now = Tracers.of(look, ids, trustImages || looks == 0 ? null : origins.get(0));
-        guessed |= now.guessed;
-        return now;
+        if (ids == null) {
+            ids = Tracks.choose(look.particles, mostTracers);
+        }
+        return Tracers.of(look, Tracks.of(look.particles, ids));
     }
 
+    /** Returns the mean squared displacement along a free axis, times the number of dimensions. */
     private double record(Tracers now, Tracers origin, Look look) {
         double[] means = now.since(origin, look);
-        NamedSeries point = curves.at(now.time - origin.time);
-        point.of("msd").add(means[0]);
-        point.of("vacf").add(means[1]);
-        return means[0];
+        double weight = means[Tracers.SHARE];
+        if (weight > 0) {
+            NamedSeries point = curves.at(now.time - origin.time);
+            point.of("msd").add(means[0] + means[1] + means[2], weight);
+            point.of("vacf").add(means[Tracers.PRODUCT], weight);
+            for (int axis = 0;
+                    axis < look.dimensions && freeAxes(look.particles).count() < look.dimensions;
+                    axis++) {
+                point.of("msd_" + "xyz".charAt(axis)).add(means[axis], weight);
+            }
+        }
+        return look.dimensions
+                * freeAxes(look.particles)
+                        .mapToDouble(axis -> means[axis])
+                        .average()
+                        .orElseThrow();
     }
 
     @Override
@@ -141,9 +176,10 @@ final class Displacement implements Measurement {
             warnings.add("The mean squared displacement is not yet in proportion to the lag, so the diffusion"
                     + " coefficient is only its slope. A fluid needs a longer run.");
         }
-        if (guessed) {
-            warnings.add("The frames have no image counts, so the displacement assumes that no particle moves more"
-                    + " than half the box from one frame to the next.");
+        double loss = slopes.estimate("loss" + diffusionLevel()).mean();
+        if (loss > NOTABLE_LOSS) {
+            warnings.add("The walls hold the particles back along every axis, so the diffusion coefficient is about "
+                    + Math.round(100 * Math.min(1, loss)) + "% too low. Make an axis periodic.");
         }
         return warnings;
     }

@@ -1,8 +1,10 @@
 package dev.carom.measure;
 
+import dev.carom.grid.near.NearSearch;
 import dev.carom.grid.near.SortedCells;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
+import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -10,11 +12,12 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * What {@link Averages} gives, from frames alone. They hold no collisions, so the pressure and the collision rate come
  * from the density of pairs at contact, as they do in equilibrium. That density is the value at zero of a parabola
- * fitted to the gaps of pairs that nearly touch. Without velocities the temperature is taken to be 1.
+ * fitted to the gaps of pairs that nearly touch. Walls and obstacles add theirs in the same way.
  */
 final class FrameAverages implements Measurement {
     private static final double WIDEST_GAP = 0.1;
@@ -24,6 +27,12 @@ final class FrameAverages implements Measurement {
     private static final int RATE = 9;
 
     private final NamedSeries tally = new NamedSeries();
+    private final double givenTemperature;
+
+    /** The temperature is for frames without velocities. */
+    FrameAverages(double temperature) {
+        givenTemperature = temperature;
+    }
 
     @Override
     public void observe(Look look) {
@@ -35,7 +44,7 @@ final class FrameAverages implements Measurement {
         double twiceEnergy = Arrays.stream(twiceEnergies).sum();
         boolean withVelocities = twiceEnergy > 0;
         double perDegree = moving / (look.dimensions * moving - conservedMomenta(look, twiceEnergy));
-        double temperature = withVelocities ? perDegree * twiceEnergy / moving : 1;
+        double temperature = withVelocities ? perDegree * twiceEnergy / moving : givenTemperature;
         if (withVelocities) {
             tally.of("temperature").add(temperature);
         }
@@ -68,23 +77,33 @@ final class FrameAverages implements Measurement {
         for (int slot = 0; slot < cells.count(); slot++) {
             largest = Math.max(largest, particles.radius(cells.id(slot)));
         }
-        double[] contacts = look.sumOverPairs(2 * largest * (1 + width), RATE + 1, (slot, near, neighbour, sums) -> {
-            int one = cells.id(slot);
-            int other = near.id(neighbour);
-            double contact = particles.radius(one) + particles.radius(other);
-            double squared = near.squaredDistance(neighbour);
-            double gap = Math.max(0, Math.sqrt(squared) / contact - 1) / width;
-            if (gap < 1) {
-                double weight = (9 - 36 * gap + 30 * gap * gap) / width;
-                for (int part = 0; part < RATE; part++) {
-                    sums[part] += weight
-                            * near.separation(neighbour, part / 3)
-                            * near.separation(neighbour, part % 3)
-                            / squared;
+        double[] contacts = look.sumOverPairs(
+                2 * largest * (1 + width),
+                RATE + 1,
+                (slot, near, neighbour, sums) -> addPair(particles, cells.id(slot), near, neighbour, width, sums));
+        NearSearch near = new NearSearch(cells);
+        Viewport frame = Viewport.around(particles, 1);
+        for (int id = 0; id < particles.count(); id++) {
+            if (particles.isFixed(id)) {
+                int obstacle = id;
+                near.findAround(
+                        IntStream.range(0, 3)
+                                .mapToDouble(axis -> particles.position(obstacle, axis) - frame.low(axis))
+                                .toArray(),
+                        particles.radius(id) + largest + 2 * largest * width);
+                for (int neighbour = 0; neighbour < near.count(); neighbour++) {
+                    addPair(
+                            particles,
+                            id,
+                            near,
+                            neighbour,
+                            width * 2 * largest / (particles.radius(id) + largest),
+                            contacts);
                 }
-                sums[RATE] += weight / contact * Math.sqrt(1 / particles.mass(one) + 1 / particles.mass(other));
+            } else {
+                addWalls(particles, id, width, contacts);
             }
-        });
+        }
         boolean closed = true;
         for (int axis = 0; axis < look.dimensions; axis++) {
             closed &= !particles.boundary(axis).isEndless();
@@ -93,6 +112,40 @@ final class FrameAverages implements Measurement {
             addPressure(look.dimensions, moving, contacts, temperature / particles.volume());
         }
         tally.of(Averages.COLLISION_RATE).add(2 * contacts[RATE] * Math.sqrt(temperature / (2 * Math.PI)) / moving);
+    }
+
+    /** What a gap, as a share of the fitted span, adds to the parabola's value at zero. */
+    private static double weight(double gap) {
+        return gap < 1 ? 9 - 36 * gap + 30 * gap * gap : 0;
+    }
+
+    /** The span is a share of the pair's contact distance. */
+    private static void addPair(
+            Particles particles, int one, NearSearch near, int neighbour, double span, double[] sums) {
+        int other = near.id(neighbour);
+        double contact = particles.radius(one) + particles.radius(other);
+        double squared = near.squaredDistance(neighbour);
+        double weight = weight(Math.max(0, Math.sqrt(squared) / contact - 1) / span) / span;
+        if (weight != 0 && squared > 0) {
+            for (int part = 0; part < RATE; part++) {
+                sums[part] +=
+                        weight * near.separation(neighbour, part / 3) * near.separation(neighbour, part % 3) / squared;
+            }
+            sums[RATE] += weight / contact * Math.sqrt(1 / particles.mass(one) + 1 / particles.mass(other));
+        }
+    }
+
+    /** The force on a wall is T times the density of the particles that touch it. It acts a radius from their centres. */
+    private static void addWalls(Particles particles, int id, double width, double[] sums) {
+        double radius = particles.radius(id);
+        for (int axis = 0; axis < particles.dimensions(); axis++) {
+            double room = particles.size(axis) - 2 * radius;
+            if (particles.boundary(axis) == Boundary.WALLS && room > 0) {
+                double span = Math.min(2 * radius * width, room / 2);
+                double gap = particles.position(id, axis) - radius;
+                sums[4 * axis] += radius * weight(Math.max(0, Math.min(gap, room - gap)) / span) / span;
+            }
+        }
     }
 
     private void addPressure(int dimensions, double moving, double[] contacts, double unit) {

@@ -17,6 +17,10 @@ final class Look {
     /** What profiles and fields cover; the same at every look. */
     final Viewport window;
 
+    /** Set where the particles' own ids and image counts do not tell their paths. */
+    @Nullable
+    Tracks tracks;
+
     private @Nullable SortedCells cells;
 
     Look(double time, Particles particles, Workers workers, double diameter, Viewport window) {

@@ -36,20 +36,32 @@ public final class Measurements {
         }
     }
 
-    /** For frames that come with no record of the collisions between them, and perhaps with no image counts. */
-    public static Measurements ofStoredFrames(MeasureOptions options, Workers workers) {
+    /** For frames that come with no record of the collisions between them. The temperature is for those without velocities. */
+    public static Measurements ofStoredFrames(MeasureOptions options, Workers workers, double temperature) {
         Measurements measurements = new Measurements(options, workers);
-        measurements.parts.add(0, new FrameAverages());
-        if (measurements.displacement != null) {
-            measurements.displacement.distrustImages();
-        }
+        measurements.parts.add(0, new FrameAverages(temperature));
         return measurements;
     }
 
     /** Times must rise, and the particles and the box stay the same ones. */
     public void observe(double time, Particles particles) {
+        observe(time, particles, null);
+    }
+
+    /** With tracks, the particles may come and go. */
+    public void observe(double time, Particles particles, @Nullable Tracks tracks) {
         Look look = look(time, particles);
+        look.tracks = tracks;
         parts.forEach(part -> part.observe(look));
+    }
+
+    /** Stands in for a regular look that is missing, with tracks that all are. The particles are those of any other. */
+    public void miss(double time, Particles particles, Tracks tracks) {
+        if (displacement != null) {
+            Look look = look(time, particles);
+            look.tracks = tracks;
+            displacement.observe(look);
+        }
     }
 
     /** A look between the regular ones, which only gives the displacement a short lag. */

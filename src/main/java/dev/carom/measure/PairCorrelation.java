@@ -2,10 +2,11 @@ package dev.carom.measure;
 
 import dev.carom.grid.near.SortedCells;
 import dev.carom.measure.series.NamedSeries;
-import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** g(r), in all and for each pair of species: pairs at a distance, over those of an ideal gas in the same box. */
 final class PairCorrelation extends CurveMeasurement {
@@ -13,6 +14,10 @@ final class PairCorrelation extends CurveMeasurement {
 
     private final double range;
     private final double bin;
+    private @Nullable IdealPairs ideal;
+
+    /** That an ideal pair lies within each number of bins. */
+    private double[] chances = {};
 
     /** Both in mean diameters. */
     PairCorrelation(double range, double bin) {
@@ -26,7 +31,14 @@ final class PairCorrelation extends CurveMeasurement {
         List<String> names = particles.speciesNames();
         int kinds = names.size() <= MOST_SPECIES_FOR_PARTIALS ? names.size() : 1;
         double width = bin * look.diameter;
-        int bins = (int) (reach(look) / width + 1e-9);
+        IdealPairs box = IdealPairs.of(particles, look.diameter);
+        int bins = (int) (Math.min(range * look.diameter, box.reach()) / width + 1e-9);
+        if (!box.equals(ideal)) {
+            ideal = box;
+            chances = IntStream.rangeClosed(0, bins)
+                    .mapToDouble(shell -> box.chanceWithin(shell * width))
+                    .toArray();
+        }
         SortedCells cells = look.cells();
         byte[] species = new byte[cells.count()];
         for (int slot = 0; slot < species.length && kinds > 1; slot++) {
@@ -40,7 +52,7 @@ final class PairCorrelation extends CurveMeasurement {
         });
         double[] counts = look.speciesCounts();
         for (int shell = 0; shell < bins; shell++) {
-            double chance = chanceOfShell(look, shell * width, (shell + 1) * width);
+            double chance = chances[shell + 1] - chances[shell];
             double[] found = Arrays.copyOfRange(pairs, shell * kinds * kinds, (shell + 1) * kinds * kinds);
             NamedSeries point = curves.at((shell + 0.5) * width);
             point.of("g").add(Arrays.stream(found).sum() / (chance * pairsAmong(cells.count())));
@@ -58,38 +70,6 @@ final class PairCorrelation extends CurveMeasurement {
 
     private static double pairsAmong(double count) {
         return count * (count - 1) / 2;
-    }
-
-    private double reach(Look look) {
-        double reach = range * look.diameter;
-        for (int axis = 0; axis < look.dimensions; axis++) {
-            boolean periodic = look.particles.boundary(axis) == Boundary.PERIODIC;
-            reach = Math.min(reach, freeLength(look, axis) / (periodic ? 2 : 1));
-        }
-        return reach;
-    }
-
-    /** The length over which centres can range. */
-    private static double freeLength(Look look, int axis) {
-        return look.particles.size(axis) - (look.particles.boundary(axis) == Boundary.WALLS ? look.diameter : 0);
-    }
-
-    /** That two points at random in the box lie between these distances apart. Near a wall, part of a shell is lost. */
-    private static double chanceOfShell(Look look, double inner, double outer) {
-        double r = (inner + outer) / 2;
-        double volume = 1;
-        double[] cut = new double[3];
-        for (int axis = 0; axis < look.dimensions; axis++) {
-            volume *= freeLength(look, axis);
-            cut[axis] = look.particles.boundary(axis) == Boundary.PERIODIC ? 0 : r / freeLength(look, axis);
-        }
-        double faces = cut[0] + cut[1] + cut[2];
-        double edges = cut[0] * cut[1] + cut[1] * cut[2] + cut[2] * cut[0];
-        if (look.dimensions == 2) {
-            return (outer * outer - inner * inner) * (Math.PI - 2 * faces + edges) / volume;
-        }
-        double solidAngle = 4 * Math.PI - 2 * Math.PI * faces + 8.0 / 3 * edges - cut[0] * cut[1] * cut[2];
-        return (outer * outer * outer - inner * inner * inner) / 3 * solidAngle / volume;
     }
 
     @Override

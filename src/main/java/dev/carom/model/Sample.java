@@ -37,7 +37,7 @@ public interface Sample {
     /** Total over pair collisions of the separation along one axis times the impulse along the other. */
     double virialTensor(int axisA, int axisB);
 
-    /** The trace of {@link #virialTensor}. Its rate over d V is the collisions' share of the pressure. */
+    /** The trace of {@link #virialTensor}. Its rate over d V is the pairs' share of the pressure. */
     default double virial() {
         return virialTensor(0, 0) + virialTensor(1, 1) + virialTensor(2, 2);
     }
@@ -53,6 +53,14 @@ public interface Sample {
 
     /** Total outward momentum given to a wall. Its rate is the force on the wall. */
     double wallImpulse(Side side);
+
+    /**
+     * Total over collisions with the walls across an axis of the particle's radius times the impulse. Between walls, the
+     * pressure along that axis needs it besides {@link #virialTensor}. A state saved by release 0.1 starts it from 0.
+     */
+    default double wallVirial(int axis) {
+        return 0;
+    }
 
     /** Total energy that a wall gave to the particles; negative if it took more than it gave. */
     double wallHeat(Side side);

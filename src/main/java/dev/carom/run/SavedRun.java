@@ -12,6 +12,7 @@ import dev.carom.runfile.TomlText;
 import dev.carom.runfile.Words;
 import dev.carom.runfile.keys.Key;
 import dev.carom.runfile.keys.Keys;
+import dev.carom.runfile.keys.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,8 @@ public final class SavedRun {
     /** Refuses settings under which the rest of the run would not belong with the part that is done. */
     public static RunPlan continuing(Checkpoint checkpoint, Settings now) throws IOException {
         Path file = checkpoint.path();
-        Settings then = Keys.resolve(Settings.of(RunFileParser.parse(checkpoint.settings(), file), file, Set.of()));
+        Settings then = Keys.resolve(
+                Settings.of(RunFileParser.parse(checkpoint.settings(), file), file, Set.of()), Units.PLAIN);
         RunPlan plan = RunPlan.of(now);
         for (Key key : now.keys()) {
             String was = spelled(then.find(key.name()));

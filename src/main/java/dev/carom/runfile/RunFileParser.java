@@ -4,6 +4,7 @@ import dev.carom.format.lines.TextFiles;
 import dev.carom.model.BadInputException;
 import java.nio.file.Path;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -27,7 +28,17 @@ public final class RunFileParser {
     private RunFileParser() {}
 
     public static TomlTable parse(Path file, Consumer<String> notes) {
-        return parse(TextFiles.read(file, MOST_CHARACTERS, notes), file);
+        List<String> encoding = new ArrayList<>();
+        String text = TextFiles.read(file, MOST_CHARACTERS, encoding::add);
+        try {
+            TomlTable table = parse(text, file);
+            encoding.forEach(notes);
+            return table;
+        } catch (BadInputException e) {
+            throw encoding.isEmpty()
+                    ? e
+                    : new BadInputException(e.getMessage() + " The cause may be its encoding: " + encoding.get(0));
+        }
     }
 
     /** Windows editors add ".txt" unasked. */

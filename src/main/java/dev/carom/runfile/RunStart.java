@@ -5,6 +5,7 @@ import dev.carom.format.ParticleFile;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
+import dev.carom.runfile.keys.Units;
 import dev.carom.setup.Overlaps;
 import dev.carom.setup.Starts;
 import java.nio.file.Path;
@@ -37,12 +38,13 @@ public final class RunStart implements AutoCloseable {
         ParticleFile file = StartFile.read(given);
         try {
             file.notes().forEach(notes);
-            RunPlan plan = RunPlan.of(StartFile.adopt(given, file.particles()));
+            Units units = Units.of(file.particles());
+            RunPlan plan = RunPlan.of(StartFile.adopt(given, file.particles(), units.temperature()), units);
             Overlaps.Policy policy = plan.settings().constant("particles.overlaps", Overlaps.Policy.class);
-            Overlaps.resolve(file.particles(), file.rounding(), policy, file::place)
+            Overlaps.resolve(file.particles(), leastRounding(file), policy, file::place)
                     .forEach(notes);
             if (file.hasVelocities()
-                    && plan.physics().temperature() != 1
+                    && given.number("particles.temperature") != 1
                     && plan.physics().growth().isEmpty()) {
                 notes.accept("particles.temperature does not change the velocities in " + given.text("particles.file")
                         + ".");
@@ -52,6 +54,15 @@ public final class RunStart implements AutoCloseable {
             file.close();
             throw e;
         }
+    }
+
+    /** Where the finer of two roundings explains the overlaps, the repair keeps to it. */
+    private static double leastRounding(ParticleFile file) {
+        return file.finestRounding() < file.rounding()
+                        && Overlaps.beyondRounding(file.particles(), file.finestRounding())
+                                .isEmpty()
+                ? file.finestRounding()
+                : file.rounding();
     }
 
     public RunPlan plan() {

@@ -7,6 +7,7 @@ import dev.carom.model.Particles;
 import dev.carom.runfile.keys.BoxKeys;
 import dev.carom.runfile.keys.Keys;
 import dev.carom.runfile.keys.ParticleKeys;
+import dev.carom.runfile.keys.Units;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -30,7 +31,7 @@ final class StartFile {
                 !given.has("particles.lattice") || given.is("particles.lattice", "auto"),
                 "particles.lattice",
                 "has no effect with " + KEY + ". Remove one");
-        Settings resolved = Keys.resolve(given);
+        Settings resolved = Keys.resolve(given, Units.PLAIN);
         ReadOptions options = new ReadOptions().countCheck(count -> Memory.requireForFile(given, count));
         if (!resolved.is("particles.frame", "last")) {
             options.frame(resolved.is("particles.frame", "first") ? 0 : resolved.whole("particles.frame"));
@@ -40,7 +41,7 @@ final class StartFile {
     }
 
     /** The settings with what the file decides. A key that contradicts the file is refused, not ignored. */
-    static Settings adopt(Settings given, Particles particles) {
+    static Settings adopt(Settings given, Particles particles, double temperature) {
         int moving = moving(particles);
         double aspect = particles.size(1) / particles.size(0);
         agree(given, "particles.count", moving, 0, "Remove one");
@@ -63,7 +64,10 @@ final class StartFile {
             settings = settings.withDefault(
                     BoxKeys.boundary(axis), particles.boundary(axis).name().toLowerCase(Locale.ROOT));
         }
-        return settings;
+        // Walls, thermostats and growth default to this key, which must not be far off the file's.
+        return temperature > 0 && Units.scale(Math.sqrt(temperature)) != 1
+                ? settings.withDefault("particles.temperature", temperature)
+                : settings;
     }
 
     static int moving(Particles particles) {

@@ -1,5 +1,7 @@
 package dev.carom.store;
 
+import java.util.List;
+
 /**
  * Up to {@value #CAPACITY} particles that lie close together, as a structure of arrays in off-heap memory.
  *
@@ -161,6 +163,17 @@ public final class Page {
 
     void setScratch(int index, int value) {
         memory.putInt(intAt(0, index), value);
+    }
+
+    /** Adds a particle of another page, whose stored position must be of the present time. */
+    void appendFrom(Page other, int from, List<Column> columns) {
+        int slot = append(other.id(from));
+        columns.forEach(column -> set(column, slot, other.get(column, from)));
+        setTime(slot, other.time(from));
+        for (int axis = 0; axis < layout.dimensions; axis++) {
+            setMotion(slot, axis, other.position(from, axis), other.velocity(from, axis));
+            bounds.include(axis, other.position(from, axis));
+        }
     }
 
     void copyFrom(Page other) {

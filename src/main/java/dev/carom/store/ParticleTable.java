@@ -48,6 +48,15 @@ public final class ParticleTable implements Particles, AutoCloseable {
         return count++;
     }
 
+    /** Adds a copy of another table's particle, and returns its id. */
+    public int add(ParticleTable other, int source) {
+        int id = add();
+        for (int column = 0; column < columns.size(); column++) {
+            columns.get(column).set(id, other.columns.get(column).get(source));
+        }
+        return id;
+    }
+
     /** In two dimensions, drops whatever was set along z. */
     public void setDimensions(int value) {
         dimensions = value;

@@ -41,6 +41,13 @@ public final class SweepNeeds {
         }
     }
 
+    /** The settings with the run.time that they default to, which tells a finished run. */
+    Settings withTime(Settings settings) {
+        return plan == null
+                ? settings
+                : settings.withDefault("run.time", plan.timing().time());
+    }
+
     Optional<String> complaint() {
         return complaint;
     }

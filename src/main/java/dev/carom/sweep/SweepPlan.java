@@ -133,7 +133,8 @@ public final class SweepPlan {
                                     .normalize()
                                     .toString())
                     : settings;
-            points.add(new Point(labels, whole, SweepNeeds.of(whole, notes)));
+            SweepNeeds needs = SweepNeeds.of(whole, notes);
+            points.add(new Point(labels, needs.withTime(whole), needs));
             return;
         }
         SweepAxis axis = axes.get(labels.size());

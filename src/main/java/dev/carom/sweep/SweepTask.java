@@ -14,9 +14,10 @@ import dev.carom.runfile.keys.Key;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToLongFunction;
 
 /** One run of a sweep, in a process of its own. The local sweep and Slurm's jobs both go through it. */
 public final class SweepTask {
@@ -58,8 +59,14 @@ public final class SweepTask {
     }
 
     /** Some clusters watch a job's memory without a cgroup. Slurm gives megabytes, and 0 for a whole node. */
-    public static OptionalLong slurmBudget(@Nullable String megabytes) {
-        return megabytes == null || megabytes.equals("0") ? OptionalLong.empty() : Sizes.bytes(megabytes + "M");
+    public static OptionalLong slurmBudget(Map<String, String> variables) {
+        ToLongFunction<String> number = name -> variables.getOrDefault(name, "").matches("\\d{1,9}")
+                ? Long.parseLong(variables.getOrDefault(name, "0"))
+                : 0;
+        // A job has one of the two, but inherits the other if it was submitted from a job.
+        long perCore = number.applyAsLong("SLURM_MEM_PER_CPU") * Math.max(1, number.applyAsLong("SLURM_CPUS_ON_NODE"));
+        long megabytes = Math.max(perCore, number.applyAsLong("SLURM_MEM_PER_NODE"));
+        return megabytes == 0 ? OptionalLong.empty() : Sizes.bytes(megabytes + "M");
     }
 
     /** The sweep's file may have changed the keys that a resumed run can change, such as run.time. */

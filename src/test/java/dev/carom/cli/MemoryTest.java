@@ -12,9 +12,14 @@ import dev.carom.sweep.SweepTask;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,8 +84,10 @@ class MemoryTest {
                     .hasSize(2)
                     .allSatisfy(each -> assertThat(each).content().contains("memory = \"300M\""));
         }
-        assertThat(SweepTask.slurmBudget("2048")).hasValue(2L << 30);
-        assertThat(SweepTask.slurmBudget("0")).isEmpty();
+        assertThat(SweepTask.slurmBudget(Map.of("SLURM_MEM_PER_NODE", "2048"))).hasValue(2L << 30);
+        assertThat(SweepTask.slurmBudget(Map.of("SLURM_MEM_PER_CPU", "512", "SLURM_CPUS_ON_NODE", "4")))
+                .hasValue(2L << 30);
+        assertThat(SweepTask.slurmBudget(Map.of("SLURM_MEM_PER_NODE", "0"))).isEmpty();
     }
 
     @Test
@@ -90,5 +97,21 @@ class MemoryTest {
                         Simulation.create(physics, EngineOptions.defaults().withMemory(1 << 20)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("needs at least");
+    }
+
+    /** Its pages would each reach across much of the box, so that a lean pass could free none. */
+    @Test
+    void fileInNoSpatialOrderRunsInTheLeastMemory() throws IOException {
+        List<String> rows = new ArrayList<>(IntStream.range(0, 63 * 63 * 63)
+                .mapToObj(site -> (site % 63) * 2 + "," + (site / 63 % 63) * 2 + "," + (site / 63 / 63) * 2)
+                .toList());
+        Collections.shuffle(rows, new Random(1));
+        rows.add(0, "# box=\"126 126 126\"\nx,y,z");
+        String run = "run --time 0.01 --set output.report=false --set particles.file="
+                + Files.write(scratch.resolve("start.csv"), rows);
+        Path out = scratch.resolve("out");
+        carom(run, "--set engine.memory=" + leastIn(carom(run, "--set engine.memory=20M -o", out)) + "M -o", out)
+                .finished();
+        assertThat(Cli.number(out, "replays")).isZero();
     }
 }

@@ -54,6 +54,11 @@ class FuzzTest {
             "ITEM:",
             "ITEM: ATOMS",
             "ITEM: CAROM",
+            "Atoms",
+            "Masses",
+            "Velocities",
+            "frame",
+            "particle",
             "x",
             "y",
             "z",
@@ -93,12 +98,12 @@ class FuzzTest {
         SplittableRandom random = new SplittableRandom(seed);
         byte[] bytes;
         try (ParticleTable state = Samples.random(random.nextLong(), random.nextInt(1, 5))) {
-            bytes = Samples.bytes(state, format);
+            bytes = format == FileFormat.XYZD ? XyzdTest.bytes(state) : Samples.bytes(state, format);
         }
-        StringBuilder text =
-                new StringBuilder(new String(bytes, StandardCharsets.ISO_8859_1).repeat(random.nextInt(1, 3)));
+        StringBuilder text = new StringBuilder(new String(bytes, StandardCharsets.ISO_8859_1)
+                .repeat(format == FileFormat.DATA ? 1 : random.nextInt(1, 3)));
         for (int edits = random.nextInt(1, 4); edits > 0 && !text.isEmpty(); edits--) {
-            damage(text, random, format == FileFormat.GSD);
+            damage(text, random, format == FileFormat.GSD || format == FileFormat.XYZD);
         }
         bytes = text.toString().getBytes(StandardCharsets.ISO_8859_1);
         if (random.nextInt(10) == 0) {
@@ -106,7 +111,8 @@ class FuzzTest {
             bytes[random.nextInt(bytes.length)] ^= (byte) random.nextInt(2);
         }
         Path path = Files.write(Files.createTempFile("fuzz", "." + format.extension()), bytes);
-        try (ParticleFile file = ParticleFiles.read(path, new ReadOptions())) {
+        try (ParticleFile file = ParticleFiles.read(
+                path, format == FileFormat.XYZD ? new ReadOptions().boxOptional() : new ReadOptions())) {
             assertSound(file.particles());
             Overlaps.resolve(file.particles(), file.rounding(), Overlaps.Policy.SHRINK, file::place);
             assertThat(Overlaps.worst(file.particles())).isEmpty();

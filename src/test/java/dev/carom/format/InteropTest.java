@@ -153,6 +153,9 @@ class InteropTest extends WithFiles {
         ParticleFile defaults = read(folder.resolve("defaults.gsd"));
         assertThat(Samples.position(defaults.particles(), 0)).containsExactly(1, 2);
         assertThat(defaults.hasVelocities()).isFalse();
+        Particles shaped = read(folder.resolve("spheres.gsd")).particles();
+        assertThat(List.of(shaped.radius(0), shaped.radius(1))).containsExactly(1.25, 0.25);
+        assertThat(refusal(folder.resolve("cubes.gsd"))).contains("\"Kr\"", "ConvexPolyhedron");
         assertThat(refusal(folder.resolve("tilted.gsd"))).contains("the box is tilted");
     }
 
@@ -172,6 +175,9 @@ class InteropTest extends WithFiles {
         assertThat(read(folder.resolve("trajectory.gsd")).particles().velocity(0, 0))
                 .isEqualTo(22);
         Samples.assertSame(read(folder.resolve("again.xyz")).particles(), state);
+        assertThat(read(folder.resolve("reversed.xyz")).particles().velocity(0, 0))
+                .isEqualTo(-0.3);
+
         GsdTrajectoryTest.appendUpTo(folder.resolve("trajectory.gsd"), 12, 14);
         assertThat(read(folder.resolve("trajectory.gsd")).particles().velocity(0, 0))
                 .isEqualTo(13);

@@ -4,10 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
+import dev.carom.store.ParticleTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +40,7 @@ class LammpsTest extends WithFiles {
         assertThat(Samples.position(file.particles(), 0)).containsExactly(2, 12, 1);
         assertThat(List.of(file.particles().image(0, 0), file.particles().image(0, 1)))
                 .containsExactly(2, -1);
-        assertThat(file.hasImages()).isTrue();
+        assertThat(file.hasImages(0)).isTrue();
     }
 
     @Test
@@ -98,5 +104,61 @@ class LammpsTest extends WithFiles {
     void twoRowsWithOneIdAreNamed() {
         assertThat(refusal("a.dump", dump(BOX, "id x y z", "7 0 0 3", "2 1 1 3", "7 2 2 3")))
                 .contains("lines 10 and 12", "id 7");
+    }
+
+    @Test
+    void eachAxisHasItsOwnKindOfCoordinate() {
+        ParticleFile file = read("a.dump", dump(BOX, "xu ys z ysu", "14 0.75 3 -0.25"));
+        assertThat(Samples.position(file.particles(), 0)).containsExactly(2, 12, 1);
+        assertThat(List.of(file.particles().image(0, 0), file.particles().image(0, 1)))
+                .containsExactly(2, -1);
+        assertThat(List.of(file.hasImages(0), file.hasImages(1), file.hasImages(2)))
+                .containsExactly(true, true, false);
+    }
+
+    @Test
+    void typesThatShareAnElementStayApart() {
+        assertThat(read("a.dump", dump(BOX, "type element x y z", "2 C 0 0 3", "1 C 2 2 3"))
+                        .particles()
+                        .speciesNames())
+                .containsExactly("A", "B");
+        assertThat(read("a.dump", dump(BOX, "type element x y z", "1 O 0 0 3", "2 H 2 2 3", "3 O 2 0 3"))
+                        .particles()
+                        .speciesNames())
+                .containsExactly("H", "O_1", "O_3");
+    }
+
+    @Test
+    void oneStepWithAFractionMakesThemAllTimes() {
+        options.frame(0);
+        String frame = dump(BOX, "x y z", "0 0 3");
+        assertThat(read("a.dump", frame + frame.replace("500", "500.5")).time()).hasValue(500);
+        assertThat(read("a.dump", frame + frame.replace("500", "501")).time()).isEmpty();
+    }
+
+    @Test
+    void aLastLineWithoutItsEndGetsANote() {
+        assertThat(read("a.dump", dump(BOX, "x y z", "0 0 3.2").strip()).notes())
+                .anyMatch(note -> note.contains("line 10") && note.contains("cut short"));
+    }
+
+    @Test
+    void theCoarsestColumnSetsTheRounding() {
+        ParticleFile file = read("a.dump", dump(BOX, "x y z", "2.123 2.0000000001 2.1234567891"));
+        assertThat(file.rounding()).isCloseTo(Math.sqrt(3) * 1e-3, Offset.offset(1e-12));
+        assertThat(file.finestRounding()).isLessThan(1e-9);
+    }
+
+    @Test
+    void namesTooLongForALineOfLammpsGoIntoTheRows() throws IOException {
+        try (ParticleTable state = Samples.random(1, 12)) {
+            state.setSpeciesNames(IntStream.range(0, 12)
+                    .mapToObj(kind -> "z y".repeat(30 - kind))
+                    .toList());
+            IntStream.range(0, 12).forEach(id -> state.setSpecies(id, 11 - id));
+            Path path = save("a.dump", Samples.bytes(state, FileFormat.LAMMPS));
+            assertThat(Files.readAllLines(path)).allMatch(line -> line.length() < 1000);
+            Samples.assertSame(read(path).particles(), state);
+        }
     }
 }

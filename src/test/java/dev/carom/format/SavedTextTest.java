@@ -25,13 +25,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SavedTextTest extends WithFiles {
     private static final String MARK = Character.toString(0xfeff);
     private static final Map<String, String> CLEAN = Map.of(
-            "xyz", """
+            "xyz",
+            """
             2
             Lattice="9.5 0.0 0.0 0.0 8.5 0.0 0.0 0.0 1.0" Properties=species:S:1:pos:R:3:velo:R:3:radius:R:1 pbc="T F F"
             A 1.5 2.5 0.0 -1.5e-1 0.25 0.0 0.5
             B 4.5 5.5 0.0 1.5e-1 -0.25 0.0 0.7
             """,
-            "lammps", """
+            "lammps",
+            """
             ITEM: TIMESTEP
             0
             ITEM: NUMBER OF ATOMS
@@ -44,9 +46,31 @@ class SavedTextTest extends WithFiles {
             1 1 1.5 2.5 0.0 -1.5e-1 0.25 0.5
             2 2 4.5 5.5 0.0 1.5e-1 -0.25 0.7
             """,
-            "sph", "2\n9.5 8.5 7.5\nA 1.5 2.5 3.5e-1 0.5\nB 4.5 5.5 6.5 0.7\n",
+            "data",
+            """
+                    A title
+
+                    2 atoms
+                    2 atom types
+                    0.0 9.5 xlo xhi
+                    0.0 8.5 ylo yhi
+
+                    Atoms # sphere
+
+                    1 1 1.0 2.5 1.5 2.5 0.0
+                    2 2 1.4 2.5 4.5 5.5 0.0
+
+                    Velocities
+
+                    2 1.5e-1 -0.25 0.0 0 0 0
+                    1 -1.5e-1 0.25 0.0 0 0 0
+                    """,
+            "tracks.csv",
+            "frame particle x y Lx Ly\n0 1 1.5 2.5 9.5 8.5\n1 1 2.5e-1 2.5 9.5 8.5\n1 0 4.5 5.5 9.5 8.5\n",
+            "sph",
+            "2\n9.5 8.5 7.5\nA 1.5 2.5 3.5e-1 0.5\nB 4.5 5.5 6.5 0.7\n",
             "csv",
-                    "species x y vx vy radius Lx Ly\nA 1.5 2.5 -1.5e-1 0.25 0.5 9.5 8.5\nB 4.5 5.5 1.5e-1 -0.25 0.7 9.5 8.5\n");
+            "species x y vx vy radius Lx Ly\nA 1.5 2.5 -1.5e-1 0.25 0.5 9.5 8.5\nB 4.5 5.5 1.5e-1 -0.25 0.7 9.5 8.5\n");
     private static final List<UnaryOperator<String>> HABITS = List.of(
             text -> text.replace("\n", "\r\n"),
             text -> text.replace("\n", "\r"),
@@ -63,7 +87,7 @@ class SavedTextTest extends WithFiles {
             String::strip);
 
     @ParameterizedTest
-    @ValueSource(strings = {"xyz", "lammps", "sph", "csv"})
+    @ValueSource(strings = {"xyz", "lammps", "sph", "csv", "data", "tracks.csv"})
     void habitsOfWritingChangeNothing(String format) {
         String clean = CLEAN.get(format);
         List<String> expected = Samples.bits(read("clean." + format, clean).particles());

@@ -68,4 +68,42 @@ class TablesTest extends WithFiles {
         assertThat(file.particles().species(0)).isOne();
         assertThat(file.hasVelocities()).isFalse();
     }
+
+    @Test
+    void aTrackersRowsComeInAnyOrderAndWithGaps() {
+        options.size(List.of(9.0, 9.0)).frame(1);
+        String text =
+                "y,x,mass,ecc,frame,particle\n1,1,900,0,3,7.0\n1,2,910,0,5,7.0\n4,4,300,0,3,2.0\n4,5,310,0,5,2.0\n,,,,5,4.0\n8,8,1,0,9,4.0\n";
+        ParticleFile file = read("a.csv", text);
+        assertThat(List.of(file.frames(), (int) file.step(), file.particles().count(), file.label(0), file.label(1)))
+                .containsExactly(3, 5, 2, 2, 7);
+        assertThat(Samples.position(file.particles(), 0)).containsExactly(5, 4);
+        assertThat(file.particles().mass(0)).isOne();
+        assertThat(file.place(0, 1)).endsWith("lines 3 and 5");
+        assertThat(refusal("a.csv", text + "6,6,1,0,5,7\n")).contains("lines 3 and 8", "id 7");
+        assertThat(refusal("a.csv", text + "6,6,1,0,next,7\n")).contains("line 8", "frame is \"next\"");
+    }
+
+    @Test
+    void aColumnOfTimesMakesFramesOnlyIfRowsShareThem() {
+        options.size(List.of(9.0, 9.0));
+        assertThat(read("a.csv", "t,x,y\n0.1,1,1\n0.2,3,3\n0.3,5,5\n")
+                        .particles()
+                        .count())
+                .isEqualTo(3);
+        ParticleFile last = read("a.csv", "t,id,x,y\n0.1,a,1,1\n0.1,b,3,3\n0.2,b,3,4\n0.2,a,1,2\n");
+        assertThat(last.time()).hasValue(0.2);
+        assertThat(Samples.position(last.particles(), 0)).containsExactly(1, 2);
+    }
+
+    @Test
+    void aRowThatStartsLikeACommentNeverVanishesInSilence() {
+        options.size(List.of(9.0, 9.0));
+        assertThat(refusal("a.csv", "label,x,y\na,2,2\n#2,5,5\n")).contains("line 3", "in quotes");
+        assertThat(read("a.csv", "label,x,y\n`a,2,2\n\"#2\",5,5\n# the end\n")
+                        .particles()
+                        .count())
+                .isEqualTo(2);
+        assertThat(read("a.csv", "x,y\n2,2\n#5,5\n").notes()).anyMatch(note -> note.contains("line 3"));
+    }
 }

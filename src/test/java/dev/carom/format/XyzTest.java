@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import dev.carom.model.Species;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -174,5 +176,72 @@ class XyzTest extends WithFiles {
         ParticleFile file = read("a.xyz", "\n3\n" + BOX + "\nA 1 1 0\n\nA 3 1 0\nA 5 1 0\n");
         assertThat(file.place(0, 2)).endsWith("a.xyz, lines 4 and 7");
         assertThat(file.place(1, -1)).endsWith("a.xyz, line 6");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "run 7 [first half",
+                "a 5\" box",
+                "time = unknown",
+                "box = see notes",
+                "note='unclosed",
+                "Lattice = fcc, pbc = none",
+                "dimensions = 10 x 8",
+                "Properties = unknown"
+            })
+    void aPlainCommentIsFreeText(String comment) {
+        options.size(List.of(10.0, 8.0, 6.0));
+        assertThat(Samples.position(readFrame(comment, "Ar 1 2 3").particles(), 0))
+                .containsExactly(1, 2, 3);
+    }
+
+    @Test
+    void anExtendedCommentIsNot() {
+        assertThat(refusal("a.xyz", frame(BOX + "pbc=\"T maybe T\"", "A 1 1 1")))
+                .contains("maybe");
+        assertThat(refusal("a.xyz", frame("Lattice=\"10 0 0 0 8 0 0 0 6", "A 1 1 1")))
+                .contains("never closed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Atoms. Timestep: 300 Time: 1.5",
+                " i =      300, time =    1.500, E = -34.4",
+                "t= 1.5 step= 300 T=77"
+            })
+    void aPlainCommentMayGiveTheStepAndTheTime(String comment) {
+        options.size(List.of(10.0, 8.0, 6.0));
+        ParticleFile file = readFrame(comment, "Ar 1 2 3");
+        assertThat(file.step()).isEqualTo(300);
+        assertThat(file.time()).hasValue(1.5);
+    }
+
+    @Test
+    void ofTwinColumnsTheEditedOneWins() throws IOException {
+        Particles state = readFrame(BOX + "Properties=pos:R:3:velo:R:3:mass:R:1", "1 1 1 0.25 0 0 3")
+                .particles();
+        String text = new String(Samples.bytes(state, FileFormat.XYZ), StandardCharsets.US_ASCII);
+        assertThat(read("velo.xyz", text.replace(" 0.25 ", " -0.25 "))
+                        .particles()
+                        .velocity(0, 0))
+                .isEqualTo(-0.25);
+        assertThat(read("momenta.xyz", text.replace(" 0.75 ", " 1.5 "))
+                        .particles()
+                        .velocity(0, 0))
+                .isEqualTo(0.5);
+        Particles heavier = read("mass.xyz", text.replace(" 3.0 H", " 6.0 H")).particles();
+        assertThat(List.of(heavier.mass(0), heavier.velocity(0, 0))).containsExactly(6.0, 0.25);
+        assertThat(refusal("both.xyz", text.replace(" 0.25 ", " 2 ").replace(" 0.75 ", " 9 ")))
+                .contains("disagree");
+    }
+
+    @Test
+    void tinyVelocitiesThatDisagreeAreNoticedToo() {
+        assertThat(refusal(
+                        "a.xyz",
+                        frame(BOX + "Properties=pos:R:3:velo:R:3:momenta:R:3", "1 1 1 1.00e-9 0 0 2.00e-9 0 0")))
+                .contains("disagree");
     }
 }

@@ -13,7 +13,7 @@ public final class Frame implements Particles {
     public final double[] sizes = {0, 0, 0};
     public final Boundary[] boundaries = {Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC};
     public List<String> names = List.of("A");
-    public boolean withImages = true;
+
     private final int dimensions;
 
     public Frame(int count, double... sizes) {
@@ -94,7 +94,7 @@ public final class Frame implements Particles {
 
     @Override
     public int image(int id, int axis) {
-        return withImages ? laps(id, axis) : 0;
+        return laps(id, axis);
     }
 
     @Override

@@ -128,17 +128,16 @@ class KnownAnswersTest {
         assertAgreesWithinErrors(table, "p_speed", row -> table.column("maxwell")[row]);
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void ballisticFlightSpreadsAsTheSquareOfTheLag(boolean withImages) {
+    @Test
+    void ballisticFlightSpreadsAsTheSquareOfTheLag() {
         Frame gas = Frame.idealGas(1, 100, 10, 12);
-        gas.withImages = withImages;
+
         double squaredSpeed = Arrays.stream(gas.velocities)
                 .mapToDouble(v -> v[0] * v[0] + v[1] * v[1])
                 .average()
                 .orElseThrow();
         Measurements measurements =
-                Measurements.ofStoredFrames(MeasureOptions.of(MeasurementKind.DISPLACEMENT), new Workers(1));
+                Measurements.ofStoredFrames(MeasureOptions.of(MeasurementKind.DISPLACEMENT), new Workers(1), 1);
         for (int look = 0; look <= 50; look++) {
             measurements.observe(0.1 * look, gas);
             gas.fly(0.025);
@@ -153,7 +152,7 @@ class KnownAnswersTest {
             assertThat(row[1]).isCloseTo(squaredSpeed * row[0] * row[0], within(1e-9));
             assertThat(row[3]).isCloseTo(squaredSpeed, within(1e-9));
         }
-        assertThat(measurements.warnings()).hasSize(withImages ? 0 : 1);
+        assertThat(measurements.warnings()).isEmpty();
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.zip.GZIPInputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
 class MeasurementsTest {
@@ -57,7 +58,14 @@ class MeasurementsTest {
         }
         fresh.observe(3, gas);
         restored.observe(3, gas);
-        assertThat(results(restored)).isEqualTo(results(fresh));
+        // Releases may sum in other orders, so only the digits that tables are written to must agree.
+        assertThat(restored.tables()).zipSatisfy(fresh.tables(), (one, other) -> {
+            assertThat(one.columns()).isEqualTo(other.columns());
+            assertThat(one.rows())
+                    .zipSatisfy(
+                            other.rows(),
+                            (row, expected) -> assertThat(row).containsExactly(expected, Offset.offset(1e-10)));
+        });
     }
 
     private static List<String> results(Measurements measurements) {
@@ -68,7 +76,7 @@ class MeasurementsTest {
 
     @Test
     void aSingleParticleAtRestBreaksNoMeasurement() {
-        Measurements measurements = Measurements.ofStoredFrames(EVERYTHING, new Workers(1));
+        Measurements measurements = Measurements.ofStoredFrames(EVERYTHING, new Workers(1), 1);
         measurements.observe(0, new Frame(1, 1.5, 1.5));
         assertThat(measurements.tables()).hasSize(8);
         assertThat(measurements.estimates().get("pressure").mean()).isEqualTo(1 / 2.25);

@@ -321,4 +321,13 @@ class RunFileTest {
                 .forEach((table, rows) -> assertThat(tables).as(table).contains("--- |\n" + rows + "\n\n"));
         assertThat(tables.lines().filter(line -> line.startsWith("| `"))).hasSameSizeAs(declared);
     }
+
+    @ParameterizedTest
+    @CsvSource({"Shift_JIS, title = \"表示\"", "windows-1251, число = 5"})
+    void aFileInAnotherCodePageIsRefusedWithItsEncoding(String charset, String text, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(folder.resolve("a.toml"), text, Charset.forName(charset));
+        assertThatThrownBy(() -> Settings.read(file, note -> {}))
+                .hasMessageContainingAll("line 1", "Windows-1252", "save it as UTF-8");
+    }
 }

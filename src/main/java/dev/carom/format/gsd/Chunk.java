@@ -26,7 +26,10 @@ enum Chunk {
     EXACT_POSITION("log/particles/carom/position", Gsd.DOUBLE),
     EXACT_RADIUS("log/particles/carom/radius", Gsd.DOUBLE),
     EXACT_MASS("log/particles/carom/mass", Gsd.DOUBLE),
-    EXACT_VELOCITY("log/particles/carom/velocity", Gsd.DOUBLE);
+    EXACT_VELOCITY("log/particles/carom/velocity", Gsd.DOUBLE),
+    TYPE_SHAPES("particles/type_shapes", Gsd.INT8),
+    /** Where version 2 of HOOMD-blue's Monte Carlo keeps the size of each type. */
+    TYPE_RADII("state/hpmc/sphere/radius", Gsd.FLOAT);
 
     /** A boundary is stored as its place in this list. */
     static final List<Boundary> BOUNDARY_CODES =

@@ -83,6 +83,10 @@ final class GsdIndex implements Closeable {
                     chunks.put(id, chunk);
                 }
             }
+            if (name.matches("state/hpmc/(?!sphere/|integrate/).*")) {
+                throw new BadInputException(path + ": the particles have the shape "
+                        + TextFiles.quote(name.split("/", -1)[2]) + ", and Carom's are disks or spheres.");
+            }
             at += padded ? Gsd.NAME_SEGMENT : length + 1;
         }
     }

@@ -4,6 +4,7 @@ import dev.carom.format.Draft;
 import dev.carom.format.FrameSource;
 import dev.carom.format.ReadLimits;
 import dev.carom.format.lines.NumberText;
+import dev.carom.format.lines.TextFiles;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
 import dev.carom.store.ParticleTable;
@@ -12,8 +13,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +67,7 @@ public final class GsdSource implements FrameSource {
         for (int id = 0; id < count; id++) {
             draft.table.add();
         }
-        draft.step = (long) scalar(Chunk.STEP, 0);
+        draft.step = scalar(Chunk.STEP, 0);
         double time = current.containsKey(Chunk.TIME) ? scalar(Chunk.TIME, 0) : Double.NaN;
         draft.time = Double.isFinite(time) ? time : Double.NaN;
         double rounding = scalar(Chunk.ROUNDING, 0);
@@ -75,6 +78,7 @@ public final class GsdSource implements FrameSource {
         readImages(draft);
         readMasses(draft);
         readRadii(draft);
+        readShapes(draft);
         readVelocities(draft);
         if (edited) {
             draft.note("the frame was edited after Carom wrote it, so the changed values are read in single precision");
@@ -164,7 +168,7 @@ public final class GsdSource implements FrameSource {
 
     private void readImages(Draft draft) throws IOException {
         GsdNumbers images = open(Chunk.IMAGE, draft.table.count(), 3);
-        draft.hasImages = images != null;
+        Arrays.fill(draft.hasImages, images != null);
         for (int id = 0; id < draft.table.count() && images != null; id++) {
             for (int axis = 0; axis < 3; axis++) {
                 draft.table.setImage(id, axis, (int) images.next());
@@ -206,6 +210,65 @@ public final class GsdSource implements FrameSource {
                 draft.radiusError = Math.max(draft.radiusError, stored.rounding(diameter / 2));
             }
         }
+    }
+
+    /** Monte Carlo keeps sizes by type, and leaves the diameters out or at their default. */
+    private void readShapes(Draft draft) throws IOException {
+        ParticleTable table = draft.table;
+        double[] diameters = diametersOfTypes(draft);
+        boolean ownSizes = IntStream.range(0, table.count()).anyMatch(id -> table.radius(id) != 0.5);
+        boolean allGiven = true;
+        for (int id = 0; id < table.count(); id++) {
+            double diameter = diameters[table.species(id)];
+            allGiven &= !Double.isNaN(diameter);
+            if (Double.isNaN(diameter) || (float) diameter == (float) (2 * table.radius(id))) {
+                continue;
+            }
+            if (draft.hasRadii) {
+                draft.note("the particles' diameters differ from those of their types' shapes. Those of the "
+                        + (ownSizes ? "particles" : "shapes") + " are used");
+            }
+            if (!ownSizes) {
+                table.setRadius(id, positive(draft, id, "diameter", diameter) / 2);
+                draft.radiusError = Math.max(draft.radiusError, Math.ulp((float) diameter));
+            }
+        }
+        if (!draft.hasRadii && !allGiven && IntStream.range(0, table.count()).anyMatch(id -> table.radius(id) != 0.5)) {
+            draft.note("some types have no shape, so a diameter of 1 is used for them");
+            allGiven = true;
+        }
+        draft.hasRadii |= allGiven;
+    }
+
+    /** NaN for a type that has none, or no particles. */
+    private double[] diametersOfTypes(Draft draft) throws IOException {
+        List<String> names = draft.table.speciesNames();
+        double[] diameters = new double[names.size()];
+        GsdNumbers radii = open(Chunk.TYPE_RADII, names.size(), 1);
+        for (int type = 0; type < diameters.length; type++) {
+            diameters[type] = radii == null ? Double.NaN : 2 * radii.next();
+        }
+        Gsd.IndexEntry shapes = current.getOrDefault(Chunk.TYPE_SHAPES, first.get(Chunk.TYPE_SHAPES));
+        if (shapes == null) {
+            return diameters;
+        }
+        if (shapes.bytes() > TypeShapes.MOST_BYTES || Gsd.width(shapes.type()) != 1) {
+            throw error("particles/type_shapes is no text of up to " + TypeShapes.MOST_BYTES
+                    + " bytes, and describes no disks or spheres");
+        }
+        ByteBuffer bytes = Gsd.read(index.file, shapes.location(), (int) shapes.bytes());
+        IntStream.range(0, draft.table.count())
+                .map(draft.table::species)
+                .distinct()
+                .filter(type -> type < shapes.rows())
+                .forEach(type -> {
+                    double diameter = TypeShapes.diameter(
+                            GsdIndex.text(bytes, type * shapes.columns(), shapes.columns()),
+                            shape -> error("the type " + TextFiles.quote(names.get(type)) + " has " + shape
+                                    + ", and Carom's particles are disks or spheres"));
+                    diameters[type] = Double.isNaN(diameter) ? diameters[type] : diameter;
+                });
+        return diameters;
     }
 
     /** The next exact number times the factor, if that rounds to the stored one. */

@@ -40,7 +40,8 @@ public final class TextFiles {
     }
 
     public static String encodingNote(Path path) {
-        return path + " is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.";
+        return path
+                + " is not in the encoding UTF-8, and was read as Windows-1252. If it is in another code page, save it as UTF-8.";
     }
 
     public static BadInputException unreadable(Path path, IOException failure) {

@@ -8,18 +8,32 @@ import dev.carom.format.lines.NumberReader;
 import dev.carom.format.lines.NumberText;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.format.lines.TextLines;
+import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What a comment line says about a frame. XYZ files, tables and Carom's section of a dump share its keys. */
 public final class Comment {
     /** Rotating a cell by a right angle leaves entries of about 1e-16 of its size where zeros belong. */
     private static final double NO_TILT = 1e-12;
+
+    static final Set<String> KEYS =
+            Set.of("properties", "lattice", "box", "origin", "pbc", "boundaries", "dimensions", "species_names");
+
+    private static final String NUMBER = "\\s*[:=]?\\s*([-+]?[0-9.]+(?:[eEdD][-+]?[0-9]+)?)(?![\\w.]|,[0-9])";
+
+    /** As LAMMPS, CP2K, i-PI and others write them into a plain comment. */
+    private static final Pattern STEP = Pattern.compile("(?i)(?:\\b(?:time[ _]?)?step|^\\s*i(?=\\s*=))" + NUMBER);
+
+    private static final Pattern TIME = Pattern.compile("\\b(?:(?i:time)|t(?=\\s*=))" + NUMBER);
 
     private final HeaderKeys keys;
     private final TextLines lines;
@@ -32,17 +46,57 @@ public final class Comment {
         this.draft = draft;
     }
 
-    /** Puts what the keys of the current line say into the draft. */
+    /** Puts what the keys of the current line say into the draft. A plain comment is free text, whose keys may mean anything. */
     static void read(HeaderKeys keys, TextLines lines, Draft draft) {
         Comment comment = new Comment(keys, lines, draft);
-        comment.readDimensions();
-        comment.readBox();
-        comment.readBoundaries();
+        boolean extended = isExtended(keys);
+        for (Runnable part : List.<Runnable>of(
+                comment::requireClosed, comment::readDimensions, comment::readBox, comment::readBoundaries)) {
+            try {
+                part.run();
+            } catch (BadInputException e) {
+                if (extended || String.valueOf(e.getMessage()).contains(Draft.TILTED)) {
+                    throw e;
+                }
+                draft.note(
+                        "a part of the comment looks like a key for the box or its boundaries, but is none, and is passed over");
+            }
+        }
+        draft.checkSums[0] = comment.numberOrNaN(XyzWriter.MASS_SUM);
+        draft.checkSums[1] = comment.numberOrNaN(XyzWriter.VELOCITY_SUM);
         draft.species.declare(keys.list("species_names"));
         double time = comment.numberOrNaN("time");
         draft.time = Double.isFinite(time) ? time : draft.time;
         double rounding = comment.numberOrNaN("rounding");
         draft.inheritedRounding = rounding > 0 && rounding < ReadLimits.MAGNITUDE ? rounding : draft.inheritedRounding;
+    }
+
+    static boolean isExtended(HeaderKeys keys) {
+        return String.valueOf(keys.get("properties")).matches("(?is).*:\\s*[SRIL]\\s*:.*")
+                || keys.get("species_names") != null
+                || keys.list("lattice").size() > 3
+                || String.valueOf(keys.get("lattice")).matches("[\"'{\\[“‘]+[0-9].*");
+    }
+
+    /** −1 if the comment has none. */
+    static double step(String text) {
+        Matcher step = STEP.matcher(text);
+        double value = step.find() ? new NumberReader().read(step.group(1)) : -1;
+        return value >= 0 && value < 0x1p62 ? value : -1;
+    }
+
+    /** NaN if the comment has none. */
+    static double time(String text) {
+        Matcher time = TIME.matcher(text);
+        double value = time.find() ? new NumberReader().read(time.group(1)) : Double.NaN;
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    private void requireClosed() {
+        String complaint = keys.unclosed();
+        if (complaint != null) {
+            throw lines.error(complaint);
+        }
     }
 
     private double numberOrNaN(String key) {
@@ -140,6 +194,10 @@ public final class Comment {
 
     /** Everything but the box's size and the columns. */
     static String describe(Particles particles, FrameInfo info) {
+        return describe(particles, info, particles.speciesNames());
+    }
+
+    static String describe(Particles particles, FrameInfo info, List<String> species) {
         StringJoiner flags = new StringJoiner(" ");
         StringJoiner names = new StringJoiner(" ");
         for (int axis = 0; axis < 3; axis++) {
@@ -151,7 +209,7 @@ public final class Comment {
         }
         return "pbc=\"" + flags + "\" dimensions=" + particles.dimensions() + " boundaries=\"" + names
                 + "\" species_names=\""
-                + particles.speciesNames().stream().map(SpeciesNames::encode).collect(Collectors.joining(" ")) + '"'
+                + species.stream().map(SpeciesNames::encode).collect(Collectors.joining(" ")) + '"'
                 + (Double.isNaN(info.time()) ? "" : " Time=" + NumberText.of(info.time()))
                 + (info.rounding() == 0 ? "" : " rounding=" + NumberText.of(info.rounding()));
     }

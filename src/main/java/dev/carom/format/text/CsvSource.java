@@ -1,156 +1,157 @@
 package dev.carom.format.text;
 
 import dev.carom.format.Draft;
-import dev.carom.format.ReadLimits;
+import dev.carom.format.FrameSource;
 import dev.carom.format.lines.LineFields;
-import dev.carom.format.lines.TextFiles;
-import dev.carom.model.BadInputException;
+import dev.carom.store.LazyColumn;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a table with named columns as one frame. The header is the first line that names x and y. */
-public final class CsvSource extends TextSource {
-    private static final String DELIMITERS = ";\t,| ";
-    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9][0-9]{0,2},[0-9]{3}");
-    private static final Pattern FAILED_CELL = Pattern.compile("#([A-Z/0]+[!?]|N/A|#+[,;])");
-    private static final Pattern UNIT = Pattern.compile("(?i)(?!nan?$|n/a$|inf$)([(\\[].*|\\p{L}.*|[-%])");
-    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(total|sum|mean|average):?");
-
-    /** Tables number their rows in all sorts of ways, so they keep their order. */
+/** Reads a table with named columns. One of many frames is held in memory whole, since its rows come in any order. */
+public final class CsvSource implements FrameSource {
+    /** Tables of one frame number their rows in all sorts of ways, so they keep their order. */
     private static final Set<Role> IGNORED = Set.of(Role.ID, Role.SCALED, Role.SCALED_UNWRAPPED);
 
-    private char delimiter;
-    private boolean done;
-    private boolean commaIsDecimal;
-    private String doubt = "";
+    private static final int NO_ROW = -1;
 
-    public CsvSource(Path path) throws IOException {
-        super(path);
+    private final Path path;
+    private @Nullable TableFrames frames;
+    private int next;
+
+    /** Every row, with its particle's label as its id. */
+    private @Nullable Draft all;
+
+    /** The rows of a frame are a chain. */
+    private final LazyColumn nextRow = LazyColumn.ofInts();
+
+    private int[] firstRow = {};
+    private double[] times = {};
+
+    /** Those that are no whole numbers. They count up from the least int, as do particles without one. */
+    private final Map<String, Integer> labels = new HashMap<>();
+
+    private int unusedLabel = Integer.MIN_VALUE;
+
+    public CsvSource(Path path) {
+        this.path = path;
+    }
+
+    private TableFrames frames(boolean counting) throws IOException {
+        if (frames == null) {
+            try (Draft unused = new Draft(path);
+                    TableRows table = new TableRows(path, unused)) {
+                frames = new TableFrames(table, counting);
+            }
+        }
+        return frames;
     }
 
     @Override
     public int skip() throws IOException {
-        if (done) {
-            return END;
-        }
-        done = true;
-        try (Draft unused = new Draft(lines.path())) {
-            findHeader(unused);
-        }
-        int count = 0;
-        while (lines.nextData()) {
-            if (++count > ReadLimits.PARTICLES) {
-                throw lines.error("the table has more than the limit of " + ReadLimits.PARTICLES + " rows");
-            }
-        }
-        return count;
+        return next < frames(true).size() ? frames(true).count(next++) : END;
+    }
+
+    @Override
+    public boolean stepsAreTimes() {
+        return frames != null && frames.hasFractionalKeys();
     }
 
     @Override
     public void read(Draft draft) throws IOException {
-        List<String> names = findHeader(draft);
-        try (Rows rows = new Rows(draft, lines, names, IGNORED)) {
-            while (nextRow()) {
-                if (fields.split(delimiter).count() > names.size()) {
-                    throw lines.error("the row has " + fields.count() + " columns, but the header names " + names.size()
-                            + (delimiter == ',' ? ". With decimal commas, separate the columns by semicolons" : ""));
-                }
-                if (fields.count() > 0 && !(draft.table.count() == 0 && isUnits())) {
-                    if (SUMMARY.matcher(fields.text(0)).matches()) {
-                        throw lines.error("this looks like a summary of the rows, not a particle. Remove it");
+        TableFrames layout = frames(false);
+        int frame = next++;
+        if (layout.keyColumn < 0) {
+            readRows(draft, layout);
+            return;
+        }
+        if (all == null) {
+            all = new Draft(path);
+            readRows(all, layout);
+        }
+        draft.describeAs(all);
+        draft.step = layout.keyColumn == layout.timeColumn ? -1 : layout.key(frame);
+        draft.time = times[frame];
+        for (int row = firstRow[frame]; row != NO_ROW; row = (int) nextRow.get(row)) {
+            int id = draft.table.add(all.table, row);
+            draft.lineOffsets.set(id, all.lineOffsets.get(row) + row - id);
+            draft.ids.set(id, all.ids.get(row));
+        }
+        if (layout.labelColumn >= 0) {
+            IdOrder.sort(draft);
+        }
+    }
+
+    private void readRows(Draft draft, TableFrames layout) throws IOException {
+        boolean several = layout.keyColumn >= 0;
+        int[] lastRow = new int[layout.size()];
+        firstRow = IntStream.generate(() -> NO_ROW).limit(layout.size()).toArray();
+        times = new double[layout.size()];
+        try (TableRows table = new TableRows(path, draft);
+                Rows rows = new Rows(draft, table.lines, namesToRead(table, layout, draft), IGNORED)) {
+            while (table.next()) {
+                if (!several) {
+                    rows.add(table.fields);
+                } else if (TableFrames.isGap(table)) {
+                    draft.note("rows without a position are taken for particles that are missing from their frames");
+                } else {
+                    int row = rows.add(table.fields);
+                    int frame = layout.frameOf(table);
+                    if (firstRow[frame] == NO_ROW) {
+                        firstRow[frame] = row;
+                        times[frame] = layout.timeColumn < 0 ? Double.NaN : table.fields.numberOrNaN(layout.timeColumn);
+                    } else {
+                        nextRow.set(lastRow[frame], row);
+                        // A column that differs within a frame is not its time.
+                        times[frame] =
+                                layout.timeColumn >= 0 && times[frame] == table.fields.numberOrNaN(layout.timeColumn)
+                                        ? times[frame]
+                                        : Double.NaN;
                     }
-                    watchCommas();
-                    rows.add(fields);
+                    nextRow.set(row, NO_ROW);
+                    lastRow[frame] = row;
+                    draft.ids.set(row, layout.labelColumn < 0 ? 0 : label(table.fields, layout.labelColumn));
                 }
             }
-            if (!doubt.isEmpty() && !commaIsDecimal) {
-                throw new BadInputException(doubt);
-            }
-            rows.finish();
-        }
-        noteEncoding(draft);
-    }
-
-    /** A cell that a spreadsheet could not compute starts like a comment, but its row must not vanish. */
-    private boolean nextRow() throws IOException {
-        while (lines.next()) {
-            char first = lines.firstCharacter();
-            boolean passed = lines.isBlank()
-                    || first == '`'
-                    || (first == '#' && !FAILED_CELL.matcher(lines.text()).lookingAt());
-            if (!passed) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Whether the row is like "mm,mm,(m/s)": words for two columns or more, and no number. */
-    private boolean isUnits() {
-        List<String> cells =
-                fields.texts().stream().filter(cell -> !cell.isEmpty()).toList();
-        return cells.size() > 1
-                && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
-    }
-
-    /** Between semicolons a comma is a decimal mark. Elsewhere "1,234" may be a thousand, until a number shows not. */
-    private void watchCommas() {
-        for (int field = 0; field < fields.count() && !commaIsDecimal && delimiter != ';'; field++) {
-            if (!Double.isNaN(fields.numberOrNaN(field)) && fields.reader().mark() == ',') {
-                commaIsDecimal = !GROUPED.matcher(fields.text(field)).matches();
-                if (doubt.isEmpty()) {
-                    doubt = lines.path() + ", line " + lines.number() + ": " + TextFiles.quote(fields.text(field))
-                            + " is ambiguous. Write it with a decimal point, or without a thousands separator.";
-                }
-            }
+            rows.finish(false);
         }
     }
 
-    private List<String> findHeader(Draft draft) throws IOException {
-        for (int title = 0; title < ReadLimits.TITLE_LINES && lines.next(); title++) {
-            String text = lines.text();
-            if (text.matches("(?is).*\\b(lattice|box|pbc|dimensions)\\s*=.*")) {
-                Comment.read(new HeaderKeys(lines, firstCell(text)), lines, draft);
-                continue;
-            }
-            for (int choice = 0; choice < DELIMITERS.length(); choice++) {
-                char candidate = DELIMITERS.charAt(choice);
-                List<String> names = namesIfHeader(candidate);
-                if (!names.isEmpty()) {
-                    delimiter = candidate;
-                    return names;
-                }
-            }
+    private static List<String> namesToRead(TableRows table, TableFrames layout, Draft draft) {
+        List<String> names = new ArrayList<>(table.names);
+        if (layout.keyColumn >= 0) {
+            IntStream.of(layout.keyColumn, layout.timeColumn, layout.labelColumn)
+                    .filter(column -> column >= 0)
+                    .forEach(column -> names.set(column, ""));
         }
-        throw draft.error("this is no particle file that Carom knows. It reads GSD, XYZ, LAMMPS dumps, .sph, and tables"
-                + " whose header names the columns x and y");
+        if (table.column("mass") >= 0 && table.column("rawmass", "ecc", "signal") >= 0) {
+            names.set(table.column("mass"), "");
+            draft.note("in a table from trackpy the column \"mass\" is a brightness, and is not used");
+        }
+        return names;
     }
 
-    /** A spreadsheet saves a comment as a cell: in quotes if it has any, and with empty cells after it. */
-    private static String firstCell(String line) {
-        int end = line.length();
-        while (end > 0 && DELIMITERS.indexOf(line.charAt(end - 1)) >= 0) {
-            end--;
+    private int label(LineFields fields, int column) {
+        double number = fields.numberOrNaN(column);
+        if (number >= 0 && number == (int) number) {
+            return (int) number;
         }
-        String cell = line.substring(0, end).strip();
-        boolean quoted = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
-        return quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;
+        String text = fields.text(column);
+        boolean untracked = number == -1 || text.matches("(?i)|nan?|none");
+        return untracked ? unusedLabel++ : labels.computeIfAbsent(text, fresh -> unusedLabel++);
     }
 
-    private List<String> namesIfHeader(char candidate) {
-        // NumPy and gnuplot write the header as a comment.
-        lines.blankCommentMark();
-        List<String> names = fields.split(candidate).texts();
-        List<Role.Slot> slots =
-                names.stream().map(Role::of).filter(Objects::nonNull).toList();
-        boolean positions = List.of(Role.POSITION, Role.UNWRAPPED).stream()
-                .anyMatch(role -> slots.contains(new Role.Slot(role, 0)) && slots.contains(new Role.Slot(role, 1)));
-        // A title such as "x and y of the disks" is mostly words that name nothing.
-        boolean prose = candidate == LineFields.SPACES && (2 * slots.size() < names.size() || names.contains("and"));
-        return positions && !prose ? names : List.of();
+    @Override
+    public void close() {
+        nextRow.close();
+        if (all != null) {
+            all.close();
+        }
     }
 }

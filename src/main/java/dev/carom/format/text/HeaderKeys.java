@@ -17,7 +17,12 @@ final class HeaderKeys {
     private final Map<String, String> values = new HashMap<>();
     private final TextLines lines;
     private final String line;
+
+    /** Each costs a search of the whole line, so after many the rest are taken as plain words. */
+    private int unclosedValues;
+
     private int at;
+    private @Nullable String unclosed;
 
     /** Reads the current line. */
     HeaderKeys(TextLines lines) {
@@ -36,9 +41,15 @@ final class HeaderKeys {
             String key = line.substring(start, at).toLowerCase(Locale.ROOT).replace("#", "");
             if (skipSpaces() && line.charAt(at) == '=') {
                 at++;
-                values.put(key, skipSpaces() ? value() : "");
+                values.put(key, skipSpaces() ? value(key) : "");
             }
         }
+    }
+
+    /** The complaint about a quote or bracket that is never closed, if the value that it opens matters. */
+    @Nullable
+    String unclosed() {
+        return unclosed;
     }
 
     @Nullable
@@ -67,14 +78,19 @@ final class HeaderKeys {
         return at < line.length();
     }
 
-    private String value() {
+    private String word() {
+        int start = at;
+        while (at < line.length() && !TextLines.isSpace(line.charAt(at))) {
+            at++;
+        }
+        return line.substring(start, at);
+    }
+
+    private String value(String key) {
         int start = at;
         char first = line.charAt(at);
-        if (OPENING.indexOf(first) < 0) {
-            while (at < line.length() && !TextLines.isSpace(line.charAt(at))) {
-                at++;
-            }
-            return line.substring(start, at);
+        if (OPENING.indexOf(first) < 0 || unclosedValues > ReadLimits.NESTING) {
+            return word();
         }
         String closing = switch (first) {
             case '{' -> "}";
@@ -93,7 +109,12 @@ final class HeaderKeys {
                 throw lines.error("brackets are nested deeper than the limit of " + ReadLimits.NESTING);
             }
         }
-        throw lines.error("the value " + TextFiles.quote(line.substring(start)) + " is never closed. Add the "
-                + closing.charAt(0));
+        if (Comment.KEYS.contains(key)) {
+            unclosed = "the value " + TextFiles.quote(line.substring(start)) + " is never closed. Add the "
+                    + closing.charAt(0);
+        }
+        unclosedValues++;
+        at = start;
+        return word();
     }
 }

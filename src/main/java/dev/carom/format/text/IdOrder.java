@@ -10,7 +10,9 @@ final class IdOrder {
 
     private IdOrder() {}
 
-    static void sort(Draft draft, LazyColumn ids) {
+    static void sort(Draft draft) {
+        LazyColumn ids = draft.ids;
+        draft.hasIds = true;
         int count = draft.table.count();
         int ascending = 1;
         while (ascending < count && ids.get(ascending - 1) < ids.get(ascending)) {
@@ -31,11 +33,13 @@ final class IdOrder {
                 int source = (int) order.get(row);
                 int before = (int) order.get(Math.max(0, row - 1));
                 if (row > 0 && ids.get(source) == ids.get(before)) {
-                    throw new BadInputException(draft.place(before, source) + ": both particles have the id "
-                            + (int) ids.get(source) + ". Give each its own.");
+                    throw new BadInputException(draft.place(before, source) + ": both particles have the "
+                            + (ids.get(source) < 0 ? "same id" : "id " + (int) ids.get(source))
+                            + ". Give each its own.");
                 }
             }
             draft.table.reorder(order);
+            ids.reorder(order, count);
             draft.lineOffsets.reorder(order, count);
             for (int row = 0; row < count; row++) {
                 draft.lineOffsets.set(row, draft.lineOffsets.get(row) + order.get(row) - row);

@@ -12,6 +12,7 @@ import java.util.Set;
 /** Reads LAMMPS text dumps of the atom and custom styles: sections that each start with an ITEM line. */
 public final class LammpsSource extends TextSource {
     private static final String ITEM = "ITEM:";
+    private static final String OWN_SECTION = "ITEM: CAROM";
 
     public LammpsSource(Path path) throws IOException {
         super(path);
@@ -43,14 +44,14 @@ public final class LammpsSource extends TextSource {
         try (Rows rows = new Rows(draft, lines, names, Set.of(Role.BOX))) {
             readRows(rows, count, names.size(), names.size());
             readOwnSection(draft);
-            rows.finish();
+            rows.finish(true);
         }
-        noteEncoding(draft);
     }
 
     /** Reads up to the line that names the columns, and returns the number of particles. */
     private int readHeader(Draft draft) throws IOException {
         int count = END;
+        String remark = "";
         while (true) {
             require("ITEM: ATOMS");
             if (!isItem(lines.text())) {
@@ -58,8 +59,8 @@ public final class LammpsSource extends TextSource {
                 if (ITEM.startsWith(found) && !lines.nextData()) {
                     throw cutBefore("ITEM: ATOMS");
                 }
-                throw lines.error("expected an ITEM line, but found " + TextFiles.quote(found)
-                        + ". Check the NUMBER OF ATOMS, and that" + " this is a dump and not a data file");
+                throw lines.error(
+                        "expected an ITEM line, but found " + TextFiles.quote(found) + ". Check the NUMBER OF ATOMS");
             }
             List<String> words = afterItem().stream()
                     .map(word -> word.toLowerCase(Locale.ROOT))
@@ -69,13 +70,15 @@ public final class LammpsSource extends TextSource {
                     if (count == END) {
                         throw lines.error("ITEM: NUMBER OF ATOMS is missing before this line. Add it");
                     }
+                    readRemark(remark, draft);
                     return count;
                 }
                 case "number" -> {
+                    remark = lines.text();
                     require("the number of atoms");
                     count = readCount();
                 }
-                case "timestep" -> draft.step = (long) value("the timestep");
+                case "timestep" -> draft.step = noteStep(value("the timestep"));
                 case "time" -> draft.time = value("the time");
                 case "box" -> readBox(draft, words);
                 default -> skipSection();
@@ -141,10 +144,21 @@ public final class LammpsSource extends TextSource {
         };
     }
 
+    private void readRemark(String line, Draft draft) {
+        if (line.toLowerCase(Locale.ROOT).contains(LammpsWriter.REMARK)) {
+            HeaderKeys keys = new HeaderKeys(lines, line);
+            Comment.read(keys, lines, draft);
+            if (keys.list("species_names").isEmpty()) {
+                draft.species.declareInRows();
+            }
+        }
+    }
+
+    /** Release 0.1 wrote the remark's keys after the rows. */
     private void readOwnSection(Draft draft) throws IOException {
         if (lines.nextData()) {
-            if (lines.text().strip().equalsIgnoreCase(LammpsWriter.OWN_SECTION)) {
-                require("the end of " + LammpsWriter.OWN_SECTION);
+            if (lines.text().strip().equalsIgnoreCase(OWN_SECTION)) {
+                require("the end of " + OWN_SECTION);
                 Comment.read(new HeaderKeys(lines), lines, draft);
             } else {
                 lines.putBack();

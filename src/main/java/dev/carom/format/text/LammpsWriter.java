@@ -6,11 +6,15 @@ import dev.carom.format.lines.TextSink;
 import dev.carom.model.Particles;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
+import java.util.List;
 
 /** Writes a frame of a LAMMPS text dump in the custom style. */
 public final class LammpsWriter {
-    /** Holds what a dump has no place for. It comes last, where readers that want one frame never meet it. */
-    static final String OWN_SECTION = "ITEM: CAROM";
+    /** Opens what a dump has no place for. It ends a line that LAMMPS skips, and that others know by its start. */
+    static final String REMARK = "# carom";
+
+    /** LAMMPS reads 1,024 characters of a line. Names that need more than this go into the rows. */
+    private static final int LONGEST_REMARK = 900;
 
     private LammpsWriter() {}
 
@@ -18,7 +22,14 @@ public final class LammpsWriter {
         TextSink out = new TextSink(channel, ' ');
         out.line("ITEM: TIMESTEP");
         out.integer(info.step()).endRow();
-        out.line("ITEM: NUMBER OF ATOMS");
+        String remark = Comment.describe(particles, info);
+        boolean plain = isPlain(particles, info);
+        boolean labelled = !plain && remark.length() > LONGEST_REMARK;
+        List<String> labels = TextSink.speciesWords(particles);
+        out.line("ITEM: NUMBER OF ATOMS"
+                + (plain
+                        ? ""
+                        : " " + REMARK + " " + (labelled ? Comment.describe(particles, info, List.of()) : remark)));
         out.integer(particles.count()).endRow();
         out.word("ITEM: BOX BOUNDS")
                 .word(flag(particles, 0))
@@ -30,22 +41,28 @@ public final class LammpsWriter {
                     .number(used ? particles.size(axis) : 0.5)
                     .endRow();
         }
-        out.line("ITEM: ATOMS id type x y z" + (info.velocities() ? " vx vy vz" : "") + " radius mass ix iy iz");
-        int types = 0;
-        boolean flat = true;
+        out.line("ITEM: ATOMS id type x y z" + (info.velocities() ? " vx vy vz" : "") + " radius mass ix iy iz"
+                + (labelled ? " typelabel" : ""));
         for (int id = 0; id < particles.count(); id++) {
-            types = Math.max(types, particles.species(id) + 1);
-            flat = flat && particles.dimensions() == 3 && particles.position(id, 2) == 0;
             out.integer(id + 1L).integer(particles.species(id) + 1L);
-            out.state(particles, id, 3, info.velocities())
-                    .image(particles, id, 3)
-                    .endRow();
-        }
-        if (flat || info.rounding() > 0 || !particles.speciesNames().equals(SpeciesNames.letters(types))) {
-            out.line(OWN_SECTION);
-            out.line(Comment.describe(particles, info));
+            out.state(particles, id, 3, info.velocities()).image(particles, id, 3);
+            if (labelled) {
+                out.word(labels.get(particles.species(id)));
+            }
+            out.endRow();
         }
         out.flush();
+    }
+
+    /** Whether the dump says it all without a remark. */
+    private static boolean isPlain(Particles particles, FrameInfo info) {
+        int types = 0;
+        boolean flat = particles.dimensions() == 3;
+        for (int id = 0; id < particles.count(); id++) {
+            types = Math.max(types, particles.species(id) + 1);
+            flat = flat && particles.position(id, 2) == 0;
+        }
+        return !flat && info.rounding() == 0 && particles.speciesNames().equals(SpeciesNames.letters(types));
     }
 
     private static String flag(Particles particles, int axis) {

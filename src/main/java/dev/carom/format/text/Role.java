@@ -22,7 +22,8 @@ enum Role {
     MASS("mass", "m"),
     /** ASE's name, which stands beside "mass" once ASE has rewritten one of Carom's files. */
     MASSES("masses"),
-    SPECIES("species", "element", "typelabel", "typename", "symbol", "kind"),
+    SPECIES("species", "typelabel", "typename", "kind"),
+    ELEMENT("element", "symbol"),
     TYPE("type", "typeid", "particletype", "types"),
     ID("id", "particleidentifier"),
     MOVES("movemask"),
@@ -49,11 +50,20 @@ enum Role {
         this.names = String.join(" ", List.of(names));
     }
 
+    /** Whether its cells may be any text. */
+    boolean isName() {
+        return this == SPECIES || this == ELEMENT || this == TYPE || this == ID;
+    }
+
     /** Letter case, punctuation and a unit in brackets do not matter. Null for a name that means nothing here. */
     static @Nullable Slot of(String name) {
-        if (name.length() > ReadLimits.NAME_CHARACTERS) {
-            return null;
-        }
-        return SLOTS.get(name.toLowerCase(Locale.ROOT).replaceAll("[(\\[][^0-9].*|[\\s\\h_.#*-]", ""));
+
+        return SLOTS.get(bare(name));
+    }
+
+    static String bare(String name) {
+        return name.length() > ReadLimits.NAME_CHARACTERS
+                ? ""
+                : name.toLowerCase(Locale.ROOT).replaceAll("[(\\[][^0-9].*|[\\s\\h_.#*-]", "");
     }
 }

@@ -41,13 +41,10 @@ public final class SphSource extends TextSource {
         }
         try (Rows rows = new Rows(draft, lines, COLUMNS, Set.of())) {
             readRows(rows, count, COLUMNS.size(), ReadLimits.COLUMNS);
-            rows.finish();
+            rows.finish(frames > 1);
         }
         if (count > 0 && fields.count() > COLUMNS.size()) {
             draft.note("the columns after the radius are not used");
         }
-        // The programs write unwrapped positions.
-        draft.hasImages = true;
-        noteEncoding(draft);
     }
 }

@@ -1,6 +1,5 @@
 package dev.carom.format.text;
 
-import dev.carom.format.Draft;
 import dev.carom.format.FrameSource;
 import dev.carom.format.ReadLimits;
 import dev.carom.format.lines.LineFields;
@@ -13,7 +12,12 @@ import java.nio.file.Path;
 abstract class TextSource implements FrameSource {
     final TextLines lines;
     final LineFields fields;
-    private long countLine;
+    long countLine;
+
+    /** Skipped or read. */
+    int frames;
+
+    private boolean fractionalSteps;
 
     TextSource(Path path) throws IOException {
         lines = new TextLines(path);
@@ -35,7 +39,18 @@ abstract class TextSource implements FrameSource {
                     + ReadLimits.PARTICLES + ". Correct the number");
         }
         countLine = lines.number();
+        frames++;
         return (int) count;
+    }
+
+    double noteStep(double step) {
+        fractionalSteps |= step != Math.rint(step);
+        return step;
+    }
+
+    @Override
+    public boolean stepsAreTimes() {
+        return fractionalSteps;
     }
 
     int skipRows(int count) throws IOException {
@@ -54,18 +69,22 @@ abstract class TextSource implements FrameSource {
     /** Each row must have at least the least and at most the most columns. */
     void readRows(Rows rows, int count, int least, int most) throws IOException {
         for (int row = 0; row < count; row++) {
-            nextRow(row, count);
-            int found = fields.split().count();
-            if (found < least || found > most) {
-                throw lines.error("expected a particle with " + least + " columns, but found " + found
-                        + ". Check this line, the names of the columns, and the number of particles on line "
-                        + countLine);
-            }
-            rows.add(fields);
+            readRow(rows, row, count, least, most);
         }
     }
 
-    private void nextRow(int row, int count) throws IOException {
+    void readRow(Rows rows, int row, int count, int least, int most) throws IOException {
+        nextRow(row, count);
+        int found = fields.split().count();
+        if (found < least || found > most) {
+            throw lines.error("expected a particle with " + least + " columns, but found " + found
+                    + ". Check this line, the names of the columns, and the number of particles on line "
+                    + countLine);
+        }
+        rows.add(fields);
+    }
+
+    void nextRow(int row, int count) throws IOException {
         if (!lines.nextData()) {
             throw new CutShort(lines.path() + ", line " + countLine + ": the frame claims " + count
                     + " particles, but the file ends after " + row);
@@ -81,14 +100,6 @@ abstract class TextSource implements FrameSource {
 
     CutShort cutBefore(String what) {
         return new CutShort(lines.path() + ", line " + lines.number() + ": the file ends before " + what);
-    }
-
-    /** Names are the only text that a wrong guess at the encoding can change. */
-    void noteEncoding(Draft draft) {
-        if (lines.guessedEncoding()
-                && String.join("", draft.table.speciesNames()).chars().anyMatch(c -> c > 127)) {
-            draft.notes.add(TextFiles.encodingNote(lines.path()));
-        }
     }
 
     @Override

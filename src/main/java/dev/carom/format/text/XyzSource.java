@@ -23,7 +23,9 @@ public final class XyzSource extends TextSource {
             return END;
         }
         int count = readCount();
-        moveToComment();
+        if (moveToComment()) {
+            noteStep(Comment.step(lines.text()));
+        }
         return skipRows(count);
     }
 
@@ -34,15 +36,16 @@ public final class XyzSource extends TextSource {
         String properties = null;
         if (moveToComment()) {
             HeaderKeys keys = new HeaderKeys(lines);
+            draft.time = Comment.time(lines.text());
+            draft.step = Comment.step(lines.text());
             Comment.read(keys, lines, draft);
-            properties = keys.get("properties");
+            properties = Comment.isExtended(keys) ? keys.get("properties") : null;
         }
         List<String> names = properties == null ? plainNames() : names(properties);
         try (Rows rows = new Rows(draft, lines, names, Set.of(Role.BOX, Role.SCALED, Role.SCALED_UNWRAPPED))) {
             readRows(rows, count, names.size(), names.size());
-            rows.finish();
+            rows.finish(frames > 1);
         }
-        noteEncoding(draft);
     }
 
     /** False if the comment is empty. Blank lines before a comment that has keys are only spacing. */

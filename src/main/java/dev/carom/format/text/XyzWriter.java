@@ -2,6 +2,7 @@ package dev.carom.format.text;
 
 import dev.carom.format.Elements;
 import dev.carom.format.FrameInfo;
+import dev.carom.format.lines.NumberText;
 import dev.carom.format.lines.TextSink;
 import dev.carom.model.Particles;
 import java.io.IOException;
@@ -12,6 +13,11 @@ import java.util.List;
 public final class XyzWriter {
     /** ASE refuses species that are not elements, but lets a later column of this name take their place. */
     static final String STAND_INS = "symbols";
+
+    /** The keys of the check sums that {@link TwinColumns} goes by. */
+    static final String MASS_SUM = "mass_check";
+
+    static final String VELOCITY_SUM = "velo_check";
 
     private XyzWriter() {}
 
@@ -24,8 +30,10 @@ public final class XyzWriter {
         out.integer(particles.count()).endRow();
         out.word(Comment.lattice(particles))
                 .word("Properties=species:S:1:pos:R:3" + (info.velocities() ? ":velo:R:3" : "") + ":radius:R:1:mass:R:1"
-                        + (images ? ":image:I:3" : "") + (standIns ? ":" + STAND_INS + ":S:1" : ""))
-                .line(Comment.describe(particles, info));
+                        + (images ? ":image:I:3" : "") + (standIns ? ":" + STAND_INS + ":S:1" : "") + ":masses:R:1"
+                        + (info.velocities() ? ":momenta:R:3" : ""))
+                .word(Comment.describe(particles, info))
+                .line(checkSums(particles, info));
         for (int id = 0; id < particles.count(); id++) {
             out.word(species.get(particles.species(id)))
                     .state(particles, id, 3, info.velocities())
@@ -33,8 +41,26 @@ public final class XyzWriter {
             if (standIns) {
                 out.word(elements.get(particles.species(id)));
             }
+            // The only names that ASE looks for.
+            out.number(particles.mass(id));
+            for (int axis = 0; axis < 3 && info.velocities(); axis++) {
+                out.number(particles.isFixed(id) ? 0 : particles.mass(id) * particles.velocity(id, axis));
+            }
             out.endRow();
         }
         out.flush();
+    }
+
+    private static String checkSums(Particles particles, FrameInfo info) {
+        double masses = 0;
+        double velocities = 0;
+        for (int id = 0; id < particles.count(); id++) {
+            masses += TwinColumns.term(id, 0, particles.mass(id));
+            for (int axis = 0; axis < particles.dimensions(); axis++) {
+                velocities += TwinColumns.term(id, axis, particles.velocity(id, axis));
+            }
+        }
+        return MASS_SUM + "=" + NumberText.of(masses)
+                + (info.velocities() ? " " + VELOCITY_SUM + "=" + NumberText.of(velocities) : "");
     }
 }

@@ -18,6 +18,7 @@ public final class Recorders {
         }
         recorders.add(new MeasureRecorder(plan, folder));
         recorders.add(new SnapshotRecorder(plan, folder));
+        recorders.add(new Caveats(plan));
         return recorders;
     }
 }

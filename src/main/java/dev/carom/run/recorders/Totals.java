@@ -23,7 +23,7 @@ final class Totals {
         this.time = time;
         temperature = sample.temperature();
         meanHeight = sample.meanHeight();
-        virial = sample.virial();
+        virial = sample.virial() + sample.wallVirial(0) + sample.wallVirial(1) + sample.wallVirial(2);
         collisions = sample.collisions();
         guardedCollisions = sample.guardedCollisions();
         for (Side side : Side.values()) {

@@ -4,12 +4,15 @@ import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import dev.carom.runfile.Settings;
 import dev.carom.runfile.TomlText;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,7 @@ public final class Key {
     private UnaryOperator<Settings> completion = UnaryOperator.identity();
     private BiConsumer<Physics.Builder, Value> onPhysics = (physics, value) -> {};
     private BiFunction<EngineOptions, Value, EngineOptions> onEngine = (options, value) -> options;
+    private ToDoubleFunction<Units> unit = units -> 1;
     private String rival = "";
     private boolean freeOnResume;
 
@@ -60,6 +64,13 @@ public final class Key {
     Key derivedDefault(String words, Function<Settings, @Nullable Object> derive) {
         defaultWords = words;
         derivedDefault = derive;
+        return this;
+    }
+
+    /** Its default, a number, is in the system's own units. The words follow it in the manual. */
+    Key scaledBy(String words, ToDoubleFunction<Units> factor) {
+        defaultWords += words;
+        unit = factor;
         return this;
     }
 
@@ -172,13 +183,19 @@ public final class Key {
                 + (range.words().isEmpty() ? "" : ". " + range.words()) + " |";
     }
 
-    Settings resolveIn(Settings settings) {
+    Settings resolveIn(Settings settings, Units units) {
         String reason = objection.apply(settings);
         if (reason != null) {
             settings.require(!settings.has(name), name, reason + ". Remove it");
             return settings;
         }
         Object derived = settings.has(name) ? null : derivedDefault.apply(settings);
+        double factor = settings.has(name) ? 1 : unit.applyAsDouble(units);
+        if (factor != 1 && (derived == null ? fallback : derived) instanceof Double plain) {
+            derived = Double.valueOf(BigDecimal.valueOf(plain * factor)
+                    .round(MathContext.DECIMAL32)
+                    .toString());
+        }
         return completion.apply(derived == null ? settings : settings.withResolved(name, derived));
     }
 

@@ -26,10 +26,10 @@ public final class Keys {
      * Fills in the defaults that depend on other keys, and refuses keys that would have no effect. Applying this to its own
      * result changes nothing, so run.toml reads back as it was written.
      */
-    public static Settings resolve(Settings given) {
+    public static Settings resolve(Settings given, Units units) {
         Settings settings = given;
         for (Key key : ALL) {
-            settings = key.resolveIn(settings);
+            settings = key.resolveIn(settings, units);
         }
         return settings;
     }

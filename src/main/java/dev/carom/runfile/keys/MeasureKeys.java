@@ -62,6 +62,7 @@ public final class MeasureKeys {
                         .within(Range.between(1e-9, 1000)),
                 new Key(SHORTEST_LAG, NUMBER, "Shortest lag of the displacement; set it to `every` for no extra stops")
                         .byDefault(0.01)
+                        .scaledBy(" τ", Units::time)
                         .within(Range.SPAN),
                 new Key(TRACERS, WHOLE, "Most particles that the displacement follows")
                         .byDefault((long) usual.tracers())

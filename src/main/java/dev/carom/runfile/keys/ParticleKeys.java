@@ -44,7 +44,11 @@ public final class ParticleKeys {
 
     private static final List<Key> OF_OBSTACLE = List.of(
             new Key("particles.obstacles.position", NUMBERS, "Of the centre").needed(),
-            new Key("particles.obstacles.diameter", NUMBER, "Of the fixed particle").byDefault(1.0));
+            new Key(
+                            "particles.obstacles.diameter",
+                            NUMBER,
+                            "Of the fixed particle. It is needed unless the others' diameters are near 1")
+                    .byDefault(1.0));
 
     static final List<Key> KEYS = List.of(
             new Key("particles.count", WHOLE, "Moving particles. `1e6` is accepted")

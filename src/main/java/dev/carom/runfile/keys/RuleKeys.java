@@ -48,6 +48,7 @@ final class RuleKeys {
             new Key("growth.rate", NUMBER, "Growth of the diameters per unit time, relative to their starting values")
                     .onlyWith("growth")
                     .byDefaultThere(0.01)
+                    .scaledBy(" / τ", units -> 1 / units.timeOfGrowth())
                     .completedBy(RuleKeys::requireOneEnd)
                     .sets((physics, rate) -> physics.growth(growth(rate))),
             new Key(FINAL_FRACTION, NUMBER, "Stop here").insteadOf(UNTIL),
@@ -64,10 +65,12 @@ final class RuleKeys {
                     .onlyWith("thermostat"),
             new Key("thermostat.rate", NUMBER, "Andersen: new velocities per particle per unit time")
                     .onlyOfKind("andersen")
-                    .byDefaultThere(1.0),
+                    .byDefaultThere(1.0)
+                    .scaledBy(" / τ", units -> 1 / units.time()),
             new Key("thermostat.interval", NUMBER, "Rescale: simulated time between rescalings")
                     .onlyOfKind("rescale")
-                    .byDefaultThere(1.0),
+                    .byDefaultThere(1.0)
+                    .scaledBy(" τ", Units::time),
             new Key("reactions", tables(OF_REACTION), "A list of tables; see below")
                     .sets((physics, value) -> physics.reactions(value.rows(row -> new Reaction(
                             row.apply("reactants").list(String.class),

@@ -36,8 +36,9 @@ public final class RunKeys {
             new Key(TIME, NUMBER, "Simulated time measured; may be 0. It all but stands still in a jam")
                     .byDefault(100.0)
                     .derivedDefault(
-                            "100.0, or 0 with `growth.until`",
+                            "0 with `growth.until`, else 100.0",
                             settings -> settings.has(RuleKeys.UNTIL) ? (Object) 0.0 : null)
+                    .scaledBy(" τ", Units::time)
                     .within(Range.TIME)
                     .freeOnResume(),
             new Key(
@@ -67,8 +68,8 @@ public final class RunKeys {
                     .freeOnResume(),
             new Key(
                             "output.final",
-                            choice("gsd", "xyz", "lammps", "none"),
-                            "Format of the final state: `\"gsd\"`, `\"xyz\"`, `\"lammps\"` or `\"none\"`")
+                            choice("gsd", "xyz", "lammps", "data", "none"),
+                            "Format of the final state: `\"gsd\"`, `\"xyz\"`, `\"lammps\"` (a dump), `\"data\"` (for LAMMPS too) or `\"none\"`")
                     .byDefault("gsd")
                     .freeOnResume(),
             new Key("output.report", FLAG, "Write `report.html`")
@@ -100,6 +101,6 @@ public final class RunKeys {
 
     static double partOfRun(Settings settings, int parts) {
         double time = settings.number(TIME);
-        return time > 0 ? Schedule.part(time, parts) : 1;
+        return time > 0 ? Schedule.part(time, parts) : Math.max(1, settings.number(EQUILIBRATE));
     }
 }

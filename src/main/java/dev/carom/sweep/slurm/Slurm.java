@@ -7,19 +7,23 @@ import dev.carom.runfile.Words;
 import dev.carom.sweep.SweepFolder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A sweep's jobs on a cluster, through Slurm's own commands. */
 public final class Slurm {
     private static final String RECORD = "slurm.json";
-    /** Sites add notices of their own around it, and a federation the name of the cluster after it. */
-    private static final Pattern JOB_ID = Pattern.compile("(?m)^(\\d+)(;.*)?$");
+    /** Sites add notices of their own around it, and --clusters the name of the chosen one after it. */
+    private static final Pattern JOB_ID = Pattern.compile("(?m)^(\\d+)(?:;(\\S+))?\\h*$");
 
     private final SweepFolder folder;
 
@@ -31,16 +35,24 @@ public final class Slurm {
     public String submit(SlurmScripts scripts) throws IOException {
         SweepFolder.replace(folder.path().resolve("array.sh"), scripts.array());
         SweepFolder.replace(folder.path().resolve("collect.sh"), scripts.collect());
-        String array = jobId(call("sbatch", "--parsable", "array.sh"));
+        Set<String> variables = System.getenv().keySet();
+        MatchResult job = jobId(call(scripts.overriding(variables, true), List.of("sbatch", "--parsable", "array.sh")));
+        String array = job.group(1);
+        String cluster = Objects.requireNonNullElse(job.group(2), "");
         Map<String, Object> record = new LinkedHashMap<>();
         record.put("array_job", array);
+        record.put("cluster", cluster);
         record.put("tasks", scripts.tasks());
         record.put("runs", scripts.runs());
         SweepFolder.replace(folder.path().resolve(RECORD), Json.text(record));
-        String submitted = "Submitted " + Words.count(scripts.runs().size()) + " runs as job array " + array + ", with "
-                + scripts.resources() + " for each of its " + Words.count(scripts.tasks()) + " tasks.";
+        String submitted = "Submitted " + Words.count(scripts.runs().size()) + " runs as job array " + array
+                + on(cluster) + ", with " + scripts.resources() + " for each of its " + Words.count(scripts.tasks())
+                + " tasks.";
         try {
-            String collect = jobId(call("sbatch", "--parsable", "--dependency=afterany:" + array, "collect.sh"));
+            String collect = jobId(call(
+                            scripts.overriding(variables, false),
+                            at(cluster, "sbatch", "--parsable", "--dependency=afterany:" + array, "collect.sh")))
+                    .group(1);
             return submitted + " Job " + collect + " then collects the results.";
         } catch (BadInputException e) {
             throw new IOException(
@@ -61,12 +73,18 @@ public final class Slurm {
             return Map.of();
         }
         // Asking for the job itself would be an error once Slurm has forgotten it.
-        String queue = call("squeue", "--me", "--all", "--noheader", "--array", "--format=%F %K %T");
+        String cluster = record.get("cluster") instanceof String name ? name : "";
+        // These variables would filter the queue, change its columns, or ask other clusters.
+        List<String> filters = System.getenv().keySet().stream()
+                .filter(name -> name.matches("SQUEUE_.*|SLURM_CLUSTERS"))
+                .toList();
+        String queue =
+                call(filters, at(cluster, "squeue", "--me", "--all", "--noheader", "--array", "--format=%F %K %T"));
         Matcher task = Pattern.compile("(?m)^" + Pattern.quote(array) + " (\\d{1,6}) (\\w+)")
                 .matcher(queue);
         Map<String, String> states = new HashMap<>();
         while (task.find()) {
-            String state = "job " + array + "_" + task.group(1) + " is "
+            String state = "job " + array + "_" + task.group(1) + on(cluster) + " is "
                     + task.group(2).toLowerCase(Locale.ROOT);
             for (int run = Integer.parseInt(task.group(1)); run < runs.size(); run += tasks) {
                 states.put(runs.get(run).toString(), state);
@@ -75,24 +93,38 @@ public final class Slurm {
         return states;
     }
 
-    private static String jobId(String output) throws IOException {
+    private static String on(String cluster) {
+        return cluster.isEmpty() ? "" : " on cluster " + cluster;
+    }
+
+    /** A job's id means something only on its own cluster. */
+    private static List<String> at(String cluster, String... command) {
+        List<String> words = new ArrayList<>(List.of(command));
+        if (!cluster.isEmpty()) {
+            words.add(1, "--clusters=" + cluster);
+        }
+        return words;
+    }
+
+    private static MatchResult jobId(String output) throws IOException {
         Matcher id = JOB_ID.matcher(output);
         if (!id.find()) {
             throw new IOException("sbatch gave no job id, but: " + output.strip());
         }
-        return id.group(1);
+        return id.toMatchResult();
     }
 
-    /** Runs in the sweep's folder, and returns what the command printed. */
-    private String call(String... command) throws IOException {
+    /** Runs in the sweep's folder without some variables, and returns what the command printed. */
+    private String call(List<String> unset, List<String> command) throws IOException {
         Process process;
         try {
-            process = new ProcessBuilder(command)
-                    .directory(folder.path().toFile())
+            ProcessBuilder builder = new ProcessBuilder(command);
+            unset.forEach(builder.environment()::remove);
+            process = builder.directory(folder.path().toFile())
                     .redirectErrorStream(true)
                     .start();
         } catch (IOException missing) {
-            throw new BadInputException("Slurm's " + command[0]
+            throw new BadInputException("Slurm's " + command.get(0)
                     + " was not found. Use --slurm on a cluster's login node, or leave it out to run here.");
         }
         process.getOutputStream().close();
@@ -118,7 +150,8 @@ public final class Slurm {
         }
         if (!queued.isEmpty()) {
             throw new BadInputException(folder.path() + " is still in Slurm's queue: "
-                    + queued.values().iterator().next() + ". Wait for it, or cancel it with scancel.");
+                    + queued.values().iterator().next()
+                    + ". Wait for it, or cancel it with scancel, which needs --clusters for a job on another.");
         }
     }
 }

@@ -2,7 +2,9 @@ package dev.carom.sweep.slurm;
 
 import dev.carom.model.BadInputException;
 import dev.carom.runfile.Durations;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,6 +35,32 @@ public record SlurmRequest(
         shared.forEach(option -> require(
                 option.chars().noneMatch(Character::isISOControl), "Slurm's options cannot hold a line break."));
         seconds(time);
+    }
+
+    /** The value of the last of the user's options of a kind. */
+    Optional<String> given(SbatchOption kind) {
+        return shared.stream()
+                .filter(kind::isSetBy)
+                .reduce((earlier, later) -> later)
+                .map(option -> option.replaceFirst("[^=]*=?", ""));
+    }
+
+    /** Of options that take the place of those on which a sweep relies. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (given(SbatchOption.ARRAY).isPresent()) {
+            warnings.add(
+                    "--array replaces Carom's, so runs of tasks that it leaves out are not done. See --max-array and --max-running.");
+        }
+        if (!given(SbatchOption.SIGNAL).orElse("B:USR1").matches("(?i)R?B:(SIG)?USR1(@.*)?")) {
+            warnings.add(
+                    "--signal replaces Carom's, so a run may get no checkpoint and no requeue at the time limit. Use the form B:USR1@600.");
+        }
+        if (shared.stream().anyMatch(option -> option.startsWith("--no-req"))) {
+            warnings.add(
+                    "With --no-requeue, a run that meets the time limit stops at a checkpoint. Submit the sweep again to go on.");
+        }
+        return warnings;
     }
 
     int tasks(int runs) {

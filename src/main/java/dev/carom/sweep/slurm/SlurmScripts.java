@@ -9,9 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The two batch scripts of a sweep: the array that does the runs, and the job that collects their results. */
 public final class SlurmScripts {
@@ -59,6 +62,8 @@ public final class SlurmScripts {
             done
 
             if [[ -z $stopped ]]; then exit "$failed"; fi
+            # The job is on this cluster, whichever others it was offered to.
+            unset SLURM_CLUSTERS
             if [[ -z $cancelled ]]; then scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"; fi
             exit 75
             """;
@@ -88,8 +93,14 @@ public final class SlurmScripts {
         this.options = options;
         List<SweepNeeds> needs =
                 runs.stream().map(run -> run.point().needs()).distinct().toList();
-        cores = givenCores.orElseGet(() ->
-                needs.stream().mapToInt(need -> need.threads(MOST_CORES)).max().orElseThrow());
+        if (givenBytes.isPresent() && options.given(SbatchOption.MEMORY).isPresent()) {
+            throw new BadInputException("--memory and a memory option in --sbatch say the same. Give only one.");
+        }
+        Optional<Integer> askedOfSlurm = options.given(SbatchOption.CORES)
+                .filter(count -> count.matches("[1-9]\\d{0,2}"))
+                .map(Integer::valueOf);
+        cores = givenCores.orElseGet(() -> askedOfSlurm.orElseGet(() ->
+                needs.stream().mapToInt(need -> need.threads(MOST_CORES)).max().orElseThrow()));
         long bytes = needs.stream()
                 .mapToLong(need -> need.bytes(Math.max(cores, need.threads(1))))
                 .max()
@@ -109,10 +120,14 @@ public final class SlurmScripts {
 
     /** Such as "1 core and 200 MiB". */
     String resources() {
-        return cores + (cores == 1 ? " core and " : " cores and ") + Words.count(megabytes) + " MiB";
+        return cores
+                + (cores == 1 ? " core and " : " cores and ")
+                + (options.given(SbatchOption.MEMORY).isPresent()
+                        ? "the memory that you asked for"
+                        : Words.count(megabytes) + " MiB");
     }
 
-    String array() {
+    private List<String> arrayDirectives() {
         OptionalLong limit = options.seconds();
         long notice = LEAST_NOTICE_SECONDS + (megabytes << 20) / BYTES_PER_SECOND;
         List<String> directives = new ArrayList<>(List.of(
@@ -122,19 +137,39 @@ public final class SlurmScripts {
                 "--signal=B:USR1@" + Math.min(Math.min(notice, 65_535), limit.orElse(Long.MAX_VALUE) / 4),
                 "--requeue"));
         limit.ifPresent(seconds -> directives.add("--time=" + clock(seconds)));
-        return head("", "slurm-%A_%a.log", directives)
+        return directives("", "slurm-%A_%a.log", directives, options.shared());
+    }
+
+    String array() {
+        return head(arrayDirectives())
                 + "threads=" + cores + "\ntasks=" + tasks() + "\nruns=(\n"
                 + runs().stream().map(name -> "    " + name + "\n").collect(Collectors.joining()) + ")\n" + LOOP;
     }
 
+    private List<String> collectDirectives() {
+        long seconds = Math.min(COLLECT_SECONDS, options.seconds().orElse(COLLECT_SECONDS));
+        return directives(
+                "-collect",
+                "slurm-collect.log",
+                List.of("--mem=" + (400 + runs.size() / 20) + "M", "--time=" + clock(seconds)),
+                options.shared().stream()
+                        .filter(option -> !SbatchOption.ARRAY.isSetBy(option))
+                        .toList());
+    }
+
     /** It is submitted to start once the array has ended, however that went. */
     String collect() {
-        long seconds = Math.min(COLLECT_SECONDS, options.seconds().orElse(COLLECT_SECONDS));
-        return head(
-                        "-collect",
-                        "slurm-collect.log",
-                        List.of("--mem=" + (400 + runs.size() / 20) + "M", "--time=" + clock(seconds)))
-                + "exec \"${carom[@]}\" sweep collect -- \"$sweep\"\n";
+        return head(collectDirectives()) + "exec \"${carom[@]}\" sweep collect -- \"$sweep\"\n";
+    }
+
+    /** Those of the variables that would undo a line of a script, or keep sbatch from returning. */
+    public List<String> overriding(Set<String> variables, boolean ofArray) {
+        List<String> directives = new ArrayList<>(ofArray ? arrayDirectives() : collectDirectives());
+        directives.addAll(List.of("--wait", "--array"));
+        return variables.stream()
+                .filter(variable -> directives.stream().anyMatch(option -> SbatchOption.overrides(variable, option)))
+                .sorted()
+                .toList();
     }
 
     /** Both, as one script in which the second is a comment. */
@@ -146,7 +181,8 @@ public final class SlurmScripts {
                         .collect(Collectors.joining());
     }
 
-    private String head(String suffix, String log, List<String> own) {
+    /** An option of the user's replaces Carom's of its kind, since sbatch refuses some pairs, such as --mem and --mem-per-cpu. */
+    private List<String> directives(String suffix, String log, List<String> own, List<String> users) {
         String name = String.valueOf(folder.getFileName()).replaceAll("[^\\w.-]", "_");
         // Slurm would take these characters in the folder's name for patterns, and has no sure way to escape them.
         boolean patterns = folder.toString().matches("(?s).*[%\\\\].*");
@@ -157,8 +193,16 @@ public final class SlurmScripts {
                 "--open-mode=append",
                 "--nodes=1",
                 "--ntasks=1"));
-        directives.addAll(own);
-        directives.addAll(options.shared());
+        own.stream()
+                .filter(option -> Stream.of(SbatchOption.values())
+                        .noneMatch(
+                                kind -> kind.isSetBy(option) && users.stream().anyMatch(kind::isSetBy)))
+                .forEach(directives::add);
+        directives.addAll(users);
+        return directives;
+    }
+
+    private String head(List<String> directives) {
 
         return "#!/bin/bash\n"
                 + directives.stream()
