@@ -54,7 +54,10 @@ public final class Engine implements AutoCloseable {
         limits = tiling.limits();
         if (limits.lean() && state.clock == 0) {
             // A start's pages are in order of id, and a lean pass could free none that reach across many tiles.
-            state.store.pageGroups().forEach(pageGroup -> pageGroup.sortIntoCompactPages(state.world.traits()));
+            state.store.pageGroups().stream()
+                    .filter(pageGroup ->
+                            state.store.pool().lent() + pageGroup.pages().size() <= limits.mostPages())
+                    .forEach(pageGroup -> pageGroup.sortIntoCompactPages(state.world.traits()));
         }
         ladder = tiling.ladder();
         statistics = tiling.statistics();

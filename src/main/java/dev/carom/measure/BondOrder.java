@@ -1,8 +1,11 @@
 package dev.carom.measure;
 
 import dev.carom.grid.near.SortedCells;
+import dev.carom.measure.series.Curves;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
+import dev.carom.measure.series.Saved;
+import dev.carom.measure.series.Table;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

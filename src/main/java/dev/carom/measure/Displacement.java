@@ -1,7 +1,10 @@
 package dev.carom.measure;
 
+import dev.carom.measure.series.Curves;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
+import dev.carom.measure.series.Saved;
+import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.io.DataInput;

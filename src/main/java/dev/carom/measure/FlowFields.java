@@ -1,5 +1,7 @@
 package dev.carom.measure;
 
+import dev.carom.measure.series.Saved;
+import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;
 import java.io.DataInput;
 import java.io.DataOutput;

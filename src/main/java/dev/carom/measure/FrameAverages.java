@@ -4,6 +4,7 @@ import dev.carom.grid.near.NearSearch;
 import dev.carom.grid.near.SortedCells;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
+import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.io.DataInput;

@@ -1,6 +1,7 @@
 package dev.carom.measure;
 
 import dev.carom.measure.series.Estimate;
+import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;
 import java.io.DataInput;
 import java.io.DataOutput;

@@ -2,6 +2,7 @@ package dev.carom.measure;
 
 import dev.carom.grid.near.SortedCells;
 import dev.carom.measure.series.NamedSeries;
+import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;
 import java.util.Arrays;
 import java.util.List;

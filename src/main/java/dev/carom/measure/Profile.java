@@ -1,6 +1,7 @@
 package dev.carom.measure;
 
 import dev.carom.measure.series.NamedSeries;
+import dev.carom.measure.series.Table;
 import java.util.List;
 
 /** Density, flow and temperature in slices along y. */

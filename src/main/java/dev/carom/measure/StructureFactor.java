@@ -1,6 +1,7 @@
 package dev.carom.measure;
 
 import dev.carom.grid.near.SortedCells;
+import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
 import dev.carom.model.PortableMath;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.carom.measure;
 
+import dev.carom.measure.series.Saved;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.carom.measure;
 
 import dev.carom.measure.series.NamedSeries;
+import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;
 import dev.carom.model.PortableMath;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.carom.measure;
 
 import dev.carom.grid.near.Points;
 import dev.carom.grid.near.SortedCells;
+import dev.carom.measure.series.Saved;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.io.DataInput;

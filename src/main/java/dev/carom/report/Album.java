@@ -1,7 +1,7 @@
 package dev.carom.report;
 
-import dev.carom.measure.Table;
 import dev.carom.measure.Workers;
+import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;
 import java.io.DataInput;
 import java.io.DataOutput;

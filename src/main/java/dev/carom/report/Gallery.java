@@ -1,6 +1,6 @@
 package dev.carom.report;
 
-import dev.carom.measure.Table;
+import dev.carom.measure.series.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

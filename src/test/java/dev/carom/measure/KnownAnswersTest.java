@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.carom.measure.series.Estimate;
+import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
 import dev.carom.model.Draws;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-/** Means of correlated series, with their errors. Internal. */
+/** Means of correlated series and curves, with their errors, and the tables that they make. Internal. */
 @NullMarked
 package dev.carom.measure.series;
 

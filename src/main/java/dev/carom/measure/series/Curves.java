@@ -1,7 +1,5 @@
-package dev.carom.measure;
+package dev.carom.measure.series;
 
-import dev.carom.measure.series.Estimate;
-import dev.carom.measure.series.NamedSeries;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -14,13 +12,13 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Functions of one variable, averaged over samples, with an error at each point. */
-final class Curves {
+public final class Curves {
     /** Lags are differences of times, so one lag comes with many roundings. */
     private static final double SAME_POINT = 1e-6;
 
     private final NavigableMap<Double, NamedSeries> points = new TreeMap<>();
 
-    NamedSeries at(double x) {
+    public NamedSeries at(double x) {
         double slack = SAME_POINT * Math.abs(x);
         Map.Entry<Double, NamedSeries> near = points.ceilingEntry(x - slack);
         if (near != null && near.getKey() <= x + slack) {
@@ -32,7 +30,7 @@ final class Curves {
     }
 
     /** The variable, then each function followed by its error. */
-    Table table(String name, String variable) {
+    public Table table(String name, String variable) {
         Set<String> functions = new LinkedHashSet<>();
         points.values().forEach(tally -> functions.addAll(tally.names()));
         List<String> columns = new ArrayList<>(List.of(variable));
@@ -51,7 +49,7 @@ final class Curves {
         return new Table(name, columns, rows);
     }
 
-    void save(DataOutput out) throws IOException {
+    public void save(DataOutput out) throws IOException {
         out.writeInt(points.size());
         for (Map.Entry<Double, NamedSeries> point : points.entrySet()) {
             out.writeDouble(point.getKey());
@@ -59,7 +57,7 @@ final class Curves {
         }
     }
 
-    void restore(DataInput in) throws IOException {
+    public void restore(DataInput in) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
             at(in.readDouble()).restore(in);
         }

@@ -1,4 +1,4 @@
-package dev.carom.measure;
+package dev.carom.measure.series;
 
 import java.util.Arrays;
 import java.util.List;
