@@ -88,7 +88,7 @@ class RealLammpsTest extends WithFiles {
         lattice fcc 0.6
         region all block 0 3 0 3 0 3
         create_box 1 all
-        create_atoms 1 all
+        create_atoms 1 box
         mass * 1
         velocity all create 2 1
         pair_style lj/cut 1.12
