@@ -233,7 +233,7 @@ public final class Simulation implements AutoCloseable {
 
     /** The share of the box that the particles fill, obstacles included. */
     public double packingFraction() {
-        return stateOfAnyTime().world().packingFraction(stateOfAnyTime().epoch().scale());
+        return stateOfAnyTime().packingFraction();
     }
 
     /** The deepest overlap of two particles, or of one and a wall, in diameters. Only rounding causes any. */

@@ -61,6 +61,7 @@ public final class Analysis {
     private NavigableMap<Integer, Double> times = new TreeMap<>();
 
     private boolean withVelocities;
+    private boolean sheared;
 
     Analysis(AnalysisRequest request, Path file, RunFolder folder) {
         this.request = request;
@@ -85,16 +86,22 @@ public final class Analysis {
         int frames = reader.frames();
         if (!forEachFrame(reader, 0, frames, number -> watcher.stopsBefore(number / 4, frames), frame -> {
             timeline.add(frame);
+            sheared |= frame.particles().shearRate() != 0;
             tracks.survey(frame);
         })) {
             return Optional.empty();
         }
         times = timeline.choose(notes::add);
+        if (sheared) {
+            warnings.add(
+                    "The frames are sheared. They do not show what the flow carried, and no wave fits them all, so there is no displacement and no S(k). The pressure from contacts holds only in equilibrium.");
+            options = options.without(kind -> kind.followsParticles() || kind.needsSteadyBox());
+        }
         boolean following = options.observables().contains(MeasurementKind.DISPLACEMENT);
         if (following && times.size() > 1 && !tracks.canFollow()) {
             warnings.add(
                     "The particles change from frame to frame and no ids tell which is which, so there is no displacement.");
-            options = MeasureKeys.options(settings.withResolved(MeasureKeys.key(MeasurementKind.DISPLACEMENT), false));
+            options = options.without(MeasurementKind::followsParticles);
             following = false;
         }
         tracks.decide(following ? notes::add : note -> {}, following ? warnings::add : warning -> {});
@@ -201,7 +208,7 @@ public final class Analysis {
                 try (ParticleFile frame = reader.read(measured.getKey())) {
                     last = measured.getValue();
                     system.align(frame);
-                    album.add(last, frame.particles(), workers);
+                    album.add(last, frame.particles(), workers, null);
                 }
             }
         }

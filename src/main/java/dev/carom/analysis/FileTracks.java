@@ -36,17 +36,13 @@ final class FileTracks implements Tracks {
         this.saidWrapped = saidWrapped;
     }
 
-    private static double unwrapped(Particles particles, int id, int axis) {
-        return particles.position(id, axis) + particles.image(id, axis) * particles.size(axis);
-    }
-
     void survey(ParticleFile frame) {
         Particles particles = frame.particles();
         int[] chosen = Tracks.choose(particles, most);
         for (int axis = 0; axis < particles.dimensions() && firstCount == 0 && chosen.length > 0; axis++) {
             int along = axis;
             double median = IntStream.of(chosen)
-                    .mapToDouble(id -> unwrapped(particles, id, along))
+                    .mapToDouble(id -> particles.unwrapped(id, along))
                     .sorted()
                     .toArray()[chosen.length / 2];
             wrappings[axis] =
@@ -71,8 +67,8 @@ final class FileTracks implements Tracks {
             for (int id = 0; id < particles.count() && wrapping != null; id++) {
                 int tracer = tracerOfLabel.get(frame.label(id));
                 if (tracer != UNFOLLOWED) {
-                    wrapping.observe(tracer, positions[3 * tracer + axis], unwrapped(particles, id, axis));
-                    positions[3 * tracer + axis] = unwrapped(particles, id, axis);
+                    wrapping.observe(tracer, positions[3 * tracer + axis], particles.unwrapped(id, axis));
+                    positions[3 * tracer + axis] = particles.unwrapped(id, axis);
                 }
             }
             if (wrapping != null && frame.hasImages(axis)) {
@@ -118,7 +114,7 @@ final class FileTracks implements Tracks {
             int tracer = tracerOfLabel.get(frame.label(id));
             for (int axis = 0; axis < particles.dimensions() && tracer != UNFOLLOWED; axis++) {
                 int at = 3 * tracer + axis;
-                double position = unwrapped(particles, id, axis);
+                double position = particles.unwrapped(id, axis);
                 double laps = wrapped[axis] ? Math.rint((positions[at] - position) / particles.size(axis)) : 0;
                 positions[at] = Double.isNaN(laps) ? position : position + laps * particles.size(axis);
                 velocities[at] = particles.velocity(id, axis);

@@ -29,6 +29,10 @@ public record Case(String name, Physics physics, double warmUp, double time) {
             new Case("sphere-gas-4k", Workloads.sphereGas(4000), 800, 800),
             new Case("clusters-20k", Workloads.granular(20_000), 1200, 2000),
             new Case("convection-10k", Workloads.convection(10_000), 70, 50),
+            new Case("smooth-10k", Workloads.disks(10_000, 0.5), 40, 60),
+            new Case("rough-10k", Workloads.rough(10_000), 40, 60),
+            new Case("sheared-10k", Workloads.sheared(10_000), 40, 60),
+            new Case("well-10k", Workloads.squareWell(10_000), 15, 20),
             new Case("spheres-1m-parallel", Workloads.spheres(1_000_188), 0.1, 0.1));
 
     static final List<Case> QUICK = List.of(

@@ -1,7 +1,9 @@
 package dev.carom.bench;
 
 import dev.carom.model.Boundary;
+import dev.carom.model.Pair;
 import dev.carom.model.Physics;
+import dev.carom.model.Roughness;
 import dev.carom.model.Side;
 import dev.carom.model.Species;
 import dev.carom.model.Wall;
@@ -72,6 +74,27 @@ public final class Workloads {
                 .count(count)
                 .packingFraction(0.25)
                 .restitution(0.8)
+                .build();
+    }
+
+    /** Perfectly rough, so that they keep their energy. */
+    public static Physics rough(int count) {
+        return Physics.builder()
+                .count(count)
+                .roughness(new Roughness(1, Double.POSITIVE_INFINITY))
+                .build();
+    }
+
+    /** Dissipation about balances the work of shear. */
+    public static Physics sheared(int count) {
+        return Physics.builder().count(count).shearRate(0.5).restitution(0.95).build();
+    }
+
+    public static Physics squareWell(int count) {
+        return Physics.builder()
+                .count(count)
+                .temperature(2)
+                .pairs(List.of(Pair.of("A", "A").withSteps(List.of(new Pair.Step(1.5, -1)))))
                 .build();
     }
 }

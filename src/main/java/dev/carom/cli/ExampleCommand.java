@@ -31,6 +31,11 @@ final class ExampleCommand implements Callable<Integer> {
             "binary-packing",
             "sphere-fluid",
             "reaction",
+            "rotating-drum",
+            "hopper",
+            "sheared-gas",
+            "square-well",
+            "piston",
             "equation-of-state");
 
     @Spec

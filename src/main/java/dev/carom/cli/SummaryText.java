@@ -20,6 +20,7 @@ public final class SummaryText {
             "collisions",
             "collisions_per_second",
             "temperature",
+            "rotational_temperature",
             "pressure",
             "mean_height",
             "diffusion",

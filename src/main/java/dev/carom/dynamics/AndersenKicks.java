@@ -5,7 +5,7 @@ import dev.carom.model.Thermostat;
 import dev.carom.store.Bodies;
 
 /** Andersen's thermostat: each body gets a new Maxwellian velocity at the times of its own Poisson process. */
-public final class AndersenKicks {
+final class AndersenKicks implements Kicks {
     private final Thermostat.Andersen settings;
     private final Bodies bodies;
     private final Flight flight;
@@ -21,15 +21,23 @@ public final class AndersenKicks {
     }
 
     /** The process has no memory, so the wait can be drawn afresh from each new state and need not be stored. */
+    @Override
     public double kickTime(int body) {
         return bodies.time(body) + Draws.exponential(chance.key(body), 0) / settings.rate();
     }
 
+    @Override
     public void kick(int body, double time) {
         long key = chance.key(body);
         flight.advance(body, time);
         double before = flight.kineticEnergy(body);
+        double vx = bodies.vx(body);
         chance.thermalise(body, key, settings.temperature());
-        tally.add(Sum.THERMOSTAT_HEAT, flight.kineticEnergy(body) - before, 2 * bodies.flags(body, Bodies.OWNED));
+        bodies.setVelocity(body, 0, bodies.vx(body) + flight.flow(body));
+        tally.addKick(
+                flight.kineticEnergy(body) - before,
+                bodies.mass(body) * (bodies.vx(body) - vx),
+                flight.flow(body),
+                2 * bodies.flags(body, Bodies.OWNED));
     }
 }

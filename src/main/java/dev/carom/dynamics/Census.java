@@ -11,6 +11,7 @@ public final class Census {
     private final Tally tally;
     private final boolean spatial;
     private final boolean plain;
+    private final boolean falling;
     /** Plain disks wait here to be added in batches. Both of a pair leave before either enters. */
     private final double[] entering;
 
@@ -23,7 +24,12 @@ public final class Census {
         this.flight = flight;
         this.tally = tally;
         spatial = world.dimensions() == 3;
-        plain = !spatial && !world.traits().typed() && world.physics().gravity() == 0;
+        falling = world.physics().gravity() > 0;
+        plain = !spatial
+                && !world.traits().sheared()
+                && !world.traits().typed()
+                && !falling
+                && !world.traits().spinning();
         entering = new double[plain ? BATCH + 3 : 0];
         leaving = new double[plain ? BATCH + 6 : 0];
     }
@@ -51,7 +57,7 @@ public final class Census {
     }
 
     /**
-     * Takes out a body that is about to change and enter again. Without gravity this undoes {@link #enter} exactly.
+     * Takes out a body that is about to change and enter again. Without gravity or shear this undoes {@link #enter} exactly.
      */
     public void leave(int body, double time) {
         if (plain) {
@@ -80,10 +86,21 @@ public final class Census {
         tally.addParticle(
                 bodies.mass(body),
                 bodies.species(body),
-                bodies.vx(body),
+                flight.velocity(body, 0, time),
                 flight.velocity(body, 1, time),
-                spatial ? bodies.vz(body) : 0,
+                spatial ? flight.velocity(body, 2, time) : 0,
                 flight.position(body, 1, time),
                 halves);
+        if (falling) {
+            tally.addPlace(
+                    bodies.mass(body),
+                    flight.position(body, 0, time),
+                    flight.position(body, 1, time),
+                    spatial ? flight.position(body, 2, time) : 0,
+                    halves);
+        }
+        if (bodies.isSpinning()) {
+            tally.addRotation(bodies.mass(body), bodies.radius(body), bodies.spinSquared(body), halves);
+        }
     }
 }

@@ -4,7 +4,7 @@ import dev.carom.model.Draws;
 import dev.carom.store.Bodies;
 
 /** Random numbers during a run, keyed by the seed, a body's id and its stored state, which sums up its history. */
-final class Chance {
+public final class Chance {
     private final Bodies bodies;
     private final int dimensions;
     private final long epochKey;
@@ -15,7 +15,7 @@ final class Chance {
         epochKey = Draws.key(~world.physics().seed(), epoch.number());
     }
 
-    long key(int body) {
+    public long key(int body) {
         long key = Draws.key(epochKey, bodies.id(body));
         key = Draws.mix(key + Double.doubleToRawLongBits(bodies.time(body)));
         for (int axis = 0; axis < dimensions; axis++) {
@@ -26,7 +26,7 @@ final class Chance {
     }
 
     /** Gives the body a Maxwellian velocity, using draws 1 to 3 of the key. */
-    void thermalise(int body, long key, double temperature) {
+    public void thermalise(int body, long key, double temperature) {
         double spread = Math.sqrt(temperature / bodies.mass(body));
         for (int axis = 0; axis < dimensions; axis++) {
             bodies.setVelocity(body, axis, spread * Draws.normal(key, 1 + axis));

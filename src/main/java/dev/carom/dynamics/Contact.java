@@ -95,6 +95,11 @@ public final class Contact {
         return Double.isNaN(touch) ? NEVER : touch;
     }
 
+    /** The delay until a pair gets out to a distance. One that is beyond it already and closes in gets back to where it is. */
+    static double toExit(double distanceSquared, double dot, double speedSquared, double exit) {
+        return ofGap(0.5 * (exit * exit - distanceSquared), -dot, -speedSquared);
+    }
+
     /** The delay until a pair touches whose contact distance grows at a constant speed. */
     static double whileGrowing(double distanceSquared, double dot, double speedSquared, double contact, double growth) {
         double a = speedSquared - growth * growth;

@@ -10,7 +10,7 @@ import java.util.List;
  * @param end the run's time when the next epoch starts
  * @param scale how much the moving particles have grown before this epoch
  * @param growthRate growth of a radius per unit time, over its value when the clock is 0
- * @param gravity 0 during growth
+ * @param pull gravity, which is off during growth
  * @param contactTime the TC model's threshold
  * @param energyScale a typical energy of one particle, which sets the units of exact sums
  * @param wallPhases for each side, the share of a cycle that its wall has gone through when the clock is 0
@@ -21,10 +21,15 @@ public record Epoch(
         double end,
         double scale,
         double growthRate,
-        double gravity,
+        Gravity pull,
         double contactTime,
         double energyScale,
-        List<Double> wallPhases) {
+        List<Double> wallPhases,
+        Shear shear) {
+    /** Its strength. */
+    public double gravity() {
+        return pull.strength();
+    }
 
     public double length() {
         return end - start;

@@ -1,19 +1,25 @@
 package dev.carom.dynamics;
 
 import dev.carom.store.Bodies;
+import dev.carom.store.Column;
 import dev.carom.store.Page;
+import dev.carom.store.Traits;
 
 /** Free flight between events: straight, or a parabola under gravity. */
 public final class Flight {
     private final Bodies bodies;
-    private final double gravity;
+    private final Gravity gravity;
+    private final Shear shear;
+    private final boolean sheared;
     private final boolean falling;
     private final boolean spatial;
 
     Flight(World world, Epoch epoch, Bodies bodies) {
         this.bodies = bodies;
-        gravity = epoch.gravity();
-        falling = gravity > 0;
+        gravity = epoch.pull();
+        falling = epoch.gravity() > 0;
+        shear = epoch.shear();
+        sheared = shear.rate() != 0;
         spatial = world.dimensions() == 3;
     }
 
@@ -22,36 +28,58 @@ public final class Flight {
     }
 
     /** Where a stored particle is at a time. */
-    public static double position(Page page, int slot, int axis, double time, double gravity) {
+    public static double position(Page page, int slot, int axis, double time, Gravity gravity) {
         double elapsed = time - page.time(slot);
-        return axis == 1 && gravity > 0 && !page.isFixed(slot)
-                ? height(page.position(slot, 1), page.velocity(slot, 1), elapsed, gravity)
+        return gravity.down(axis) != 0 && !page.isFixed(slot)
+                ? height(page.position(slot, axis), page.velocity(slot, axis), elapsed, gravity.down(axis))
                 : page.position(slot, axis) + page.velocity(slot, axis) * elapsed;
     }
 
-    public static double velocity(Page page, int slot, int axis, double time, double gravity) {
-        return axis == 1 && gravity > 0 && !page.isFixed(slot)
-                ? page.velocity(slot, 1) - gravity * (time - page.time(slot))
+    public static double velocity(Page page, int slot, int axis, double time, Gravity gravity) {
+        return gravity.down(axis) != 0 && !page.isFixed(slot)
+                ? page.velocity(slot, axis) - gravity.down(axis) * (time - page.time(slot))
                 : page.velocity(slot, axis);
+    }
+
+    /** For a system that has that column. */
+    public static double xLessFlow(Page page, int slot, double time, Shear shear) {
+        return page.get(Column.X_LESS_FLOW, slot)
+                + (shear.rate() == 0
+                        ? 0
+                        : shear.flownLessFlow(
+                                page.position(slot, 1),
+                                page.velocity(slot, 0),
+                                page.velocity(slot, 1),
+                                time - page.time(slot)));
     }
 
     public double position(int body, int axis, double time) {
         double elapsed = time - bodies.time(body);
         return falls(body, axis)
-                ? height(bodies.y(body), bodies.vy(body), elapsed, gravity)
+                ? height(bodies.position(body, axis), bodies.velocity(body, axis), elapsed, gravity.down(axis))
                 : bodies.position(body, axis) + bodies.velocity(body, axis) * elapsed;
     }
 
     public double velocity(int body, int axis, double time) {
-        return falls(body, axis) ? bodies.vy(body) - gravity * (time - bodies.time(body)) : bodies.velocity(body, axis);
+        return falls(body, axis)
+                ? bodies.velocity(body, axis) - gravity.down(axis) * (time - bodies.time(body))
+                : bodies.velocity(body, axis);
     }
 
     private boolean falls(int body, int axis) {
-        return axis == 1 && falling && !bodies.has(body, Bodies.FIXED);
+        return falling && gravity.down(axis) != 0 && !bodies.has(body, Bodies.FIXED);
+    }
+
+    /** Along x, where the body is stored. */
+    double flow(int body) {
+        return shear.flow(bodies.y(body));
     }
 
     /** Moves the stored state on. Only a change of velocity may do this, or the bits would depend on who looked. */
     public void advance(int body, double time) {
+        if (sheared) {
+            followLessFlow(body, time);
+        }
         bodies.setMotion(body, 0, position(body, 0, time), velocity(body, 0, time));
         bodies.setMotion(body, 1, position(body, 1, time), velocity(body, 1, time));
         if (spatial) {
@@ -60,10 +88,28 @@ public final class Flight {
         bodies.setTime(body, time);
     }
 
+    private void followLessFlow(int body, double time) {
+        double flown = shear.flownLessFlow(bodies.y(body), bodies.vx(body), bodies.vy(body), time - bodies.time(body));
+        bodies.set(Column.X_LESS_FLOW, body, bodies.get(Column.X_LESS_FLOW, body) + flown);
+    }
+
     double kineticEnergy(int body) {
         double vx = bodies.vx(body);
         double vy = bodies.vy(body);
         double vz = spatial ? bodies.vz(body) : 0;
         return 0.5 * bodies.mass(body) * (vx * vx + vy * vy + vz * vz);
+    }
+
+    /** With that of its spin. */
+    public double energy(int body) {
+        return !bodies.isSpinning()
+                ? kineticEnergy(body)
+                : kineticEnergy(body)
+                        + 0.5
+                                * Traits.inertia(spatial ? 3 : 2)
+                                * bodies.mass(body)
+                                * bodies.radius(body)
+                                * bodies.radius(body)
+                                * bodies.spinSquared(body);
     }
 }

@@ -1,26 +1,48 @@
 package dev.carom.dynamics;
 
+import dev.carom.dynamics.pairs.PairTable;
+import dev.carom.dynamics.pairs.Staircase;
+import dev.carom.model.Pair;
+import dev.carom.model.Roughness;
 import dev.carom.store.Bodies;
 import org.jspecify.annotations.Nullable;
 
-/** What happens when two smooth bodies touch: an impulse along the line of centres. Swapping them changes no bit. */
+/** What happens when two bodies touch: an impulse along the line of centres, and any friction. Swapping them changes no bit. */
 public final class PairCollision {
     private final Bodies bodies;
     private final Flight flight;
     private final PairContact contact;
     private final Tally tally;
     private final @Nullable Rebound rebound;
+    private final @Nullable Friction friction;
+    private final @Nullable Steps steps;
+    private final PairTable pairs;
+    private final Roughness roughness;
     private final boolean spatial;
     private final boolean weighted;
     private final boolean growing;
     private final double commonMass;
 
-    PairCollision(World world, Epoch epoch, Bodies bodies, Flight flight, PairContact contact, Tally tally) {
+    /** What the present pair's image adds to its relative velocity along x. */
+    private double boost;
+
+    PairCollision(
+            World world,
+            Epoch epoch,
+            Bodies bodies,
+            Flight flight,
+            PairContact contact,
+            @Nullable Steps steps,
+            Tally tally) {
+        this.steps = steps;
         this.bodies = bodies;
         this.flight = flight;
         this.contact = contact;
         this.tally = tally;
         rebound = Rebound.isElastic(world, epoch) ? null : new Rebound(world, epoch, bodies, contact, tally);
+        friction = world.traits().spinning() && !epoch.isGrowing() ? new Friction(world, bodies, tally) : null;
+        pairs = world.pairs();
+        roughness = world.physics().roughness();
         spatial = world.dimensions() == 3;
         weighted = world.traits().weighted();
         growing = epoch.isGrowing();
@@ -29,13 +51,59 @@ public final class PairCollision {
 
     /** Collides a moving body with another, which stays exactly as it is if it is fixed. */
     public void collide(int body, int other, Shift shift, double time) {
+        boost = shift.vx;
+        if (boost == 0) {
+            meet(body, other, shift, time);
+            return;
+        }
+        double momentum = bodies.mass(body) * bodies.vx(body) - bodies.mass(other) * bodies.vx(other);
+        meet(body, other, shift, time);
+        double impulse = 0.5 * (bodies.mass(body) * bodies.vx(body) - bodies.mass(other) * bodies.vx(other) - momentum);
+        tally.add(
+                Sum.SHEAR_WORK, -boost * impulse, bodies.flags(body, Bodies.OWNED) + bodies.flags(other, Bodies.OWNED));
+    }
+
+    private void meet(int body, int other, Shift shift, double time) {
+        Staircase stairs = steps == null ? null : contact.staircase(body, other);
+        if (steps != null && stairs != null && contact.time(body, other, shift, time) <= time && steps.isAtStep()) {
+            meetStep(steps, stairs, body, other, shift, time);
+        } else {
+            meetCores(body, other, shift, time);
+        }
+    }
+
+    private void meetStep(Steps solved, Staircase stairs, int body, int other, Shift shift, double time) {
+        flight.advance(body, time);
+        flight.advance(other, time);
+        double dx = bodies.x(body) - bodies.x(other) + shift.x(time);
+        double dy = bodies.y(body) - bodies.y(other) + shift.y;
+        double dz = spatial ? bodies.z(body) - bodies.z(other) + shift.z : 0;
+        double perDistance = 1 / Math.sqrt(dx * dx + dy * dy + dz * dz);
+        double reducedMass = weighted ? 1 / (1 / bodies.mass(body) + 1 / bodies.mass(other)) : 0.5 * commonMass;
+        int halves = bodies.flags(body, Bodies.OWNED) + bodies.flags(other, Bodies.OWNED);
+        double before = dot(body, other, dx, dy, dz) * perDistance;
+        double after = solved.cross(
+                body,
+                other,
+                stairs,
+                before,
+                bodies.speedSquared(body) + bodies.speedSquared(other),
+                reducedMass,
+                halves);
+        double factor = (after - before) * perDistance * reducedMass;
+        push(body, factor / bodies.mass(body), dx, dy, dz);
+        push(other, -(factor / bodies.mass(other)), dx, dy, dz);
+        tally.addVirial(factor, dx, dy, dz, halves);
+    }
+
+    private void meetCores(int body, int other, Shift shift, double time) {
         boolean otherMoves = !weighted || !bodies.has(other, Bodies.FIXED);
         double lastChange = rebound == null ? 0 : Math.max(bodies.time(body), bodies.time(other));
         flight.advance(body, time);
         if (otherMoves) {
             flight.advance(other, time);
         }
-        double dx = bodies.x(body) - bodies.x(other) + shift.x;
+        double dx = bodies.x(body) - bodies.x(other) + shift.x(time);
         double dy = bodies.y(body) - bodies.y(other) + shift.y;
         double dz = spatial ? bodies.z(body) - bodies.z(other) + shift.z : 0;
         double distanceSquared = spatial ? dx * dx + dy * dy + dz * dz : dx * dx + dy * dy;
@@ -63,11 +131,26 @@ public final class PairCollision {
         }
         push(body, change * share, dx, dy, dz);
         push(other, -(change * otherShare), dx, dy, dz);
+        if (friction != null) {
+            Pair own = pairs.of(bodies.species(body), bodies.species(other));
+            friction.rub(
+                    body,
+                    other,
+                    dx,
+                    dy,
+                    dz,
+                    boost,
+                    change * reducedMass,
+                    reducedMass,
+                    own == null ? roughness : own.roughness().orElse(roughness),
+                    halves);
+        }
         double parting = growing ? contact.distance(body, other, time) * contact.growth(body, other) : 0;
         if (dot(body, other, dx, dy, dz) < parting) {
             part(body, other, share, otherShare, dx, dy, dz, parting);
         }
-        tally.addCollision(change * reducedMass, dx, dy, dz, halves);
+        tally.count(Sum.COLLISIONS, halves);
+        tally.addVirial(change * reducedMass, dx, dy, dz, halves);
     }
 
     /** Rounding can leave a grazing or sticky pair approaching, to collide for ever. The least push ends that. */
@@ -82,7 +165,7 @@ public final class PairCollision {
     }
 
     private double dot(int body, int other, double dx, double dy, double dz) {
-        double planar = dx * (bodies.vx(body) - bodies.vx(other)) + dy * (bodies.vy(body) - bodies.vy(other));
+        double planar = dx * (bodies.vx(body) - bodies.vx(other) + boost) + dy * (bodies.vy(body) - bodies.vy(other));
         return spatial ? planar + dz * (bodies.vz(body) - bodies.vz(other)) : planar;
     }
 

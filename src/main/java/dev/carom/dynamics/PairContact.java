@@ -1,6 +1,9 @@
 package dev.carom.dynamics;
 
+import dev.carom.dynamics.pairs.PairTable;
+import dev.carom.dynamics.pairs.Staircase;
 import dev.carom.store.Bodies;
+import org.jspecify.annotations.Nullable;
 
 /** When two bodies next touch: a pure, symmetric function of their stored states and a periodic image. */
 public final class PairContact {
@@ -9,8 +12,16 @@ public final class PairContact {
     private final boolean spatial;
     private final double gravity;
     private final double growthRate;
+    private final double scale;
+    private final PairTable pairs;
+    private final boolean ranged;
+    private final @Nullable Steps steps;
 
-    PairContact(World world, Epoch epoch, Bodies bodies, Flight flight) {
+    PairContact(World world, Epoch epoch, Bodies bodies, Flight flight, @Nullable Steps steps) {
+        this.steps = steps;
+        scale = epoch.scale();
+        pairs = world.pairs();
+        ranged = pairs.anyOwnRange();
         this.bodies = bodies;
         this.flight = flight;
         spatial = world.dimensions() == 3;
@@ -29,12 +40,20 @@ public final class PairContact {
         if (fixed != 0 && gravity > 0) {
             return ofFallOnObstacle(body, other, shift, from, limit);
         }
-        double dx = separation(body, other, 0, from) + shift.x;
+        double dx = separation(body, other, 0, from) + shift.x(from);
         double dy = separation(body, other, 1, from) + shift.y;
         double dz = spatial ? separation(body, other, 2, from) + shift.z : 0;
-        double du = relativeVelocity(body, other, 0, from);
+        double du = relativeVelocity(body, other, 0, from) + shift.vx;
         double dv = relativeVelocity(body, other, 1, from);
         double dw = spatial ? relativeVelocity(body, other, 2, from) : 0;
+        double contact = distance(body, other);
+        if (contact == 0) {
+            return Contact.NEVER;
+        }
+        Staircase stairs = staircase(body, other);
+        if (steps != null && stairs != null) {
+            return steps.time(body, other, stairs, contact, from, dx, dy, dz, du, dv, dw);
+        }
         if (growthRate > 0) {
             return from
                     + Contact.whileGrowing(
@@ -44,7 +63,6 @@ public final class PairContact {
                             distance(body, other, from),
                             growth(body, other));
         }
-        double contact = bodies.radius(body) + bodies.radius(other);
         return spatial
                 ? Contact.ofSpheres(from, dx, dy, dz, du, dv, dw, contact)
                 : Contact.ofDisks(from, dx, dy, du, dv, contact);
@@ -60,7 +78,7 @@ public final class PairContact {
             double distanceSquared = 0;
             double dot = 0;
             for (int axis = 0; axis < (spatial ? 3 : 2); axis++) {
-                double apart = separation(body, other, axis, time) + shift.along(axis);
+                double apart = separation(body, other, axis, time) + shift.along(axis, time);
                 distanceSquared += apart * apart;
                 dot += apart * relativeVelocity(body, other, axis, time);
             }
@@ -76,12 +94,28 @@ public final class PairContact {
 
     /** The distance of the centres at contact. */
     double distance(int body, int other, double time) {
-        return bodies.radius(body) + bodies.radius(other) + growth(body, other) * time;
+        return distance(body, other) + growth(body, other) * time;
+    }
+
+    /** The same when the epoch starts; 0 for two that pass through each other. */
+    public double distance(int body, int other) {
+        double radii = bodies.radius(body) + bodies.radius(other);
+        return ranged ? pairs.contact(place(body, other), radii, scale) : radii;
+    }
+
+    private int place(int body, int other) {
+        return pairs.place(bodies.species(body), bodies.species(other));
+    }
+
+    @Nullable
+    Staircase staircase(int body, int other) {
+        return steps == null ? null : steps.at(place(body, other));
     }
 
     /** How fast that distance grows. */
     double growth(int body, int other) {
-        return (growingRadius(body) + growingRadius(other)) * growthRate;
+        double radii = growingRadius(body) + growingRadius(other);
+        return (ranged ? pairs.contact(place(body, other), radii, scale) : radii) * growthRate;
     }
 
     private double growingRadius(int body) {

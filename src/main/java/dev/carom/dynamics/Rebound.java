@@ -1,17 +1,20 @@
 package dev.carom.dynamics;
 
+import dev.carom.dynamics.pairs.PairTable;
 import dev.carom.model.CollisionRule;
+import dev.carom.model.Pair;
 import dev.carom.store.Bodies;
 import org.jspecify.annotations.Nullable;
 
 /** How fast a pair parts when that is not simply how fast it met: restitution, the TC model, reactions and growth. */
-final class Rebound {
+public final class Rebound {
     private static final CollisionRule ELASTIC = new CollisionRule.Constant(1);
 
     private final Bodies bodies;
     private final PairContact contact;
     private final Tally tally;
     private final CollisionRule rule;
+    private final PairTable pairs;
     private final @Nullable Reactions reactions;
     private final boolean growing;
     private final double contactTime;
@@ -22,6 +25,7 @@ final class Rebound {
         this.contact = contact;
         this.tally = tally;
         rule = world.physics().collisionRule();
+        pairs = world.pairs();
         reactions = world.physics().reactions().isEmpty() ? null : new Reactions(world, bodies);
         growing = epoch.isGrowing();
         contactTime = epoch.contactTime();
@@ -31,12 +35,14 @@ final class Rebound {
     static boolean isElastic(World world, Epoch epoch) {
         return world.physics().collisionRule().equals(ELASTIC)
                 && world.physics().reactions().isEmpty()
+                && world.physics().pairs().stream()
+                        .allMatch(pair -> pair.restitution().isEmpty())
                 && !epoch.isGrowing()
                 && !(world.traits().anyFixed() && epoch.gravity() > 0);
     }
 
     /** A body pressed on to a wall or obstacle leaves fast enough to stay off it for the contact time. */
-    static double leastSpeed(double acceleration, double contactTime) {
+    public static double leastSpeed(double acceleration, double contactTime) {
         return 0.5 * acceleration * contactTime;
     }
 
@@ -73,6 +79,10 @@ final class Rebound {
     }
 
     private double restitution(double impact, int species, int otherSpecies) {
+        Pair own = pairs.of(species, otherSpecies);
+        if (own != null && own.restitution().isPresent()) {
+            return own.restitution().getAsDouble();
+        }
         double value = rule.restitution(impact, Math.min(species, otherSpecies), Math.max(species, otherSpecies));
         if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
             throw new IllegalStateException(

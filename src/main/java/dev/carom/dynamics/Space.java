@@ -1,8 +1,12 @@
 package dev.carom.dynamics;
 
+import dev.carom.dynamics.shapes.ShapeGrid;
 import dev.carom.model.Boundary;
 import dev.carom.model.Physics;
+import dev.carom.model.Side;
 import dev.carom.store.Bounds;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The box of a system, with its size settled, and the arithmetic of its periodic axes. Immutable. */
 public final class Space {
@@ -12,6 +16,8 @@ public final class Space {
     private final double height;
     private final double depth;
     private final int periodicAxes;
+    private final @Nullable ShapeGrid shapes;
+    private final double freeShare;
 
     public Space(Physics physics, double[] size) {
         dimensions = physics.dimensions();
@@ -23,6 +29,12 @@ public final class Space {
             axes |= physics.boundary(axis) == Boundary.PERIODIC ? 1 << axis : 0;
         }
         periodicAxes = axes;
+        shapes = physics.shapes().isEmpty() ? null : new ShapeGrid(physics, size);
+        freeShare = shapes == null ? 1 : shapes.freeShare();
+    }
+
+    public @Nullable ShapeGrid shapes() {
+        return shapes;
     }
 
     public int dimensions() {
@@ -33,8 +45,22 @@ public final class Space {
         return axis == 0 ? width : axis == 1 ? height : depth;
     }
 
+    /** What the shapes leave. */
     public double volume() {
-        return width * height * (dimensions == 3 ? depth : 1);
+        return width * height * (dimensions == 3 ? depth : 1) * freeShare;
+    }
+
+    /** The same when each wall has come so far into the box. */
+    public double volume(ToDoubleFunction<Side> travel) {
+        double start = 1;
+        double now = 1;
+        for (int axis = 0; axis < dimensions; axis++) {
+            start *= size(axis);
+            now *= size(axis)
+                    - travel.applyAsDouble(Side.values()[2 * axis])
+                    - travel.applyAsDouble(Side.values()[2 * axis + 1]);
+        }
+        return volume() + (now - start);
     }
 
     public boolean isPeriodic(int axis) {

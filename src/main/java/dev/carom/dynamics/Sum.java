@@ -18,14 +18,40 @@ public final class Sum {
     private static final int WALL_IMPULSE = 18;
     private static final int WALL_HEAT = 24;
     private static final int WALL_VIRIAL = 30;
-    public static final int OF_EVENTS = 33;
+    public static final int SHAPE_COLLISIONS = 33;
+    public static final int SHAPE_HEAT = 34;
+
+    /** What wrapping along a periodic axis has taken off the potential energy. */
+    public static final int WRAPPED_POTENTIAL = 35;
+
+    public static final int STEP_EVENTS = 36;
+
+    /** The potential energy of the steps, from its value at the start on. */
+    public static final int STEP_ENERGY = 37;
+
+    /** What sliding images and thermostats have added to the kinetic energy, flow included. */
+    public static final int SHEAR_WORK = 38;
+
+    public static final int OF_EVENTS = 39;
 
     static final int KINETIC = OF_EVENTS;
     public static final int POTENTIAL = KINETIC + 6;
     public static final int HEIGHT = POTENTIAL + 1;
     public static final int MASS = HEIGHT + 1;
     private static final int MOMENTUM = MASS + 1;
-    private static final int SPECIES = MOMENTUM + 3;
+    public static final int ROTATION = MOMENTUM + 3;
+
+    /** What the flow adds to the kinetic energy. */
+    public static final int FLOW_ENERGY = ROTATION + 1;
+
+    public static final int PISTON_TRAVEL = FLOW_ENERGY + 1;
+    public static final int PISTON_ENERGY = PISTON_TRAVEL + 1;
+    private static final int SPECIES = PISTON_ENERGY + 1;
+
+    /** A surface's sums, which follow all others and are of events, are its impulse along each axis and then this. */
+    public static final int TORQUE = 3;
+
+    public static final int PER_SURFACE = 4;
 
     /** A symmetric tensor is stored as xx, yy, xy, zz, xz, yz. */
     private static final int[][] COMPONENT = {{0, 2, 4}, {2, 1, 5}, {4, 5, 3}};

@@ -1,6 +1,9 @@
 package dev.carom.dynamics;
 
 import dev.carom.model.Side;
+import dev.carom.model.Wall;
+import dev.carom.store.PistonMotion;
+import dev.carom.store.Traits;
 import java.util.Arrays;
 import org.agrona.collections.LongArrayList;
 
@@ -31,15 +34,21 @@ public final class Tally {
     private final double kineticPerUnit;
     private final boolean spatial;
     private final boolean typed;
-    private final double gravity;
+    private final Gravity gravity;
+    private final Shear shear;
+    private final double inertia;
+    private final int firstOfSurfaces;
 
     public Tally(World world, Epoch epoch) {
         int species = world.traits().speciesNames().size();
         spatial = world.dimensions() == 3;
         typed = world.traits().typed();
-        gravity = epoch.gravity();
-        limbs = new long[2 * Sum.count(species)];
-        perUnit = new double[Sum.count(species)];
+        gravity = epoch.pull();
+        shear = epoch.shear();
+        firstOfSurfaces = Sum.count(species);
+        inertia = Traits.inertia(world.dimensions());
+        perUnit = new double[firstOfSurfaces + Sum.PER_SURFACE * world.surfaces()];
+        limbs = new long[2 * perUnit.length];
 
         double mass = world.traits().meanMass();
         double length = world.traits().meanRadius();
@@ -49,9 +58,16 @@ public final class Tally {
         Arrays.fill(perUnit, kineticPerUnit);
         Arrays.fill(perUnit, Sum.VIRIAL, Sum.VIRIAL + VIRIALS, virialPerUnit / LOW_UNITS);
         Arrays.fill(perUnit, Sum.momentum(0), Sum.momentum(2) + 1, reciprocalUnit(momentum, 16));
-        perUnit[Sum.HEIGHT] = reciprocalUnit(gravity > 0 ? epoch.energyScale() / (mass * gravity) : length, 16);
+        perUnit[Sum.HEIGHT] =
+                reciprocalUnit(epoch.gravity() > 0 ? epoch.energyScale() / (mass * epoch.gravity()) : length, 16);
+        perUnit[Sum.PISTON_TRAVEL] = reciprocalUnit(length, 16);
         perUnit[Sum.MASS] = reciprocalUnit(mass, 16);
-        perUnit[Sum.COLLISIONS] = perUnit[Sum.GUARDED] = perUnit[Sum.REACTIONS] = 1;
+        perUnit[Sum.COLLISIONS] = perUnit[Sum.GUARDED] =
+                perUnit[Sum.REACTIONS] = perUnit[Sum.SHAPE_COLLISIONS] = perUnit[Sum.STEP_EVENTS] = 1;
+        for (int sum = firstOfSurfaces; sum < perUnit.length; sum++) {
+            perUnit[sum] = reciprocalUnit(
+                    (sum - firstOfSurfaces) % Sum.PER_SURFACE == Sum.TORQUE ? momentum * length : momentum, 16);
+        }
         for (Side side : Side.values()) {
             perUnit[Sum.wallCollisions(side)] = 1;
             perUnit[Sum.wallVirial(side.axis())] = reciprocalUnit(momentum * length, 16);
@@ -69,6 +85,20 @@ public final class Tally {
 
     public int size() {
         return perUnit.length;
+    }
+
+    /** Whether a sum adds up over time, and is no part of the census. */
+    public boolean isOfEvents(int sum) {
+        return sum < Sum.OF_EVENTS || sum >= firstOfSurfaces;
+    }
+
+    /** The first of a wall's sums as a surface. */
+    public int ofWall(Side side) {
+        return firstOfSurfaces + Sum.PER_SURFACE * side.ordinal();
+    }
+
+    public int ofShape(int shape) {
+        return ofWall(Side.BACK) + Sum.PER_SURFACE * (1 + shape);
     }
 
     public void count(int sum, int halves) {
@@ -102,11 +132,11 @@ public final class Tally {
         limbs[2 * sum + 1] += (low - terms * Double.doubleToRawLongBits(LOW_ROUNDER)) * halves;
     }
 
-    /** Counts a collision whose impulse is the factor times the separation. */
-    void addCollision(double factor, double dx, double dy, double dz, int halves) {
+    /** For an impulse that is the factor times the separation. */
+    void addVirial(double factor, double dx, double dy, double dz, int halves) {
         long[] sums = limbs;
         double units = factor * virialPerUnit;
-        sums[2 * Sum.COLLISIONS] += halves;
+
         if (Math.abs(units * (dx * dx + dy * dy + dz * dz)) > 0.5 * LOW_UNITS) {
             addViolentCollision(factor, dx, dy, dz, halves);
             return;
@@ -119,6 +149,41 @@ public final class Tally {
             sums[2 * Sum.VIRIAL + 9] += nearest(units * (dx * dz)) * halves;
             sums[2 * Sum.VIRIAL + 11] += nearest(units * (dy * dz)) * halves;
         }
+    }
+
+    /** Adds to the virial an impulse in any direction, which acts a distance away along the normal. */
+    public void addStress(double distance, double[] normal, double[] impulse, int halves) {
+        add(Sum.VIRIAL, distance * normal[0] * impulse[0], halves);
+        add(Sum.VIRIAL + 1, distance * normal[1] * impulse[1], halves);
+        add(Sum.VIRIAL + 2, 0.5 * distance * (normal[0] * impulse[1] + normal[1] * impulse[0]), halves);
+        if (spatial) {
+            add(Sum.VIRIAL + 3, distance * normal[2] * impulse[2], halves);
+            add(Sum.VIRIAL + 4, 0.5 * distance * (normal[0] * impulse[2] + normal[2] * impulse[0]), halves);
+            add(Sum.VIRIAL + 5, 0.5 * distance * (normal[1] * impulse[2] + normal[2] * impulse[1]), halves);
+        }
+    }
+
+    /** What a thermostat has added to a body's kinetic energy and momentum along x, where the flow has that speed. */
+    void addKick(double energy, double momentum, double flow, int halves) {
+        add(Sum.THERMOSTAT_HEAT, energy - flow * momentum, halves);
+        add(Sum.SHEAR_WORK, flow * momentum, halves);
+    }
+
+    /** Enters a piston in the census. */
+    public void addPiston(Wall.Piston piston, PistonMotion now) {
+        add(Sum.PISTON_TRAVEL, now.travel(), 2);
+        add(Sum.PISTON_ENERGY, 0.5 * piston.mass() * now.speed() * now.speed() - piston.force() * now.travel(), 2);
+    }
+
+    /** The part of {@link #addParticle} under gravity. */
+    public void addPlace(double mass, double x, double y, double z, int halves) {
+        add(Sum.POTENTIAL, mass * gravity.downY() * y + mass * (gravity.downX() * x + gravity.downZ() * z), halves);
+        add(Sum.HEIGHT, y, halves);
+    }
+
+    /** The part of {@link #addParticle} for a particle that spins. */
+    public void addRotation(double mass, double radius, double spinSquared, int halves) {
+        add(Sum.ROTATION, 0.5 * inertia * mass * radius * radius * spinSquared, halves);
     }
 
     /** The same roundings, for terms that need both limbs. */
@@ -137,7 +202,12 @@ public final class Tally {
     }
 
     /** Enters a moving particle in the census with 2 halves, or takes it out again with −2. */
-    public void addParticle(double mass, int species, double vx, double vy, double vz, double y, int halves) {
+    public void addParticle(double mass, int species, double vxWithFlow, double vy, double vz, double y, int halves) {
+        double vx = vxWithFlow;
+        if (shear.rate() != 0) {
+            vx -= shear.flow(y);
+            add(Sum.FLOW_ENERGY, 0.5 * mass * shear.flow(y) * (vx + vxWithFlow), halves);
+        }
         double units = mass * kineticPerUnit;
         addUnits(Sum.KINETIC, units * vx * vx, halves);
         addUnits(Sum.KINETIC + 1, units * vy * vy, halves);
@@ -147,10 +217,7 @@ public final class Tally {
             addUnits(Sum.KINETIC + 4, units * vx * vz, halves);
             addUnits(Sum.KINETIC + 5, units * vy * vz, halves);
         }
-        if (gravity > 0) {
-            add(Sum.POTENTIAL, mass * gravity * y, halves);
-            add(Sum.HEIGHT, y, halves);
-        }
+
         if (typed) {
             count(Sum.population(species), halves);
             add(Sum.speciesEnergy(species), 0.5 * mass * (vx * vx + vy * vy + vz * vz), halves);
@@ -197,7 +264,7 @@ public final class Tally {
     }
 
     /** Gives a sum its one canonical form, with a small low limb. */
-    private void carry(int sum) {
+    public void carry(int sum) {
         long carried = (limbs[2 * sum + 1] + (1L << (LOW_BITS - 1))) >> LOW_BITS;
         limbs[2 * sum] += carried;
         limbs[2 * sum + 1] -= carried << LOW_BITS;
@@ -208,7 +275,7 @@ public final class Tally {
     }
 
     public void clearCensus() {
-        Arrays.fill(limbs, 2 * Sum.OF_EVENTS, limbs.length, 0);
+        Arrays.fill(limbs, 2 * Sum.OF_EVENTS, 2 * firstOfSurfaces, 0);
     }
 
     /**

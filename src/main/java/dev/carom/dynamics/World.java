@@ -1,14 +1,54 @@
 package dev.carom.dynamics;
 
+import dev.carom.dynamics.pairs.PairTable;
+import dev.carom.dynamics.pairs.Staircase;
+import dev.carom.dynamics.walls.Walls;
+import dev.carom.model.Pair;
 import dev.carom.model.Physics;
 import dev.carom.model.Reaction;
+import dev.carom.model.Shape;
 import dev.carom.model.Side;
 import dev.carom.model.Thermostat;
 import dev.carom.model.Wall;
 import dev.carom.store.Traits;
+import org.jspecify.annotations.Nullable;
 
 /** All that stays the same through a run. */
-public record World(Physics physics, Space space, Traits traits) {
+public record World(Physics physics, Space space, Traits traits, PairTable pairs) {
+    public World(Physics physics, Space space, Traits traits) {
+        this(physics, space, traits, new PairTable(physics, traits.speciesNames()));
+    }
+
+    /** Those whose forces have sums of their own: none, or the six walls and then the shapes. */
+    public int surfaces() {
+        boolean any = !physics.shapes().isEmpty();
+        for (Side side : Side.values()) {
+            any |= !physics.roughness(side).isSmooth()
+                    || !physics.wallVelocity(side).isEmpty();
+        }
+        return any ? Side.values().length + physics.shapes().size() : 0;
+    }
+
+    public @Nullable Staircase[] staircases() {
+        return pairs.staircases(traits, space.size(0) + space.size(1) + space.size(2));
+    }
+
+    /** Whether a pair's events in an epoch are those of hard balls of steady size, under no gravity but that along −y. */
+    public boolean hasPlainPairs(Epoch epoch) {
+        return !epoch.isGrowing() && !pairs.anyOwnRange() && !epoch.pull().isTilted();
+    }
+
+    /** Whether seams may lie across an axis. A piston is felt along its whole face, and sliding images pass the whole length. */
+    public boolean mayBeCut(int axis) {
+        return !(traits.sheared() && axis == 0)
+                && physics.piston().map(side -> side.axis() == axis).orElse(true);
+    }
+
+    /** What a periodic axis needs before any growth, so that a pair is in range in one image at most, and shear has room. */
+    public double leastPeriod() {
+        return (traits.sheared() ? 8 : pairs.anyOwnRange() ? 4 : 0) * traits.largestMovingRadius() * traits.span();
+    }
+
     public int dimensions() {
         return space.dimensions();
     }
@@ -32,12 +72,30 @@ public record World(Physics physics, Space space, Traits traits) {
         return 2 * traits.meanRadius() * scale / Math.sqrt(energy / traits.meanMass());
     }
 
-    /** The most energy that a wall, the thermostat or a reaction gives a particle of that mass along one axis. */
-    public static double drive(Physics physics, double mass) {
+    /** The most energy that a wall, a shape, shear, a step, the thermostat or a reaction gives one of so many particles along one axis. */
+    public static double drive(Physics physics, double mass, double diameter, int count) {
         double energy = physics.thermostat().map(Thermostat::temperature).orElse(0.0);
         for (Side side : Side.values()) {
             energy = Math.max(
                     energy, mass * Walls.driveSquared(physics.wall(side).orElse(Wall.elastic()), mass));
+            if (physics.wall(side).orElse(null) instanceof Wall.Piston piston) {
+                energy = Math.max(energy, piston.force() * diameter / count);
+            }
+            for (double speed : physics.wallVelocity(side)) {
+                energy = Math.max(energy, mass * speed * speed);
+            }
+        }
+        for (Shape shape : physics.shapes()) {
+            if ((shape instanceof Shape.Cylinder cylinder ? cylinder.section() : shape)
+                    instanceof Shape.Circle circle) {
+                energy = Math.max(energy, mass * (circle.spin() * circle.radius()) * (circle.spin() * circle.radius()));
+            }
+        }
+        energy = Math.max(energy, mass * (physics.shearRate() * diameter) * (physics.shearRate() * diameter));
+        for (Pair pair : physics.pairs()) {
+            for (Pair.Step step : pair.steps()) {
+                energy = Math.max(energy, -step.energy());
+            }
         }
         for (Reaction reaction : physics.reactions()) {
             energy = Math.max(energy, reaction.heat());

@@ -1,6 +1,7 @@
 package dev.carom.engine;
 
 import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.Gravity;
 import dev.carom.dynamics.Sum;
 import dev.carom.dynamics.World;
 import dev.carom.model.BadInputException;
@@ -99,10 +100,11 @@ final class Compression {
                 Math.min(Math.min(length, 64 * crossing), Math.min(room, 0.05 * scale) / growth.rate()),
                 scale,
                 growth.rate() / scale,
-                0,
+                Gravity.NONE,
                 0,
                 world.physics().temperature(),
-                state.epoch.wallPhases()));
+                state.epoch.wallPhases(),
+                state.epoch.shear()));
         if (finished) {
             Epochs.startClock(state);
         }
@@ -128,7 +130,7 @@ final class Compression {
         for (int axis = 0; axis < world.dimensions(); axis++) {
             shortest = Math.min(shortest, world.space().size(axis));
         }
-        return shortest / (2 * world.traits().largestMovingRadius()) * (1 - 1 / JAMMED);
+        return shortest / Math.max(2 * world.traits().largestMovingRadius(), world.leastPeriod()) * (1 - 1 / JAMMED);
     }
 
     private static Growth growth(World world) {

@@ -31,6 +31,7 @@ public final class Engine implements AutoCloseable {
     private final Ladder ladder;
     private final SafetyCopy safetyCopy;
     private final Function<State, Propagator> propagators;
+    private final @Nullable CrushWatch crushWatch;
     private State state;
     private Propagator propagator;
     private Sampler sampler = Sampler.NONE;
@@ -52,6 +53,7 @@ public final class Engine implements AutoCloseable {
     public Engine(State state, EngineOptions options, Tiling tiling) {
         this.state = state;
         limits = tiling.limits();
+        crushWatch = CrushWatch.isNeeded(state.world.physics()) ? new CrushWatch() : null;
         if (limits.lean() && state.clock == 0) {
             // A start's pages are in order of id, and a lean pass could free none that reach across many tiles.
             state.store.pageGroups().stream()
@@ -129,6 +131,9 @@ public final class Engine implements AutoCloseable {
                 stepOnce(before < replay.failedAt ? replay.failedAt : replay.time, Sampler.NONE);
             }
             while (replay == null && state.time == before && before < limit) {
+                if (crushWatch != null) {
+                    crushWatch.check(sample(), state.world);
+                }
                 stepOnce(limit, sampler);
             }
         } catch (Propagator.StateLostException lost) {

@@ -2,6 +2,8 @@ package dev.carom.engine;
 
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Gravity;
+import dev.carom.dynamics.Shear;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.Sum;
 import dev.carom.dynamics.Tally;
@@ -10,8 +12,10 @@ import dev.carom.model.Physics;
 import dev.carom.model.Side;
 import dev.carom.model.Thermostat;
 import dev.carom.model.Wall;
+import dev.carom.store.Column;
 import dev.carom.store.Page;
 import dev.carom.store.ParticleStore;
+import dev.carom.store.PistonMotion;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,6 +35,9 @@ final class Epochs {
     private static final double FIRST_LENGTH = 4;
 
     private static final double LONGEST = 2048;
+    /** Coordinates grow with the strain until an epoch ends. */
+    private static final double MOST_STRAIN = 4;
+
     private static final double CONTACT_TIME = 1e-4;
     private static final double CONTACT_TIME_AT_REST = 1e-3;
     private static final List<Double> AT_REST = Collections.nCopies(Side.values().length, 0.0);
@@ -38,9 +45,13 @@ final class Epochs {
     private Epochs() {}
 
     /** The state at the start, given a kinetic energy that is summed in a fixed order. */
-    static State begin(World world, ParticleStore store, double kinetic) {
+    static State begin(World world, ParticleStore store, double kinetic, double shearOffset) {
+        Shear shear = new Shear(
+                shearOffset,
+                world.physics().growth().isPresent() ? 0 : world.physics().shearRate(),
+                world.space().size(1));
         double energy = energyScale(world, 2 * kinetic / (double) world.degreesOfFreedom(), 1);
-        State state = new State(world, store, new Epoch(0, 0, 0, 1, 0, 0, 0, energy, AT_REST));
+        State state = new State(world, store, new Epoch(0, 0, 0, 1, 0, Gravity.NONE, 0, energy, AT_REST, shear));
         if (world.physics().growth().isPresent()) {
             Compression.begin(state);
         } else {
@@ -52,11 +63,19 @@ final class Epochs {
     /** Begins the first epoch that counts as time, at the start or after growth. The particles are at clock 0. */
     static void startClock(State state) {
         Epoch before = state.epoch;
-        double energy = energyScale(state.world, temperature(state.world, state.census()), before.scale());
+        double energy = energyScale(state.world, agitation(state), before.scale());
         double length = FIRST_LENGTH * state.world.crossingTime(energy, before.scale());
         state.enter(next(state, 0, length, energy, AT_REST));
-        TallySample first = new TallySample(state, 0, state.census());
-        state.initialKinetic = first.kineticEnergy();
+        if (before.shear().rate() != state.epoch.shear().rate()) {
+            Rescaling.addFlow(state);
+        }
+        if (state.world.traits().stepped()) {
+            state.totals[Sum.STEP_ENERGY] = StepEnergy.of(state);
+        }
+        Tally census = state.census();
+        state.totals[Sum.SHEAR_WORK] = census.value(Sum.FLOW_ENERGY);
+        TallySample first = new TallySample(state, 0, census);
+        state.initialKinetic = first.kineticEnergy() + first.rotationalEnergy();
         state.initialPotential = first.potentialEnergy();
     }
 
@@ -64,35 +83,56 @@ final class Epochs {
         World world = state.world;
         Epoch ending = state.epoch;
         advanceAll(state);
-        for (int sum = 0; sum < Sum.OF_EVENTS; sum++) {
+        for (int sum = 0; sum < state.totals.length; sum++) {
             state.totals[sum] += state.tally.value(sum);
         }
         if (world.physics().thermostat().orElse(null) instanceof Thermostat.Rescale rescale
                 && ending.end() == nextMultiple(rescale.interval(), ending.start())) {
+            state.totals[Sum.SHEAR_WORK] -= flowEnergy(state);
             state.totals[Sum.THERMOSTAT_HEAT] += Rescaling.to(rescale.temperature(), state);
+            state.totals[Sum.SHEAR_WORK] += flowEnergy(state);
         }
         double wanted = 0.5
                 * Math.max(
                         LEAST_COLLISIONS,
                         COLLISIONS_PER_PARTICLE * world.traits().moving());
         double stretch = Math.max(0.125, Math.min(4, wanted / collisions(state.tally)));
-        double energy = energyScale(world, temperature(world, state.census()), ending.scale());
+        double energy = energyScale(world, agitation(state), ending.scale());
         double length = Math.min(stretch * ending.length(), LONGEST * world.crossingTime(energy, ending.scale()));
         state.enter(next(state, ending.end(), length, energy, phasesAfter(world.physics(), ending)));
+    }
+
+    private static double flowEnergy(State state) {
+        return state.world.traits().sheared() ? state.census().value(Sum.FLOW_ENERGY) : 0;
     }
 
     private static Epoch next(State state, double start, double length, double energy, List<Double> phases) {
         Physics physics = state.world.physics();
         double scale = state.epoch.scale();
-        double end = start + Math.max(length, 1024 * Math.ulp(start));
+        double end =
+                start + Math.max(Math.min(length, MOST_STRAIN / Math.abs(physics.shearRate())), 1024 * Math.ulp(start));
         if (physics.thermostat().orElse(null) instanceof Thermostat.Rescale rescale) {
             double due = nextMultiple(rescale.interval(), start);
             // A sliver of an epoch before a rescaling would make the next few short as well.
             end = due - start <= 2 * (end - start) ? due : end;
         }
         double contactTime = physics.contactTime().orElse(contactTime(state.world, energy, scale));
+        Shear before = state.epoch.shear();
+        Shear shear = new Shear(
+                state.world.space().wrap(0, before.slide(state.epoch.length())),
+                physics.shearRate(),
+                state.world.space().size(1));
         return new Epoch(
-                state.epoch.number() + 1, start, end, scale, 0, physics.gravity(), contactTime, energy, phases);
+                state.epoch.number() + 1,
+                start,
+                end,
+                scale,
+                0,
+                Gravity.of(physics),
+                contactTime,
+                energy,
+                phases,
+                shear);
     }
 
     /** A bed at rest collides at the inverse of this, so it is longer where gravity is all the energy there is. */
@@ -129,9 +169,10 @@ final class Epochs {
         return List.copyOf(phases);
     }
 
-    /** Pair and wall collisions. */
+    /** Of pairs and with walls, and events at steps. */
     static double collisions(Tally tally) {
-        double collisions = tally.value(Sum.COLLISIONS);
+        double collisions =
+                tally.value(Sum.COLLISIONS) + tally.value(Sum.SHAPE_COLLISIONS) + tally.value(Sum.STEP_EVENTS);
         for (Side side : Side.values()) {
             collisions += tally.value(Sum.wallCollisions(side));
         }
@@ -146,28 +187,62 @@ final class Epochs {
         return twiceKinetic / (double) world.degreesOfFreedom();
     }
 
+    /** The temperature, with the energy of the spins, which collisions can turn into motion. */
+    private static double agitation(State state) {
+        Tally census = state.census();
+        return temperature(state.world, census)
+                + 2 * census.value(Sum.ROTATION) / (double) state.world.degreesOfFreedom();
+    }
+
     /** The temperature, or whatever may soon raise it: gravity over a diameter, a wall, a thermostat, a reaction. */
     private static double energyScale(World world, double temperature, double scale) {
         double mass = world.traits().meanMass();
-        double energy = Math.max(Math.max(temperature, fallEnergy(world, scale)), World.drive(world.physics(), mass));
+        double energy = Math.max(
+                Math.max(temperature, fallEnergy(world, scale)),
+                World.drive(
+                        world.physics(),
+                        mass,
+                        2 * world.traits().meanRadius() * scale,
+                        world.traits().moving()));
         return energy > 1e-250 ? energy : mass;
     }
 
     /** Brings every stored state to the clock, which then counts as 0. */
     static void advanceAll(State state) {
-        Space space = state.world.space();
-        double gravity = state.epoch.gravity();
         for (Page page : state.store.pages()) {
             for (int slot = 0; slot < page.count(); slot++) {
-                for (int axis = 0; axis < space.dimensions(); axis++) {
-                    double position = Flight.position(page, slot, axis, state.clock, gravity);
-                    double velocity = Flight.velocity(page, slot, axis, state.clock, gravity);
-                    state.store.images().add(page.id(slot), axis, space.periods(axis, position));
-                    page.setMotion(slot, axis, space.wrap(axis, position), velocity);
-                }
-                page.setTime(slot, 0);
+                advance(state, page, slot);
             }
+            state.tally.carry(Sum.WRAPPED_POTENTIAL);
+            state.tally.carry(Sum.SHEAR_WORK);
         }
+        state.piston()
+                .map(piston -> state.store.piston().at(state.clock, piston))
+                .ifPresent(now -> state.store.setPiston(new PistonMotion(0, now.travel(), now.speed())));
         state.clock = 0;
+    }
+
+    /** x comes first, since under shear it depends on the stored y. */
+    private static void advance(State state, Page page, int slot) {
+        Space space = state.world.space();
+        if (state.world.traits().sheared()) {
+            page.set(Column.X_LESS_FLOW, slot, Flight.xLessFlow(page, slot, state.clock, state.epoch.shear()));
+            double before = page.velocity(slot, 0);
+            double after = state.velocity(page, slot, 0);
+            state.tally.add(Sum.SHEAR_WORK, 0.5 * page.mass(slot) * (after - before) * (after + before), 2);
+        }
+        for (int axis = 0; axis < space.dimensions(); axis++) {
+            double position = state.position(page, slot, axis);
+            double wrapped = space.wrap(axis, position);
+            state.store.images().add(page.id(slot), axis, space.periods(axis, position));
+            if (state.epoch.gravity() > 0 && wrapped != position) {
+                state.tally.add(
+                        Sum.WRAPPED_POTENTIAL,
+                        page.mass(slot) * state.epoch.pull().down(axis) * (position - wrapped),
+                        2);
+            }
+            page.setMotion(slot, axis, wrapped, state.velocity(page, slot, axis));
+        }
+        page.setTime(slot, 0);
     }
 }

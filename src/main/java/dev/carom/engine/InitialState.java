@@ -1,8 +1,12 @@
 package dev.carom.engine;
 
+import dev.carom.dynamics.Shear;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
+import dev.carom.dynamics.shapes.ShapeGrid;
+import dev.carom.dynamics.shapes.ShapeProbe;
 import dev.carom.model.BadInputException;
+import dev.carom.model.Pair;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
 import dev.carom.model.Reaction;
@@ -22,6 +26,9 @@ public final class InitialState {
     /** Coordinates beyond this many periods or diameters have too few digits left. */
     private static final double FURTHEST = 1e12;
 
+    /** In diameters. It allows for the rounding of a file's numbers, and ends at the first bounce. */
+    private static final double DEEPEST_IN_SHAPE = 1e-3;
+
     private InitialState() {}
 
     public static State of(Physics physics, Particles particles) {
@@ -29,7 +36,7 @@ public final class InitialState {
         ParticleStore store = new ParticleStore(world.traits());
         try {
             double kinetic = fill(world, store, particles);
-            return Epochs.begin(world, store, kinetic);
+            return Epochs.begin(world, store, kinetic, particles.shearOffset());
         } catch (RuntimeException | Error failure) {
             store.close();
             throw failure;
@@ -46,7 +53,7 @@ public final class InitialState {
         if (particles.count() == 0) {
             throw new BadInputException("There are no particles.");
         }
-        Traits traits = Traits.of(particles, speciesNames(physics, particles));
+        Traits traits = Traits.of(particles, speciesNames(physics, particles), physics);
         if (traits.moving() == 0) {
             throw new BadInputException("Every particle is fixed, so nothing can happen.");
         }
@@ -61,7 +68,54 @@ public final class InitialState {
                                 + (needed == 0 ? "0." : "the largest diameter, " + needed + "."));
             }
         }
-        return new World(physics, new Space(physics, size), traits);
+        World world = new World(physics, new Space(physics, size), traits);
+        requireRoom(world);
+        requireMovable(physics, particles, traits);
+        return world;
+    }
+
+    private static void requireRoom(World world) {
+        for (int axis = 0; axis < world.dimensions(); axis++) {
+            if (world.space().isPeriodic(axis) && world.space().size(axis) <= world.leastPeriod()) {
+                throw new BadInputException(
+                        "box.size",
+                        String.format(
+                                Locale.ROOT,
+                                "The periodic box is %.6g long in %s, and %s needs more than %.6g. Use more particles or a larger box.",
+                                world.space().size(axis),
+                                "xyz".charAt(axis),
+                                world.traits().sheared() ? "shear" : "the range of [[pairs]]",
+                                world.leastPeriod()));
+            }
+        }
+    }
+
+    /** Checks what only the particles themselves can show. */
+    private static void requireMovable(Physics physics, Particles particles, Traits traits) {
+        double offset = particles.shearOffset();
+        if (offset != 0 && !(traits.sheared() && offset > 0 && offset < particles.size(0))) {
+            throw new BadInputException(
+                    "box.shear_rate",
+                    "The particles' box is tilted, with the image above it shifted by " + offset
+                            + " along x. Only a run with box.shear_rate can start from that.");
+        }
+        if (traits.sheared() && traits.anyFixed()) {
+            throw new BadInputException(
+                    "box.shear_rate",
+                    "box.shear_rate allows no fixed particles, which would have to slide with the images.");
+        }
+        List<String> ranged = physics.pairs().stream()
+                .filter(Pair::hasOwnRange)
+                .flatMap(pair -> pair.species().stream())
+                .toList();
+        for (int id = 0; id < particles.count() && traits.anyFixed() && !ranged.isEmpty(); id++) {
+            if (particles.isFixed(id) && ranged.contains(traits.speciesNames().get(particles.species(id)))) {
+                throw new BadInputException(
+                        "pairs.species",
+                        "pairs.species gives a distance or steps to the species of particle " + id
+                                + ", which is fixed. Only moving particles can have them.");
+            }
+        }
     }
 
     /** Those of the particles, then any that only a reaction brings about. */
@@ -95,6 +149,9 @@ public final class InitialState {
             pageGroups.add(new PageGroup(store.pool()));
         }
         double[] position = new double[3];
+        Shear shear = new Shear(particles.shearOffset(), world.physics().shearRate(), space.size(1));
+        ShapeGrid grid = space.shapes();
+        ShapeProbe shapes = grid == null ? null : new ShapeProbe(grid);
         Column[] all = Column.values();
         List<Column> stored = Column.neededBy(world.traits());
         double kinetic = 0;
@@ -105,9 +162,10 @@ public final class InitialState {
                 double value = column.of(particles, id);
                 require(column.allows(world.traits(), value), id, column, value);
             }
+            int periodsUp = world.traits().sheared() ? space.periods(1, particles.position(id, 1)) : 0;
             int pageGroup = 0;
             for (int axis = 0; axis < dimensions; axis++) {
-                double given = particles.position(id, axis);
+                double given = particles.position(id, axis) - (axis == 0 ? periodsUp * shear.offset() : 0);
                 require(Math.abs(given) < FURTHEST * radius, id, "position", given);
                 position[axis] = space.wrap(axis, given);
                 if (space.isPeriodic(axis)) {
@@ -124,15 +182,35 @@ public final class InitialState {
             page.setTime(slot, 0);
             boolean fixed = mass == Double.POSITIVE_INFINITY;
             for (int axis = 0; axis < dimensions; axis++) {
-                double velocity = fixed ? 0 : particles.velocity(id, axis);
+                double velocity =
+                        fixed ? 0 : particles.velocity(id, axis) - (axis == 0 ? periodsUp * shear.speed() : 0);
                 require(Math.abs(velocity) < 1e100, id, "velocity", velocity);
                 page.setMotion(slot, axis, position[axis], velocity);
                 page.bounds().include(axis, position[axis]);
                 kinetic += fixed ? 0 : 0.5 * mass * velocity * velocity;
             }
+            kinetic += fixed || !world.traits().spinning()
+                    ? 0
+                    : 0.5 * Traits.inertia(dimensions) * mass * radius * radius * page.spinSquared(slot);
+            if (shapes != null && !fixed) {
+                requireClear(shapes, id, position, radius);
+            }
         }
         store.replace(pageGroups.stream().map(PageGroup::seal).toList());
         return kinetic;
+    }
+
+    private static void requireClear(ShapeProbe shapes, int id, double[] position, double radius) {
+        double depth = (radius - shapes.clearance(position[0], position[1], position[2], radius)) / (2 * radius);
+        if (depth > DEEPEST_IN_SHAPE) {
+            throw new BadInputException(
+                    "shapes",
+                    String.format(
+                            Locale.ROOT,
+                            "Particle %d reaches %.2g diameters into one of the shapes, or out of a container. Move one of the two.",
+                            id,
+                            depth));
+        }
     }
 
     private static void require(boolean condition, int id, Object what, double value) {

@@ -6,7 +6,7 @@ import dev.carom.dynamics.World;
 import dev.carom.store.Page;
 import java.util.List;
 
-/** Scales all velocities to a temperature. Only between epochs, when every particle is at clock 0. */
+/** Scales all velocities, less any flow, to a temperature. Only between epochs, when every particle is at clock 0. */
 final class Rescaling {
     private Rescaling() {}
 
@@ -31,7 +31,10 @@ final class Rescaling {
             for (int slot = 0; slot < page.count() && !world.traits().anyFixed(); slot++) {
                 sums.add(Sum.MASS, page.mass(slot), 2);
                 for (int axis = 0; axis < world.dimensions(); axis++) {
-                    sums.add(Sum.momentum(axis), page.mass(slot) * page.velocity(slot, axis), 2);
+                    sums.add(
+                            Sum.momentum(axis),
+                            page.mass(slot) * (page.velocity(slot, axis) - flow(state, page, slot, axis)),
+                            2);
                 }
             }
             sums.carry();
@@ -50,9 +53,26 @@ final class Rescaling {
         for (Page page : pages) {
             for (int slot = 0; slot < page.count(); slot++) {
                 for (int axis = 0; axis < state.world.dimensions(); axis++) {
+                    double flow = flow(state, page, slot, axis);
                     page.setMotion(
-                            slot, axis, page.position(slot, axis), (page.velocity(slot, axis) - drift[axis]) * factor);
+                            slot,
+                            axis,
+                            page.position(slot, axis),
+                            (page.velocity(slot, axis) - flow - drift[axis]) * factor + flow);
                 }
+            }
+        }
+    }
+
+    private static double flow(State state, Page page, int slot, int axis) {
+        return axis == 0 ? state.epoch.shear().flow(page.position(slot, 1)) : 0;
+    }
+
+    /** When shear begins after growth. */
+    static void addFlow(State state) {
+        for (Page page : state.store.pages()) {
+            for (int slot = 0; slot < page.count(); slot++) {
+                page.setMotion(slot, 0, page.position(slot, 0), page.velocity(slot, 0) + flow(state, page, slot, 0));
             }
         }
     }

@@ -2,11 +2,15 @@ package dev.carom.engine;
 
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Gravity;
 import dev.carom.dynamics.Sum;
 import dev.carom.dynamics.Tally;
 import dev.carom.dynamics.World;
+import dev.carom.model.Side;
+import dev.carom.model.Wall;
 import dev.carom.store.Page;
 import dev.carom.store.ParticleStore;
+import java.util.Optional;
 
 /** Everything that a run needs to go on: the particles, the epoch and the totals so far. */
 public final class State implements AutoCloseable {
@@ -20,9 +24,11 @@ public final class State implements AutoCloseable {
     /** The events of this epoch. */
     Tally tally;
     /** The events of all earlier epochs. */
-    final double[] totals = new double[Sum.OF_EVENTS];
+    final double[] totals;
 
+    /** With that of the spins. */
     double initialKinetic;
+
     double initialPotential;
 
     State(World world, ParticleStore store, Epoch epoch) {
@@ -30,6 +36,7 @@ public final class State implements AutoCloseable {
         this.store = store;
         this.epoch = epoch;
         tally = new Tally(world, epoch);
+        totals = new double[tally.size()];
     }
 
     public World world() {
@@ -68,7 +75,7 @@ public final class State implements AutoCloseable {
     Tally census() {
         Tally census = new Tally(world, epoch);
         census.add(tally);
-        double gravity = epoch.gravity();
+        Gravity gravity = epoch.pull();
         boolean spatial = world.dimensions() == 3;
         for (Page page : store.pages()) {
             for (int slot = 0; slot < page.count(); slot++) {
@@ -76,16 +83,70 @@ public final class State implements AutoCloseable {
                     census.addParticle(
                             page.mass(slot),
                             page.species(slot),
-                            page.velocity(slot, 0),
+                            Flight.velocity(page, slot, 0, clock, gravity),
                             Flight.velocity(page, slot, 1, clock, gravity),
-                            spatial ? page.velocity(slot, 2) : 0,
+                            spatial ? Flight.velocity(page, slot, 2, clock, gravity) : 0,
                             Flight.position(page, slot, 1, clock, gravity),
                             2);
+                    if (epoch.gravity() > 0) {
+                        census.addPlace(
+                                page.mass(slot),
+                                Flight.position(page, slot, 0, clock, gravity),
+                                Flight.position(page, slot, 1, clock, gravity),
+                                spatial ? Flight.position(page, slot, 2, clock, gravity) : 0,
+                                2);
+                    }
+                    if (world.traits().spinning()) {
+                        census.addRotation(
+                                page.mass(slot), page.radius(slot) * epoch.scale(), page.spinSquared(slot), 2);
+                    }
                 }
             }
             census.carry();
         }
+        piston().ifPresent(piston -> census.addPiston(piston, store.piston().at(clock, piston)));
         return census;
+    }
+
+    public double packingFraction() {
+        return world.packingFraction(epoch.scale())
+                * (world.space().volume() / world.space().volume(this::travel));
+    }
+
+    /** There is none during growth. */
+    Optional<Wall.Piston> piston() {
+        return world.physics()
+                .piston()
+                .filter(side -> !epoch.isGrowing())
+                .flatMap(world.physics()::wall)
+                .map(Wall.Piston.class::cast);
+    }
+
+    /** How far into the box a wall has come, without any vibration. */
+    double travel(Side side) {
+        return world.physics().piston().orElse(null) == side
+                ? piston().map(piston -> store.piston().at(clock, piston).travel())
+                        .orElse(0.0)
+                : epoch.isGrowing() ? 0 : world.physics().inwardSpeed(side) * time;
+    }
+
+    /** Where a particle is now along an axis, in the frame of the box. Periods along that axis itself are not taken off. */
+    double position(Page page, int slot, int axis) {
+        double position = Flight.position(page, slot, axis, clock, epoch.pull());
+        return axis == 0 && world.traits().sheared()
+                ? position - periodsUp(page, slot) * epoch.shear().slide(clock)
+                : position;
+    }
+
+    double velocity(Page page, int slot, int axis) {
+        double velocity = Flight.velocity(page, slot, axis, clock, epoch.pull());
+        return axis == 0 && world.traits().sheared()
+                ? velocity - periodsUp(page, slot) * epoch.shear().speed()
+                : velocity;
+    }
+
+    private int periodsUp(Page page, int slot) {
+        return world.space().periods(1, Flight.position(page, slot, 1, clock, epoch.pull()));
     }
 
     @Override

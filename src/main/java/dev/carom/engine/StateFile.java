@@ -2,6 +2,8 @@ package dev.carom.engine;
 
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Gravity;
+import dev.carom.dynamics.Shear;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.Sum;
 import dev.carom.dynamics.World;
@@ -12,6 +14,7 @@ import dev.carom.store.Column;
 import dev.carom.store.Page;
 import dev.carom.store.PageGroup;
 import dev.carom.store.ParticleStore;
+import dev.carom.store.PistonMotion;
 import dev.carom.store.Traits;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
@@ -31,6 +34,7 @@ public final class StateFile {
     private static final int VERSION = 2;
     private static final int PREAMBLE_BYTES = Long.BYTES + 2 * Integer.BYTES;
     private static final int PAGES_PER_GROUP = 32;
+    private static final int TOTALS_PER_BLOCK = 4096;
 
     private StateFile() {}
 
@@ -49,6 +53,10 @@ public final class StateFile {
         }
         putProgress(stream.begin(), state);
         stream.end(channel);
+        for (int first = state.tally.ofWall(Side.LEFT); first < state.totals.length; first += TOTALS_PER_BLOCK) {
+            putTotals(stream.begin(), state, first, Math.min(state.totals.length, first + TOTALS_PER_BLOCK));
+            stream.end(channel);
+        }
         for (Page page : state.store.pages()) {
             putPage(stream.begin(), state, page);
             stream.end(channel);
@@ -81,6 +89,9 @@ public final class StateFile {
         ParticleStore store = new ParticleStore(world.traits());
         try {
             State state = getProgress(stream.next(channel), world, store);
+            for (int first = state.tally.ofWall(Side.LEFT); first < state.totals.length; first += TOTALS_PER_BLOCK) {
+                getTotals(stream.next(channel), state, first, state.totals.length);
+            }
             List<PageGroup> pageGroups = new ArrayList<>();
             for (int pages = 0, particles = 0; particles < world.traits().count(); pages++) {
                 if (pages % PAGES_PER_GROUP == 0) {
@@ -110,6 +121,10 @@ public final class StateFile {
         out.putDouble(traits.smallestRadius()).putDouble(traits.largestRadius());
         out.putDouble(traits.largestMovingRadius()).putDouble(traits.meanRadius());
         out.putDouble(traits.movingVolume()).putDouble(traits.fixedVolume()).putDouble(traits.meanMass());
+        out.putDouble(traits.meanInverseMass())
+                .putInt(traits.spinning() ? 1 : 0)
+                .putInt(world.surfaces());
+        out.putInt(traits.stepped() ? 1 : 0).putInt(traits.sheared() ? 1 : 0).putDouble(traits.span());
     }
 
     private static World readWorld(Physics physics, CheckedStream stream, ReadableByteChannel channel)
@@ -127,6 +142,13 @@ public final class StateFile {
             size[axis] = in.getDouble();
         }
         double[] sizes = getDoubles(in, 7);
+        // Version 1 ends here.
+        double meanInverseMass = in.hasRemaining() ? in.getDouble() : 1 / sizes[6];
+        boolean spinning = in.hasRemaining() && in.getInt() == 1;
+        int surfaces = in.hasRemaining() ? in.getInt() : 0;
+        boolean stepped = in.hasRemaining() && in.getInt() == 1;
+        boolean sheared = in.hasRemaining() && in.getInt() == 1;
+        double span = in.hasRemaining() ? in.getDouble() : 1;
         List<String> names = new ArrayList<>();
         while (names.size() < species) {
             names.add(StandardCharsets.UTF_8.decode(stream.next(channel)).toString());
@@ -150,8 +172,22 @@ public final class StateFile {
                 sizes[5],
                 sizes[6],
                 weighted,
-                List.copyOf(names));
-        return new World(physics, space, traits);
+                List.copyOf(names),
+                meanInverseMass,
+                spinning,
+                stepped,
+                sheared,
+                span);
+        World world = new World(physics, space, traits);
+        if (spinning != physics.hasSpin()
+                || surfaces != world.surfaces()
+                || stepped != physics.hasSteps()
+                || sheared != (physics.shearRate() != 0)
+                || !traits.spans(physics.pairs())) {
+            throw new BadInputException(
+                    "The state was saved with other friction, shapes, pairs or shear than those given.");
+        }
+        return world;
     }
 
     private static void putProgress(ByteBuffer out, State state) {
@@ -162,7 +198,17 @@ public final class StateFile {
         epoch.wallPhases().forEach(out::putDouble);
         out.putDouble(state.time).putDouble(state.clock);
         out.putDouble(state.initialKinetic).putDouble(state.initialPotential);
-        for (int sum = 0; sum < Sum.OF_EVENTS; sum++) {
+        putTotals(out, state, 0, Sum.OF_EVENTS);
+        out.putDouble(epoch.pull().downX())
+                .putDouble(epoch.pull().downY())
+                .putDouble(epoch.pull().downZ());
+        out.putDouble(epoch.shear().offset()).putDouble(epoch.shear().rate());
+        PistonMotion piston = state.store.piston();
+        out.putDouble(piston.time()).putDouble(piston.travel()).putDouble(piston.speed());
+    }
+
+    private static void putTotals(ByteBuffer out, State state, int first, int end) {
+        for (int sum = first; sum < end; sum++) {
             out.putDouble(state.totals[sum]).putLong(state.tally.stored(sum, 0)).putLong(state.tally.stored(sum, 1));
         }
     }
@@ -174,27 +220,38 @@ public final class StateFile {
         while (phases.size() < Side.values().length) {
             phases.add(in.getDouble());
         }
+        // Version 1 has fewer totals, and nothing after them.
+        int afterTotals = in.position() + (4 + 3 * Sum.OF_EVENTS) * Double.BYTES;
+        double[] later = afterTotals < in.limit()
+                ? getDoubles(in.duplicate().order(in.order()).position(afterTotals), 8)
+                : new double[] {0, values[4], 0, 0, 0, 0, 0, 0};
+        store.setPiston(new PistonMotion(later[5], later[6], later[7]));
         Epoch epoch = new Epoch(
                 number,
                 values[0],
                 values[1],
                 values[2],
                 values[3],
-                values[4],
+                new Gravity(later[0], later[1], later[2], values[4]),
                 values[5],
                 values[6],
-                List.copyOf(phases));
+                List.copyOf(phases),
+                new Shear(later[3], later[4], world.space().size(1)));
         State state = new State(world, store, epoch);
         state.time = in.getDouble();
         state.clock = in.getDouble();
         state.initialKinetic = in.getDouble();
         state.initialPotential = in.getDouble();
-        // An earlier version has fewer totals, and the others start from 0.
-        for (int sum = 0; sum < Sum.OF_EVENTS && in.hasRemaining(); sum++) {
+        getTotals(in, state, 0, Sum.OF_EVENTS);
+        return state;
+    }
+
+    /** As many as the block has. An earlier version has fewer, and the others start from 0. */
+    private static void getTotals(ByteBuffer in, State state, int first, int end) {
+        for (int sum = first; sum < end && in.hasRemaining(); sum++) {
             state.totals[sum] = in.getDouble();
             state.tally.restore(sum, in.getLong(), in.getLong());
         }
-        return state;
     }
 
     private static double[] getDoubles(ByteBuffer in, int count) {
@@ -242,7 +299,7 @@ public final class StateFile {
             for (int axis = 0; axis < traits.dimensions(); axis++) {
                 page.setMotion(slot, axis, in.getDouble(), in.getDouble());
                 state.store.images().add(id, axis, in.getInt());
-                double position = Flight.position(page, slot, axis, state.clock, state.epoch.gravity());
+                double position = Flight.position(page, slot, axis, state.clock, state.epoch.pull());
                 page.bounds().include(axis, state.world.space().wrap(axis, position));
             }
         }

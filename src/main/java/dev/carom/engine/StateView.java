@@ -5,8 +5,10 @@ import dev.carom.dynamics.Space;
 import dev.carom.model.Boundary;
 import dev.carom.model.Draws;
 import dev.carom.model.Particles;
+import dev.carom.model.Side;
 import dev.carom.store.IdIndex;
 import dev.carom.store.Page;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -17,8 +19,7 @@ public final class StateView implements Particles, AutoCloseable {
     private final State state;
     private final Space space;
     private final int count;
-    private final double clock;
-    private final double gravity;
+    private final double[] sizes = new double[3];
     private final double scale;
     private volatile @Nullable IdIndex index;
     private boolean closed;
@@ -27,24 +28,25 @@ public final class StateView implements Particles, AutoCloseable {
         this.state = state;
         space = state.world.space();
         count = state.world.traits().count();
-        clock = state.clock;
-        gravity = state.epoch.gravity();
+        Arrays.setAll(sizes, axis -> space.size(axis) - state.travel(Side.values()[2 * axis + 1]));
         scale = state.epoch.scale();
     }
 
-    /** A hash of all positions and velocities with their ids. Its terms are summed, so storage order does not enter. */
+    /** A hash of all positions, velocities and any spins with their ids. Its terms are summed, so storage order does not enter. */
     public static String digest(State state) {
         Space space = state.world.space();
-        double gravity = state.epoch.gravity();
         long sum = 0;
         for (Page page : state.store.pages()) {
             for (int slot = 0; slot < page.count(); slot++) {
                 long hash = Draws.key(0, page.id(slot));
                 for (int axis = 0; axis < space.dimensions(); axis++) {
-                    double position = space.wrap(axis, Flight.position(page, slot, axis, state.clock, gravity));
-                    double velocity = Flight.velocity(page, slot, axis, state.clock, gravity);
+                    double position = space.wrap(axis, state.position(page, slot, axis));
+                    double velocity = state.velocity(page, slot, axis);
                     hash = Draws.mix(hash + Double.doubleToRawLongBits(withoutNegativeZero(position)));
                     hash = Draws.mix(hash + Double.doubleToRawLongBits(withoutNegativeZero(velocity)));
+                }
+                for (int axis = 0; axis < 3 && state.world.traits().spinning(); axis++) {
+                    hash = Draws.mix(hash + Double.doubleToRawLongBits(withoutNegativeZero(page.spin(slot, axis))));
                 }
                 sum += hash;
             }
@@ -69,7 +71,7 @@ public final class StateView implements Particles, AutoCloseable {
 
     @Override
     public double size(int axis) {
-        return space.size(axis);
+        return sizes[axis];
     }
 
     @Override
@@ -79,25 +81,57 @@ public final class StateView implements Particles, AutoCloseable {
 
     @Override
     public double position(int id, int axis) {
-        return withoutNegativeZero(space.wrap(axis, unwrapped(id, axis)));
+        return withoutNegativeZero(space.wrap(axis, stored(id, axis)));
     }
 
-    private double unwrapped(int id, int axis) {
+    @Override
+    public double shearRate() {
+        return state.epoch.shear().rate();
+    }
+
+    @Override
+    public double shearOffset() {
+        return space.wrap(0, state.epoch.shear().slide(state.clock));
+    }
+
+    @Override
+    public double unwrapped(int id, int axis) {
         int place = place(id);
-        return exists(axis) ? Flight.position(index().page(place), IdIndex.slot(place), axis, clock, gravity) : 0;
+        return axis == 0 && state.world.traits().sheared()
+                ? Flight.xLessFlow(index().page(place), IdIndex.slot(place), state.clock, state.epoch.shear())
+                : Particles.super.unwrapped(id, axis);
+    }
+
+    private double stored(int id, int axis) {
+        int place = place(id);
+        return exists(axis) ? state.position(index().page(place), IdIndex.slot(place), axis) : 0;
     }
 
     @Override
     public double velocity(int id, int axis) {
         int place = place(id);
-        return exists(axis)
-                ? withoutNegativeZero(Flight.velocity(index().page(place), IdIndex.slot(place), axis, clock, gravity))
-                : 0;
+        return exists(axis) ? withoutNegativeZero(state.velocity(index().page(place), IdIndex.slot(place), axis)) : 0;
+    }
+
+    @Override
+    public boolean hasSpin() {
+        return state.world.traits().spinning();
+    }
+
+    @Override
+    public double angularVelocity(int id, int axis) {
+        int place = place(id);
+        return withoutNegativeZero(index().page(place).spin(IdIndex.slot(place), Objects.checkIndex(axis, 3)));
+    }
+
+    @Override
+    public double volume() {
+        return space.volume(state::travel);
     }
 
     @Override
     public int image(int id, int axis) {
-        return space.periods(axis, unwrapped(id, axis)) + state.store.images().get(id, axis);
+        return space.periods(axis, stored(id, axis)) + state.store.images().get(id, axis);
     }
 
     @Override
@@ -126,7 +160,7 @@ public final class StateView implements Particles, AutoCloseable {
 
     @Override
     public double packingFraction() {
-        return state.world.packingFraction(scale);
+        return state.packingFraction();
     }
 
     private boolean exists(int axis) {

@@ -5,6 +5,7 @@ import dev.carom.dynamics.Tally;
 import dev.carom.dynamics.World;
 import dev.carom.model.Sample;
 import dev.carom.model.Side;
+import dev.carom.model.Wall;
 import java.util.List;
 import java.util.Objects;
 
@@ -13,19 +14,23 @@ final class TallySample implements Sample {
     private final World world;
     private final double time;
     private final double[] sums;
+    private final int firstOfWalls;
     private final double initialKinetic;
     private final double initialPotential;
     private final boolean falling;
+    private final boolean growing;
 
     TallySample(State state, double time, Tally tally) {
         world = state.world;
         this.time = time;
         initialKinetic = state.initialKinetic;
         initialPotential = state.initialPotential;
-        falling = state.epoch.gravity() > 0;
+        growing = state.epoch.isGrowing();
+        falling = state.epoch.pull().downY() != 0 && !world.space().isPeriodic(1);
+        firstOfWalls = tally.ofWall(Side.LEFT);
         sums = new double[tally.size()];
         for (int sum = 0; sum < sums.length; sum++) {
-            sums[sum] = tally.value(sum) + (sum < Sum.OF_EVENTS ? state.totals[sum] : 0);
+            sums[sum] = tally.value(sum) + state.totals[sum];
         }
     }
 
@@ -41,7 +46,47 @@ final class TallySample implements Sample {
 
     @Override
     public double potentialEnergy() {
-        return sums[Sum.POTENTIAL];
+        return sums[Sum.POTENTIAL] + sums[Sum.WRAPPED_POTENTIAL] + sums[Sum.STEP_ENERGY];
+    }
+
+    @Override
+    public long stepEvents() {
+        return (long) sums[Sum.STEP_EVENTS];
+    }
+
+    @Override
+    public double shearWork() {
+        return sums[Sum.SHEAR_WORK] - sums[Sum.FLOW_ENERGY];
+    }
+
+    @Override
+    public double wallPosition(Side side) {
+        return side.isUpper() ? world.space().size(side.axis()) - travel(side) : travel(side);
+    }
+
+    @Override
+    public double volume() {
+        return world.space().volume(this::travel);
+    }
+
+    private double travel(Side side) {
+        return isPiston(side)
+                ? sums[Sum.PISTON_TRAVEL]
+                : growing ? 0 : world.physics().inwardSpeed(side) * time;
+    }
+
+    private boolean isPiston(Side side) {
+        return world.physics().wall(side).orElse(null) instanceof Wall.Piston;
+    }
+
+    @Override
+    public double rotationalEnergy() {
+        return sums[Sum.ROTATION];
+    }
+
+    @Override
+    public double rotationalTemperature() {
+        return 2 * rotationalEnergy() / world.traits().moving() / (world.dimensions() == 3 ? 3 : 1);
     }
 
     @Override
@@ -119,6 +164,37 @@ final class TallySample implements Sample {
     }
 
     @Override
+    public double wallDrag(Side side, int axis) {
+        return world.surfaces() == 0 ? 0 : ofSurface(side.ordinal(), Objects.checkIndex(axis, 3));
+    }
+
+    @Override
+    public double shapeImpulse(int shape, int axis) {
+        return ofShape(shape, Objects.checkIndex(axis, 3));
+    }
+
+    @Override
+    public double shapeAngularImpulse(int shape) {
+        return ofShape(shape, Sum.TORQUE);
+    }
+
+    private double ofShape(int shape, int part) {
+        return ofSurface(
+                Side.values().length
+                        + Objects.checkIndex(shape, world.physics().shapes().size()),
+                part);
+    }
+
+    private double ofSurface(int surface, int part) {
+        return sums[firstOfWalls + Sum.PER_SURFACE * surface + part];
+    }
+
+    @Override
+    public double shapeHeat() {
+        return sums[Sum.SHAPE_HEAT];
+    }
+
+    @Override
     public double dissipatedEnergy() {
         return sums[Sum.DISSIPATED];
     }
@@ -135,13 +211,13 @@ final class TallySample implements Sample {
 
     @Override
     public double energyDrift() {
-        double explained = thermostatHeat() + reactionHeat() - dissipatedEnergy();
+        double explained = thermostatHeat() + reactionHeat() - dissipatedEnergy() + shapeHeat() + shearWork();
         for (Side side : Side.values()) {
-            explained += wallHeat(side);
+            explained += isPiston(side) ? -sums[Sum.PISTON_ENERGY] : wallHeat(side);
         }
-        double change = (kineticEnergy() - initialKinetic) + (potentialEnergy() - initialPotential);
-        double energy =
-                Math.max(initialKinetic + Math.abs(initialPotential), kineticEnergy() + Math.abs(potentialEnergy()));
+        double kinetic = kineticEnergy() + rotationalEnergy();
+        double change = (kinetic - initialKinetic) + (potentialEnergy() - initialPotential);
+        double energy = Math.max(initialKinetic + Math.abs(initialPotential), kinetic + Math.abs(potentialEnergy()));
         return energy == 0 ? 0 : (change - explained) / energy;
     }
 }

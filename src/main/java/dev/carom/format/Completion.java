@@ -33,6 +33,19 @@ final class Completion {
         draft.table.setDimensions(completion.dimensions());
         for (int axis = 0; axis < draft.table.dimensions(); axis++) {
             completion.placeAlong(axis);
+            if (axis == 0) {
+                completion.shear();
+            }
+        }
+    }
+
+    private void shear() {
+        double rate = draft.shearRate != 0 ? draft.shearRate : options.shearRate;
+        if (draft.tilt != 0 && rate == 0 && draft.ifNotSheared != null) {
+            throw draft.ifNotSheared;
+        }
+        if (rate != 0 && (draft.tilt != 0 || draft.shearRate != 0)) {
+            table.setShear(rate, draft.tilt);
         }
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Draft implements AutoCloseable {
     public static final String TILTED =
             "the box is tilted, and Carom's boxes are rectangular. Write the particles in a box"
-                    + " whose edges lie along x, y and z";
+                    + " whose edges lie along x, y and z. Only a run with box.shear_rate takes a tilt, of y towards x";
 
     final Path path;
     public final ParticleTable table = new ParticleTable();
@@ -35,6 +35,12 @@ public final class Draft implements AutoCloseable {
 
     /** Of the masses and the velocities as Carom wrote them. */
     public final double[] checkSums = {Double.NaN, Double.NaN};
+
+    /** How far along x the image above the box is, and the error to give unless there is shear. */
+    public double tilt;
+
+    public @Nullable BadInputException ifNotSheared;
+    public double shearRate;
 
     /** 0 unless declared. */
     public int dimensions;

@@ -15,6 +15,7 @@ public final class ReadOptions {
     List<Species> species = List.of();
     String boxAdvice = "Set box.size";
     boolean boxOptional;
+    double shearRate;
     IntConsumer countCheck = count -> {};
 
     /** Counts from 0, or back from -1 for the last, which is the default. */
@@ -44,6 +45,12 @@ public final class ReadOptions {
     /** Gives diameters and masses, by name, where the file has none. */
     public ReadOptions species(List<Species> value) {
         species = List.copyOf(value);
+        return this;
+    }
+
+    /** Lets a file that does not say so itself have the tilt of a sheared box. */
+    public ReadOptions shearRate(double value) {
+        shearRate = value;
         return this;
     }
 

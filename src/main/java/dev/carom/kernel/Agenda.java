@@ -1,8 +1,8 @@
 package dev.carom.kernel;
 
-import dev.carom.dynamics.AndersenKicks;
 import dev.carom.dynamics.Dynamics;
-import dev.carom.dynamics.Walls;
+import dev.carom.dynamics.Kicks;
+import dev.carom.dynamics.walls.Walls;
 import dev.carom.queue.EventQueue;
 import dev.carom.store.Bodies;
 import dev.carom.store.HalfDouble;
@@ -147,7 +147,7 @@ public final class Agenda {
                 best = prefer(body, Events.ofWall(wall), time, best);
             }
         }
-        AndersenKicks thermostat = dynamics.thermostat();
+        Kicks thermostat = dynamics.thermostat();
         best = thermostat == null ? best : prefer(body, Events.KICK, thermostat.kickTime(body), best);
         return bodies.has(body, Bodies.SCRIPTED) ? prefer(body, Events.CUE, cues.time(body), best) : best;
     }

@@ -32,7 +32,7 @@ public final class Cues {
     /** The script must not change until the region has run. */
     public void follow(Script script) {
         LongArrayList cues = script.cues();
-        for (int place = 0; place < cues.size(); place += Script.FIELDS) {
+        for (int place = 0; place < cues.size(); place += Script.fields(bodies)) {
             places.put(cues.getLong(place + Script.KEY), (long) scripts.size() << Integer.SIZE | place);
         }
         scripts.add(cues);
@@ -62,8 +62,11 @@ public final class Cues {
         for (int axis = 0; axis < world.dimensions(); axis++) {
             bodies.setVelocity(body, axis, Double.longBitsToDouble(field(cue, Script.VELOCITY + axis)));
         }
-        if (world.traits().typed()) {
-            bodies.setSpecies(body, (int) field(cue, Script.SPECIES));
+        for (int column = 0; column < bodies.setByCollisions().size(); column++) {
+            bodies.set(
+                    bodies.setByCollisions().get(column),
+                    body,
+                    Double.longBitsToDouble(field(cue, Script.COLUMNS + column)));
         }
     }
 

@@ -8,15 +8,15 @@ import dev.carom.store.Bodies;
  */
 public final class Events {
     /** Its event has gone stale, and the next could be due. */
-    static final int REVIEW = -10;
+    static final int REVIEW = -11;
     /** The body has come as far as its prediction looked: the edge of its reach, or its horizon. */
-    public static final int REACH = -9;
+    public static final int REACH = -10;
     /** A script has a collision for it. */
-    static final int CUE = -8;
+    static final int CUE = -9;
     /** The thermostat acts on it. */
-    static final int KICK = -7;
+    static final int KICK = -8;
 
-    private static final int FIRST_WALL = -6;
+    private static final int FIRST_WALL = -7;
     private static final int IMAGE_MASK = (1 << Bodies.HANDLE_BITS) - 1;
 
     private Events() {}

@@ -1,5 +1,7 @@
 package dev.carom.kernel;
 
+import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.Shear;
 import dev.carom.dynamics.Shift;
 import dev.carom.dynamics.Space;
 import dev.carom.model.StalledException;
@@ -34,6 +36,16 @@ public final class Frame implements AutoCloseable {
     private final Shift noShift;
     private final boolean[] wraps = new boolean[3];
     private final OffHeap offsets = new OffHeap();
+
+    /** The periods that each code stands for. */
+    private long[] periodsOfCode = IMAGE_OF_CODE;
+
+    private Shear shear = Shear.NONE;
+
+    /** How far along x the image above was when the bodies were last located, and that less the nearest whole periods. */
+    private double slide;
+
+    private double shortSlide;
     private boolean flat;
     private double shortestPeriod = Double.POSITIVE_INFINITY;
 
@@ -41,6 +53,26 @@ public final class Frame implements AutoCloseable {
         this.space = space;
         shift = new Shift(space);
         noShift = new Shift(space);
+    }
+
+    /** Fixes the sliding images where they are at a time. The bodies are then to be located anew. */
+    void slideTo(Epoch epoch, double time) {
+        shift.enter(epoch);
+        shear = epoch.shear();
+        slide = shear.slide(time);
+        int periods = (int) Math.rint(slide / space.size(0));
+        shortSlide = slide - periods * space.size(0);
+        if (periods != 0 && periodsOfCode == IMAGE_OF_CODE) {
+            periodsOfCode = IMAGE_OF_CODE.clone();
+        }
+        for (int code = 1; periodsOfCode != IMAGE_OF_CODE && code < periodsOfCode.length; code++) {
+            periodsOfCode[code] = IMAGE_OF_CODE[code] - packed(0, imageAlong(code, 1) * periods);
+        }
+    }
+
+    /** What an image along y adds to x in the region. */
+    public double shortSlide() {
+        return shortSlide;
     }
 
     public boolean wraps(int axis) {
@@ -107,10 +139,12 @@ public final class Frame implements AutoCloseable {
     /** A stored coordinate of a body in the region's frame. */
     public double local(int index, int axis, double coordinate) {
         long packed = offsetsUnlessFlat(index);
-        return packed == 0 ? coordinate : coordinate - unpacked(packed, axis) * space.size(axis);
+        return packed == 0
+                ? coordinate
+                : coordinate - length(packed, axis) - (slide != 0 && axis == 0 ? unpacked(packed, 1) * slide : 0);
     }
 
-    /** As {@link #local}, but first renews the offset if the region wraps and the body has left it. */
+    /** As {@link #local}, but first renews the offset if the region wraps and the body has left it. Under shear, y comes before x. */
     public double settle(int index, int axis, double coordinate) {
         double local = local(index, axis, coordinate);
         int periods = wraps[axis] ? space.periods(axis, local) : 0;
@@ -124,10 +158,8 @@ public final class Frame implements AutoCloseable {
 
     /** The code of a pair whose separation in the region, plus so many periods, is short. */
     public int code(int index, int other, int imageX, int imageY, int imageZ) {
-        if (offsets(other) - offsets(index) + packed(0, imageX) + packed(1, imageY) + packed(2, imageZ) == 0) {
-            return 0;
-        }
-        return code(imageX, imageY, imageZ);
+        int code = code(imageX, imageY, imageZ);
+        return offsets(other) - offsets(index) + periodsOfCode[code] == 0 ? 0 : code;
     }
 
     /** A code for so many periods in the region. It suits any pair of a region that is not flat. */
@@ -163,9 +195,19 @@ public final class Frame implements AutoCloseable {
         return unpacked(periods, axis) * space.size(axis);
     }
 
+    /** As {@link Shift} has it. */
+    double lengthAlongX(long periods, double time) {
+        return length(periods, 0) + unpacked(periods, 1) * shear.offset() + boost(periods) * time;
+    }
+
+    /** The velocity along x of that image. */
+    double boost(long periods) {
+        return unpacked(periods, 1) * shear.speed();
+    }
+
     /** The periods of all axes, packed, for a pair whose code is not 0. */
     long periods(int body, int event) {
-        return offsets(Bodies.index(event)) - offsets(Bodies.index(body)) + IMAGE_OF_CODE[Events.image(event)];
+        return offsets(Bodies.index(event)) - offsets(Bodies.index(body)) + periodsOfCode[Events.image(event)];
     }
 
     /** The result holds until the next call. */

@@ -1,14 +1,16 @@
 package dev.carom.kernel;
 
-import dev.carom.dynamics.AndersenKicks;
 import dev.carom.dynamics.Census;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.Kicks;
 import dev.carom.dynamics.World;
+import dev.carom.dynamics.walls.PistonFace;
 import dev.carom.model.EngineOptions;
 import dev.carom.queue.EventQueue;
 import dev.carom.store.Bodies;
 import org.agrona.collections.LongArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The event loop: runs the bodies of one region through one window. It is the same for every dimension, wall, rule
@@ -39,6 +41,9 @@ public final class Kernel implements AutoCloseable {
 
     @SuppressWarnings("NullAway.Init") // A run builds it first.
     private Search search;
+
+    /** Null unless the region holds one. */
+    private @Nullable PistonFace piston;
 
     private boolean seamed;
     private boolean amending;
@@ -123,6 +128,12 @@ public final class Kernel implements AutoCloseable {
         start = window.start();
         now = start;
         seamed = region.isSeamed();
+        piston = dynamics.walls().piston();
+        if (piston != null) {
+            piston.hold(region.piston(), now);
+            piston = piston.isHeld() ? piston : null;
+        }
+        frame.slideTo(window.epoch(), now);
         searches.enter();
         agenda.enter(dynamics, window.end());
         sweptVolumes.begin(window);
@@ -136,13 +147,19 @@ public final class Kernel implements AutoCloseable {
         Census census = dynamics.census();
         int samples = window.sampleTimes().size();
         // With samples this dense it is cheaper to amend the census at each event than to take it anew.
-        boolean worthAmending = samples > MOST_FRESH_CENSUSES && window.epoch().gravity() == 0;
+        boolean worthAmending = samples > MOST_FRESH_CENSUSES
+                && window.epoch().gravity() == 0
+                && !world.traits().sheared()
+                && piston == null;
         int sample = 0;
         for (; sample < samples && runTo(window.sampleTimes().get(sample), window); sample++) {
             if (amending) {
                 census.settle();
             } else {
                 census.take(now);
+            }
+            if (piston != null) {
+                piston.addToCensus(now);
             }
             amending = worthAmending;
             dynamics.tally().writeTo(log);
@@ -153,7 +170,25 @@ public final class Kernel implements AutoCloseable {
         return sample == samples;
     }
 
+    /** The piston after a run, if the region holds one. */
+    public @Nullable PistonFace piston() {
+        return piston;
+    }
+
     private boolean runTo(double stop, Window window) {
+        PistonFace held = piston;
+        while (held != null && held.nextLook(now) < stop) {
+            if (!runWithinLeash(held.nextLook(now), window)) {
+                return false;
+            }
+            if (held.hasStrayed(now)) {
+                rebuild(window);
+            }
+        }
+        return runWithinLeash(stop, window);
+    }
+
+    private boolean runWithinLeash(double stop, Window window) {
         while (drainThroughBursts(stop)) {
             if (search.deadline() >= stop) {
                 now = stop;
@@ -286,13 +321,29 @@ public final class Kernel implements AutoCloseable {
     }
 
     private void handleAlone(int body, int event) {
+        if (piston != null && event != Events.KICK && dynamics.walls().isPiston(Events.wall(event))) {
+            meetPiston(body, event);
+            return;
+        }
         beforeChange(body, seamed ? SweptVolumes.historyAfter(bodies.history(body), event, now) : 0);
-        AndersenKicks thermostat = dynamics.thermostat();
+        Kicks thermostat = dynamics.thermostat();
         if (event == Events.KICK && thermostat != null) {
             thermostat.kick(body, now);
         } else {
             dynamics.walls().bounce(Events.wall(event), body, now);
         }
+        renew(body);
+    }
+
+    /** Others may have pushed it back since the prediction. If only by a hair, rounding can make the true time the earlier. */
+    private void meetPiston(int body, int event) {
+        double time = dynamics.walls().contactTime(Events.wall(event), body, now);
+        if (time > now) {
+            search.review(body, now);
+            return;
+        }
+        beforeChange(body, seamed ? SweptVolumes.historyAfter(bodies.history(body), event, time) : 0);
+        dynamics.walls().bounce(Events.wall(event), body, time);
         renew(body);
     }
 
@@ -343,6 +394,10 @@ public final class Kernel implements AutoCloseable {
 
     private void rebuild(Window window) {
         queue.reset(bodies.count(), window.end());
+        frame.slideTo(window.epoch(), now);
+        if (piston != null) {
+            piston.moor(now);
+        }
         search = searches.build(window, dynamics, now);
         order.serve(search);
         queue.build();

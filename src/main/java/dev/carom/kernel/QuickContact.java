@@ -7,8 +7,8 @@ import dev.carom.dynamics.World;
 import dev.carom.store.Bodies;
 
 /**
- * Contact times with the bits that {@link dev.carom.dynamics.PairContact} gives, only faster, for pairs that neither grow
- * nor are an obstacle and a falling body. Hit and miss take the same path, since no branch between them could be
+ * Contact times with the bits that {@link dev.carom.dynamics.PairContact} gives, only faster, for {@linkplain World#hasPlainPairs plain pairs} other than
+ * an obstacle and a falling body. Hit and miss take the same path, since no branch between them could be
  * predicted.
  */
 public class QuickContact {
@@ -16,6 +16,7 @@ public class QuickContact {
     protected final boolean spatial;
     private final Frame frame;
     private final boolean sized;
+    private final boolean sheared;
     private final boolean falling;
     private final double gravity;
 
@@ -24,6 +25,7 @@ public class QuickContact {
         frame = region.frame();
         spatial = world.dimensions() == 3;
         sized = world.traits().sized();
+        sheared = world.traits().sheared();
         gravity = epoch.gravity();
         falling = gravity > 0;
     }
@@ -69,13 +71,14 @@ public class QuickContact {
         double dx = x - (bodies.x(other) + ux * elapsed);
         double dy = y - height(other, uy, elapsed);
         double dz = spatial ? z - (bodies.z(other) + uz * elapsed) : 0;
+        double du = ux - vx;
         if (other != entry) {
             long periods = frame.periods(body, entry);
-            dx += frame.length(periods, 0);
+            dx += sheared ? frame.lengthAlongX(periods, from) : frame.length(periods, 0);
+            du = sheared ? du - frame.boost(periods) : du;
             dy += frame.length(periods, 1);
             dz += spatial ? frame.length(periods, 2) : 0;
         }
-        double du = ux - vx;
         double dv = (falling ? uy - gravity * elapsed : uy) - vy;
         double contact = radius + (sized ? bodies.radius(other) : radius);
         return spatial

@@ -4,6 +4,7 @@ import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.World;
 import dev.carom.store.Bodies;
 import dev.carom.store.Bounds;
+import dev.carom.store.PistonMotion;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Region implements AutoCloseable {
     private final Cues cues;
     private @Nullable Script script;
     private final Bounds bounds = new Bounds();
+    private @Nullable PistonMotion piston;
     private double loadedAt;
     private double density;
     private int moving;
@@ -56,6 +58,16 @@ public final class Region implements AutoCloseable {
     /** Where to note collisions between interior bodies and others. It may be null if none is marked so. */
     public void recordTo(@Nullable Script value) {
         script = value;
+    }
+
+    /** Null unless this is the one region that holds it. */
+    public void holdPiston(@Nullable PistonMotion motion) {
+        piston = motion;
+    }
+
+    @Nullable
+    PistonMotion piston() {
+        return piston;
     }
 
     Script script() {
@@ -111,7 +123,7 @@ public final class Region implements AutoCloseable {
         double x = flight.position(body, 0, now);
         double y = flight.position(body, 1, now);
         double z = world.dimensions() == 3 ? flight.position(body, 2, now) : 0;
-        bodies.setDeadline(body, Objects.requireNonNull(relevance).until(x, y, z, bodies.radius(body)));
+        bodies.setDeadline(body, Objects.requireNonNull(relevance).until(x, y, z, bodies.range(body)));
     }
 
     @Override

@@ -13,15 +13,19 @@ public final class Script {
     static final int KEY = 0;
     static final int TIME = 1;
     static final int HISTORY = 2;
-    static final int SPECIES = 3;
-    static final int VELOCITY = 4;
-    static final int FIELDS = VELOCITY + 3;
+
+    static final int VELOCITY = 3;
+    static final int COLUMNS = VELOCITY + 3;
 
     /** In bytes. A longer script means a collapse at the rim, which is no use to follow. */
     private static final int LONGEST = 1 << 24;
 
     private final LongArrayList cues = new LongArrayList();
     private boolean whole = true;
+
+    static int fields(Bodies bodies) {
+        return COLUMNS + bodies.setByCollisions().size();
+    }
 
     public void clear() {
         cues.clear();
@@ -46,9 +50,13 @@ public final class Script {
         cues.addLong(key);
         cues.addLong(bodies.timeBits(body));
         cues.addLong(bodies.history(body));
-        cues.addLong(bodies.species(body));
+
         for (int axis = 0; axis < 3; axis++) {
             cues.addLong(axis < dimensions ? Double.doubleToRawLongBits(bodies.velocity(body, axis)) : 0);
+        }
+        for (int column = 0; column < bodies.setByCollisions().size(); column++) {
+            cues.addLong(Double.doubleToRawLongBits(
+                    bodies.get(bodies.setByCollisions().get(column), body)));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.carom.kernel;
 
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Gravity;
 import dev.carom.dynamics.World;
 import dev.carom.model.Draws;
 import dev.carom.store.Bodies;
@@ -34,7 +35,8 @@ public final class SweptVolumes implements AutoCloseable {
     private final OffHeap boxes = new OffHeap();
     private final IntColumn boxNumbers = new IntColumn();
     private int boxCount;
-    private double gravity;
+    private Gravity gravity = Gravity.NONE;
+    private boolean falling;
     private double start;
     private float longestPath;
 
@@ -48,7 +50,8 @@ public final class SweptVolumes implements AutoCloseable {
 
     void begin(Window window) {
         start = window.start();
-        gravity = window.epoch().gravity();
+        gravity = window.epoch().pull();
+        falling = gravity.strength() > 0;
         boxCount = 0;
     }
 
@@ -94,10 +97,10 @@ public final class SweptVolumes implements AutoCloseable {
             long at = box + axis * PER_AXIS;
             double first = position(body, axis, from);
             double last = position(body, axis, time);
-            // A parabola lies above its chord, by at most this.
-            double rise = axis == 1 ? 0.125 * gravity * (time - from) * (time - from) : 0;
-            boxes.putDouble(at + LOW, Math.min(boxes.getDouble(at + LOW), last));
-            boxes.putDouble(at + HIGH, Math.max(boxes.getDouble(at + HIGH), Math.max(first, last) + rise));
+            // A parabola lies above its chord, by at most this. It is negative where gravity pulls upwards.
+            double rise = 0.125 * gravity.down(axis) * (time - from) * (time - from);
+            boxes.putDouble(at + LOW, Math.min(boxes.getDouble(at + LOW), Math.min(first, last) + Math.min(0, rise)));
+            boxes.putDouble(at + HIGH, Math.max(boxes.getDouble(at + HIGH), Math.max(first, last) + Math.max(0, rise)));
         }
     }
 
@@ -119,13 +122,13 @@ public final class SweptVolumes implements AutoCloseable {
 
     private double position(int body, int axis, double time) {
         double elapsed = time - bodies.time(body);
-        return axis == 1 && isFalling(body)
-                ? Flight.height(bodies.y(body), bodies.vy(body), elapsed, gravity)
+        return isFalling(body)
+                ? Flight.height(bodies.position(body, axis), bodies.velocity(body, axis), elapsed, gravity.down(axis))
                 : bodies.position(body, axis) + bodies.velocity(body, axis) * elapsed;
     }
 
     private boolean isFalling(int body) {
-        return gravity > 0 && !bodies.has(body, Bodies.FIXED);
+        return falling && !bodies.has(body, Bodies.FIXED);
     }
 
     public boolean isBoxed(int body) {
@@ -199,14 +202,22 @@ public final class SweptVolumes implements AutoCloseable {
             speed += Math.abs(bodies.vz(body));
         }
         if (isFalling(body)) {
-            double fallen = gravity * (time - stored);
-            double before = gravity * Math.max(0, start - stored);
-            double vy = bodies.vy(body);
-            speed += Math.max(Math.abs(vy - before), Math.abs(vy - fallen)) - Math.abs(vy);
+            speed = topSpeedInFall(body, Math.max(0, start - stored), time - stored);
         }
         // The later of the two times, without a branch.
         double overlap = start - stored;
         return speed * (time - stored - 0.5 * (overlap + Math.abs(overlap)));
+    }
+
+    /** Between two spans after the stored time, summed over the axes. */
+    private double topSpeedInFall(int body, double first, double last) {
+        double speed = 0;
+        for (int axis = 0; axis < dimensions; axis++) {
+            double velocity = bodies.velocity(body, axis);
+            speed += Math.max(
+                    Math.abs(velocity - gravity.down(axis) * first), Math.abs(velocity - gravity.down(axis) * last));
+        }
+        return speed;
     }
 
     @Override

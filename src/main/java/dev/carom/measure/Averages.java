@@ -2,7 +2,9 @@ package dev.carom.measure;
 
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
+import dev.carom.model.Physics;
 import dev.carom.model.Sample;
+import dev.carom.model.Side;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -19,12 +21,14 @@ public final class Averages {
     static final String COLLISION_RATE = "collision_rate";
 
     private final int dimensions;
+    private final Physics physics;
     private final NamedSeries tally = new NamedSeries();
     private Map<String, Double> before = Map.of();
     private double lastTime;
 
-    public Averages(int dimensions) {
-        this.dimensions = dimensions;
+    public Averages(Physics physics) {
+        this.physics = physics;
+        dimensions = physics.dimensions();
     }
 
     /**
@@ -58,13 +62,37 @@ public final class Averages {
             row.put(name, own);
         }
         interval.level("kinetic_energy", sample.kineticEnergy());
-        if (sample.potentialEnergy() != 0 || tally.names().contains("potential_energy")) {
+        if (physics.hasSpin()) {
+            row.put("rotational_temperature", sample.rotationalTemperature());
+            row.put("rotational_energy", sample.rotationalEnergy());
+            interval.level("rotational_temperature", sample.rotationalTemperature());
+            interval.level("rotational_energy", sample.rotationalEnergy());
+        }
+        if (sample.potentialEnergy() != 0 || physics.hasSteps() || tally.names().contains("potential_energy")) {
             interval.level("potential_energy", sample.potentialEnergy());
         }
-        interval.level("total_energy", sample.kineticEnergy() + sample.potentialEnergy());
+        interval.level("total_energy", sample.kineticEnergy() + sample.rotationalEnergy() + sample.potentialEnergy());
+        addApparatus(sample, interval, row);
         before = interval.now;
         lastTime = time;
         return row;
+    }
+
+    private void addApparatus(Sample sample, Interval interval, Map<String, Double> row) {
+        for (Side side : Side.values()) {
+            if (physics.inwardSpeed(side) != 0 || physics.piston().orElse(null) == side) {
+                row.put("position_" + side.label(), sample.wallPosition(side));
+                interval.level("position_" + side.label(), sample.wallPosition(side));
+            }
+        }
+        if (physics.changesVolume()) {
+            row.put("volume", sample.volume());
+            interval.level("volume", sample.volume());
+        }
+        if (physics.shearRate() != 0) {
+            row.put("shear_power", interval.rate("shear_work", sample.shearWork()));
+            interval.average("shear_power", row.getOrDefault("shear_power", Double.NaN));
+        }
     }
 
     private void addPressure(Sample sample, double scale, double volume, Interval interval, Map<String, Double> row) {

@@ -53,10 +53,11 @@ final class Look {
         return sumOverParticles(particles.speciesNames().size(), (id, sums) -> sums[particles.species(id)]++);
     }
 
+    /** Less any flow of shear. */
     double squaredSpeed(int id) {
         double sum = 0;
         for (int axis = 0; axis < dimensions; axis++) {
-            double velocity = particles.velocity(id, axis);
+            double velocity = particles.peculiarVelocity(id, axis);
             sum += velocity * velocity;
         }
         return sum;

@@ -2,6 +2,8 @@ package dev.carom.measure;
 
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * What to measure on the particles, and how finely. The keys of the same names are in docs/measurements.md.
@@ -24,6 +26,18 @@ public record MeasureOptions(
         OptionalDouble height) {
     public static MeasureOptions of(MeasurementKind... observables) {
         return new MeasureOptions(Set.of(observables), 5, 0.02, 20, 65_536, 50, 32, OptionalDouble.empty());
+    }
+
+    public MeasureOptions without(Predicate<MeasurementKind> unwanted) {
+        return new MeasureOptions(
+                observables.stream().filter(unwanted.negate()).collect(Collectors.toSet()),
+                pairRange,
+                pairBin,
+                structureRange,
+                tracers,
+                profileBins,
+                fieldCells,
+                height);
     }
 
     /** About the most bytes of heap that so many looks at so many particles take, with as much again for the collector. */

@@ -1,7 +1,9 @@
 package dev.carom.measure;
 
+import dev.carom.model.Physics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** What can be switched on. Each has a key of its name in [measure], and writes a table of that name. */
 public enum MeasurementKind {
@@ -30,6 +32,27 @@ public enum MeasurementKind {
     /** The names of all the tables that it gives. */
     public List<String> tables() {
         return this == BOND_ORDER ? List.of(label(), BondOrder.DISTRIBUTION) : List.of(label());
+    }
+
+    public boolean followsParticles() {
+        return this == DISPLACEMENT;
+    }
+
+    /** Whether it rests on waves that fit the box. */
+    public boolean needsSteadyBox() {
+        return this == STRUCTURE_FACTOR;
+    }
+
+    /** Why it makes no sense for a system, if it does not. */
+    public Optional<String> objection(Physics physics) {
+        if ((this == PAIR_CORRELATION || this == STRUCTURE_FACTOR)
+                && (!physics.shapes().isEmpty() || physics.changesVolume())) {
+            return Optional.of(
+                    "compares with an ideal gas in the whole box, which shapes and walls that move in or out rule out");
+        }
+        return needsSteadyBox() && physics.shearRate() != 0
+                ? Optional.of("needs waves that fit the box, which changes under shear")
+                : Optional.empty();
     }
 
     /** Whether it works on a sorted copy of the positions. */

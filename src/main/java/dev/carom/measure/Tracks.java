@@ -31,13 +31,12 @@ public interface Tracks {
 
             @Override
             public double position(int tracer, int axis) {
-                return particles.position(ids[tracer], axis)
-                        + particles.image(ids[tracer], axis) * particles.size(axis);
+                return particles.unwrapped(ids[tracer], axis);
             }
 
             @Override
             public double velocity(int tracer, int axis) {
-                return particles.velocity(ids[tracer], axis);
+                return particles.peculiarVelocity(ids[tracer], axis);
             }
         };
     }

@@ -32,7 +32,8 @@ final class VelocityDistribution extends CurveMeasurement {
         double[] counts = look.sumOverParticles((dimensions + 1) * BINS, (id, sums) -> {
             double scale = Math.sqrt(particles.mass(id) / temperature) / WIDTH;
             for (int part = 0; part <= dimensions; part++) {
-                double value = part < dimensions ? particles.velocity(id, part) : Math.sqrt(look.squaredSpeed(id));
+                double value =
+                        part < dimensions ? particles.peculiarVelocity(id, part) : Math.sqrt(look.squaredSpeed(id));
                 double bin = Math.floor(value * scale) + BINS_PER_SIGN;
                 if (bin >= 0 && bin < BINS) {
                     sums[part * BINS + (int) bin]++;

@@ -100,6 +100,11 @@ public final class Viewport {
         }
 
         @Override
+        public double slide() {
+            return wraps(0) && wraps(1) && viewport.low(1) == 0 ? particles.shearOffset() : 0;
+        }
+
+        @Override
         public double coordinate(int id, int axis) {
             double size = particles.size(axis);
             double offset = particles.position(id, axis) - viewport.low(axis);

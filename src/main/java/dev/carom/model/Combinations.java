@@ -1,8 +1,12 @@
 package dev.carom.model;
 
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses settings that are each valid but make no sense together. */
@@ -14,7 +18,13 @@ final class Combinations {
 
     static void check(Physics physics) {
         checkBox(physics);
-        physics.requestedWalls().keySet().forEach(side -> checkWall(physics, side));
+        physics.requestedWalls().forEach(side -> checkWall(physics, side));
+        physics.shapes().forEach(shape -> checkShape(physics, shape));
+        physics.pairs().forEach(pair -> checkPair(physics, pair));
+        checkPairs(physics);
+        if (physics.shearRate() != 0) {
+            checkShear(physics);
+        }
         checkSpecies(physics);
         physics.reactions().forEach(reaction -> checkReaction(physics, reaction));
         physics.growth().ifPresent(growth -> checkGrowth(physics, growth));
@@ -40,10 +50,21 @@ final class Combinations {
                 "has no meaning in two dimensions. Remove it, or set box.dimensions = 3");
         Require.that(
                 physics.gravity() == 0
+                        || !physics.isGravityDownwards()
                         || physics.wall(Side.BOTTOM).isPresent()
-                        || physics.boundary(1).isEndless(),
+                        || physics.boundary(1).isEndless()
+                        || !physics.shapes().isEmpty()
+                        || !physics.obstacles().isEmpty()
+                        || physics.thermostat().orElse(null) instanceof Thermostat.Andersen
+                        || Stream.of(Side.values())
+                                .anyMatch(side -> !physics.roughness(side).isSmooth()
+                                        || physics.wall(side).orElse(null) instanceof Wall.Thermal),
                 "box.gravity",
-                "along a periodic y axis would speed the particles up for ever. Set box.y = \"walls\" or \"open\"");
+                "along a periodic y axis would speed the particles up for ever. Set box.y = \"walls\" or \"open\", or hold them back with shapes, obstacles or rough walls");
+        Require.that(
+                dimensions == 3 || physics.gravity(2) == 0,
+                "box.gravity",
+                "pulls along z, which needs three dimensions");
         for (Obstacle obstacle : physics.obstacles()) {
             Require.that(
                     obstacle.position().size() == dimensions,
@@ -54,8 +75,9 @@ final class Combinations {
 
     private static void checkFits(Physics physics, String key, double packingFraction) {
         boolean equalSizes = physics.species().size() == 1
-                && physics.species().get(0).polydispersity() == 0
-                && physics.obstacles().isEmpty();
+                && physics.species().get(0).isUniform()
+                && physics.obstacles().isEmpty()
+                && physics.pairs().stream().allMatch(pair -> pair.distance().isEmpty());
         double densest = physics.dimensions() == 2 ? Math.PI / Math.sqrt(12) : Math.PI / Math.sqrt(18);
         Require.that(
                 !equalSizes || packingFraction < densest,
@@ -78,6 +100,107 @@ final class Combinations {
                 key,
                 "describes a wall, but " + axis + " is \"" + boundary + "\" and has none on that side. Set " + axis
                         + " = \"walls\"");
+        boolean thermal = physics.wall(side).orElseThrow() instanceof Wall.Thermal;
+        Require.that(
+                !thermal || physics.roughness(side).isSmooth(),
+                key,
+                "is thermal, and forgets how a particle came, so it takes no friction");
+        boolean piston = physics.wall(side).orElseThrow() instanceof Wall.Piston;
+        Require.that(
+                !piston || physics.piston().orElseThrow() == side,
+                key,
+                "is a second piston, and a box can have only one");
+        List<Double> velocity = physics.wallVelocity(side);
+        if (!velocity.isEmpty()) {
+            Require.that(
+                    velocity.size() == physics.dimensions(),
+                    key + ".velocity",
+                    "needs " + physics.dimensions() + " components");
+            Require.that(
+                    !piston || physics.inwardSpeed(side) == 0,
+                    key + ".velocity",
+                    "must lie along the piston, which moves in and out by itself");
+            Require.that(
+                    thermal
+                            || !physics.roughness(side).isSmooth()
+                            || IntStream.range(0, velocity.size())
+                                    .allMatch(along -> along == side.axis() || velocity.get(along) == 0),
+                    key + ".velocity",
+                    "slides a smooth wall along itself, which has no effect. Give it friction");
+        }
+    }
+
+    private static void checkShape(Physics physics, Shape shape) {
+        Shape.Circle circle = shape instanceof Shape.Cylinder cylinder
+                ? cylinder.section()
+                : shape instanceof Shape.Circle own ? own : null;
+        Require.that(
+                physics.dimensions() == 3 || !(shape instanceof Shape.Cylinder),
+                "shapes.kind",
+                "is \"cylinder\", which needs three dimensions. Use \"circle\"");
+        if (circle != null) {
+            Require.that(
+                    circle.centre().size() == physics.dimensions(),
+                    "shapes.centre",
+                    "needs " + physics.dimensions() + " coordinates, not " + circle.centre());
+            Require.that(
+                    circle.spin() == 0 || !circle.roughness().isSmooth(),
+                    "shapes.spin",
+                    "has no effect on a smooth shape. Give it friction");
+        }
+    }
+
+    private static void checkShear(Physics physics) {
+        String key = "box.shear_rate";
+        Require.that(
+                physics.boundary(0) == Boundary.PERIODIC && physics.boundary(1) == Boundary.PERIODIC,
+                key,
+                "needs periodic x and y. To shear between walls, give them friction and a velocity");
+        Require.that(
+                physics.gravity(0) == 0 && physics.gravity(1) == 0,
+                key,
+                "allows gravity only along z, as the sliding images would fall differently");
+        Require.that(
+                physics.shapes().isEmpty() && physics.obstacles().isEmpty(),
+                key,
+                "allows no shapes or obstacles, which would have to slide with the images");
+        for (Side side : List.of(Side.FRONT, Side.BACK)) {
+            Require.that(
+                    physics.roughness(side).isSmooth() && !(physics.wall(side).orElse(null) instanceof Wall.Thermal),
+                    key,
+                    "allows no rough or thermal walls, which would have to follow the flow");
+        }
+    }
+
+    private static void checkPair(Physics physics, Pair pair) {
+        Require.that(
+                pair.steps().isEmpty() || pair.distance().orElse(1) > 0,
+                "pairs.steps",
+                "are measured in contact distances, so pairs.distance must be above 0");
+        Require.that(
+                pair.distance().orElse(0) == 0
+                        || pair.roughness().orElse(physics.roughness()).isSmooth(),
+                "pairs.distance",
+                "keeps the surfaces of " + pair.species()
+                        + " from touching, so they take no friction. Give the pair friction = 0");
+        for (Reaction reaction : physics.reactions()) {
+            Require.that(
+                    !pair.hasOwnRange()
+                            || (Collections.disjoint(pair.species(), reaction.reactants())
+                                    && Collections.disjoint(pair.species(), reaction.products())),
+                    "pairs.species",
+                    "names a species that reacts, and a reaction cannot change distances or steps at once");
+        }
+    }
+
+    private static void checkPairs(Physics physics) {
+        Set<Set<String>> named = new HashSet<>();
+        for (Pair pair : physics.pairs()) {
+            Require.that(
+                    named.add(Set.copyOf(pair.species())),
+                    "pairs.species",
+                    "names " + pair.species() + " twice. Merge the two");
+        }
     }
 
     private static void checkSpecies(Physics physics) {

@@ -27,6 +27,37 @@ public interface Particles {
         return 0;
     }
 
+    /** How far along x the periodic image above the box is shifted, as under shear: at least 0 and below the box's size. */
+    default double shearOffset() {
+        return 0;
+    }
+
+    /** That of a Lees-Edwards flow, which the velocities include. */
+    default double shearRate() {
+        return 0;
+    }
+
+    /** The velocity less any such flow. */
+    default double peculiarVelocity(int id, int axis) {
+        return velocity(id, axis)
+                - (axis == 0 && shearRate() != 0 ? shearRate() * (position(id, 1) - 0.5 * size(1)) : 0);
+    }
+
+    /** The position with all the crossings of periodic faces undone. In a sheared simulation it leaves out what the flow carried. */
+    default double unwrapped(int id, int axis) {
+        return position(id, axis) + image(id, axis) * size(axis);
+    }
+
+    /** Whether they have angular velocities. */
+    default boolean hasSpin() {
+        return false;
+    }
+
+    /** A disk turns only about z, positive anticlockwise. */
+    default double angularVelocity(int id, int axis) {
+        return 0;
+    }
+
     double radius(int id);
 
     /** Infinite for a fixed obstacle. */
@@ -41,7 +72,7 @@ public interface Particles {
         return mass(id) == Double.POSITIVE_INFINITY;
     }
 
-    /** The area or volume of the box. */
+    /** The area or volume of the box, less what a simulation's shapes take. */
     default double volume() {
         return size(0) * size(1) * (dimensions() == 3 ? size(2) : 1);
     }

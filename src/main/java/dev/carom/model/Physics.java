@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * The physical description of a system: with the starting particles, all that the trajectory depends on. Immutable and
@@ -25,7 +26,8 @@ public final class Physics {
     private final Lattice lattice;
     private final List<Species> species;
     private final List<Obstacle> obstacles;
-    private final double gravity;
+    private final List<Double> gravity;
+    private final double shearRate;
     private final CollisionRule collisionRule;
     private final List<Reaction> reactions;
     private final OptionalDouble packingFraction;
@@ -35,6 +37,11 @@ public final class Physics {
     private final List<Double> size;
     private final List<Boundary> boundaries;
     private final Map<Side, Wall> walls;
+    private final Roughness roughness;
+    private final Map<Side, Roughness> wallRoughness;
+    private final Map<Side, List<Double>> wallVelocities;
+    private final List<Pair> pairs;
+    private final List<Shape> shapes;
 
     private Physics(Builder builder) {
         seed = builder.seed;
@@ -46,6 +53,7 @@ public final class Physics {
         species = builder.species;
         obstacles = builder.obstacles;
         gravity = builder.gravity;
+        shearRate = builder.shearRate;
         collisionRule = builder.collisionRule;
         reactions = builder.reactions;
         packingFraction = builder.packingFraction;
@@ -55,6 +63,11 @@ public final class Physics {
         size = builder.size;
         boundaries = List.copyOf(builder.boundaries);
         walls = new EnumMap<>(builder.walls);
+        roughness = builder.roughness;
+        wallRoughness = new EnumMap<>(builder.wallRoughness);
+        wallVelocities = new EnumMap<>(builder.wallVelocities);
+        pairs = builder.pairs;
+        shapes = builder.shapes;
     }
 
     public static Builder builder() {
@@ -93,8 +106,49 @@ public final class Physics {
         return obstacles;
     }
 
+    /** Its strength, whatever its direction. */
     public double gravity() {
-        return gravity;
+        return isGravityDownwards()
+                ? 0 - gravity(1)
+                : Math.sqrt(gravity.stream().mapToDouble(part -> part * part).reduce(0, Double::sum));
+    }
+
+    /** The acceleration along an axis. */
+    public double gravity(int axis) {
+        return axis < gravity.size() ? gravity.get(axis) : 0;
+    }
+
+    /** Whether it pulls towards −y, if at all. */
+    public boolean isGravityDownwards() {
+        return gravity(0) == 0 && gravity(1) <= 0 && gravity(2) == 0;
+    }
+
+    public double shearRate() {
+        return shearRate;
+    }
+
+    /** The side that has one. */
+    public Optional<Side> piston() {
+        return Stream.of(Side.values())
+                .filter(side -> wall(side).orElse(null) instanceof Wall.Piston)
+                .findFirst();
+    }
+
+    /** The steady speed at which a wall moves into the box; negative if it moves out. */
+    public double inwardSpeed(Side side) {
+        return wallVelocity(side).isEmpty()
+                ? 0
+                : (side.isUpper() ? -1 : 1) * wallVelocity(side).get(side.axis());
+    }
+
+    /** Whether a piston or a wall that moves in or out changes the volume. */
+    public boolean changesVolume() {
+        return piston().isPresent() || Stream.of(Side.values()).anyMatch(side -> inwardSpeed(side) != 0);
+    }
+
+    /** Whether any pair has a stepped potential. */
+    public boolean hasSteps() {
+        return pairs.stream().anyMatch(pair -> !pair.steps().isEmpty());
     }
 
     public CollisionRule collisionRule() {
@@ -137,8 +191,43 @@ public final class Physics {
         return walled && side.axis() < dimensions ? Optional.of(walls.getOrDefault(side, ELASTIC)) : Optional.empty();
     }
 
-    Map<Side, Wall> requestedWalls() {
-        return walls;
+    /** Between particles, obstacles too, unless a {@link Pair} has its own. */
+    public Roughness roughness() {
+        return roughness;
+    }
+
+    public Roughness roughness(Side side) {
+        return wallRoughness.getOrDefault(side, Roughness.SMOOTH);
+    }
+
+    /** One component for each dimension, or none for a wall at rest. */
+    public List<Double> wallVelocity(Side side) {
+        return wallVelocities.getOrDefault(side, List.of());
+    }
+
+    public List<Pair> pairs() {
+        return pairs;
+    }
+
+    public List<Shape> shapes() {
+        return shapes;
+    }
+
+    /** Whether any surface is rough, so that the particles have angular velocities. */
+    public boolean hasSpin() {
+        return !roughness.isSmooth()
+                || hasRoughWall()
+                || pairs.stream().flatMap(pair -> pair.roughness().stream()).anyMatch(own -> !own.isSmooth())
+                || shapes.stream().anyMatch(shape -> !shape.roughness().isSmooth());
+    }
+
+    private boolean hasRoughWall() {
+        return wallRoughness.values().stream().anyMatch(own -> !own.isSmooth());
+    }
+
+    /** The sides of which anything was said. */
+    Stream<Side> requestedWalls() {
+        return Stream.of(walls, wallRoughness, wallVelocities).flatMap(settings -> settings.keySet().stream());
     }
 
     /** Whether nothing outside the moving particles pushes them along the axis. */
@@ -146,7 +235,12 @@ public final class Physics {
         boolean free = boundary(axis) == Boundary.PERIODIC || boundary(axis) == Boundary.UNBOUNDED;
         boolean stirred = walls.values().stream().anyMatch(Wall.Thermal.class::isInstance)
                 || thermostat.filter(Thermostat.Andersen.class::isInstance).isPresent();
-        return free && !anyFixed && !stirred && (axis != 1 || gravity == 0);
+        boolean alongShapes = shapes.stream()
+                .allMatch(shape -> shape.roughness().isSmooth()
+                        && (shape instanceof Shape.Cylinder cylinder
+                                ? cylinder.axis() == axis
+                                : shape instanceof Shape.Segment && axis == 2));
+        return free && !anyFixed && !stirred && !hasRoughWall() && alongShapes && gravity(axis) == 0;
     }
 
     /** What twice the kinetic energy is divided by to give the temperature: one is lost per conserved momentum. */
@@ -168,7 +262,8 @@ public final class Physics {
         private Lattice lattice = Lattice.AUTO;
         private List<Species> species = List.of(new Species("A", 1, 1, 1));
         private List<Obstacle> obstacles = List.of();
-        private double gravity = 0;
+        private List<Double> gravity = List.of();
+        private double shearRate;
         private CollisionRule collisionRule = new CollisionRule.Constant(1);
         private List<Reaction> reactions = List.of();
         private OptionalDouble packingFraction = OptionalDouble.empty();
@@ -179,6 +274,12 @@ public final class Physics {
         private final List<Boundary> boundaries =
                 new ArrayList<>(List.of(Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC));
         private final Map<Side, Wall> walls = new EnumMap<>(Side.class);
+
+        private Roughness roughness = Roughness.SMOOTH;
+        private final Map<Side, Roughness> wallRoughness = new EnumMap<>(Side.class);
+        private final Map<Side, List<Double>> wallVelocities = new EnumMap<>(Side.class);
+        private List<Pair> pairs = List.of();
+        private List<Shape> shapes = List.of();
 
         private Builder() {}
 
@@ -231,7 +332,21 @@ public final class Physics {
 
         /** Acceleration towards −y. */
         public Builder gravity(double value) {
-            gravity = Require.nonNegative("box.gravity", value);
+            return gravityVector(0, 0 - Require.nonNegative("box.gravity", value));
+        }
+
+        /** Acceleration in any direction. */
+        public Builder gravityVector(double... components) {
+            gravity = Require.point(
+                    "box.gravity", Arrays.stream(components).boxed().toList());
+            gravity.forEach(part -> Require.nonNegative("box.gravity", Math.abs(part)));
+            return this;
+        }
+
+        /** Lees-Edwards shear, with a flow along x of this rate times y − Ly / 2. */
+        public Builder shearRate(double value) {
+            Require.nonNegative("box.shear_rate", Math.abs(value));
+            shearRate = value;
             return this;
         }
 
@@ -290,6 +405,39 @@ public final class Physics {
         /** Walls are elastic unless set. */
         public Builder wall(Side side, Wall wall) {
             walls.put(side, wall);
+            return this;
+        }
+
+        /** Particles are smooth unless this is set. */
+        public Builder roughness(Roughness value) {
+            roughness = value;
+            return this;
+        }
+
+        /** So are walls. */
+        public Builder roughness(Side side, Roughness value) {
+            wallRoughness.put(side, value);
+            return this;
+        }
+
+        /** Makes a wall move in or out, and a rough or thermal one slide along itself too. */
+        public Builder wallVelocity(Side side, double... components) {
+            wallVelocities.put(
+                    side,
+                    Require.point(
+                            "box." + side.label() + ".velocity",
+                            Arrays.stream(components).boxed().toList()));
+            return this;
+        }
+
+        public Builder pairs(List<Pair> value) {
+            pairs = List.copyOf(value);
+            return this;
+        }
+
+        /** They need the size of the box to be given. */
+        public Builder shapes(List<Shape> value) {
+            shapes = List.copyOf(value);
             return this;
         }
 

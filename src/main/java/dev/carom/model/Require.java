@@ -1,6 +1,7 @@
 package dev.carom.model;
 
 import java.math.BigDecimal;
+import java.util.List;
 
 /** Range checks that fail with the run-file key and the value. */
 final class Require {
@@ -23,6 +24,15 @@ final class Require {
     static double finite(String key, double value) {
         that(Math.abs(value) <= LARGEST, key, "must be a finite number, not " + text(value));
         return value;
+    }
+
+    static List<Double> point(String key, List<Double> coordinates) {
+        that(
+                coordinates.size() == 2 || coordinates.size() == 3,
+                key,
+                "needs two or three coordinates, not " + coordinates.size());
+        coordinates.forEach(coordinate -> finite(key, coordinate));
+        return List.copyOf(coordinates);
     }
 
     static double between(String key, double value, double least, double most) {

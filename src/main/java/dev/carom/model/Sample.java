@@ -10,15 +10,26 @@ import java.util.List;
 public interface Sample {
     double time();
 
+    /** Under shear, this and all temperatures are of the velocities less the flow. */
     double kineticEnergy();
 
-    /** Σ m g y. */
+    /** Σ I ω² / 2, which the kinetic energy leaves out. */
+    default double rotationalEnergy() {
+        return 0;
+    }
+
+    /** Twice that, over one degree of freedom for each moving disk and three for each sphere. */
+    default double rotationalTemperature() {
+        return 0;
+    }
+
+    /** That of gravity, with periodic coordinates unwrapped, and of the steps. */
     double potentialEnergy();
 
     /** Twice the kinetic energy over the {@linkplain Physics#degreesOfFreedom degrees of freedom}. */
     double temperature();
 
-    /** The mean y of the moving particles under gravity; NaN without gravity. */
+    /** The mean y of the moving particles under gravity; NaN without gravity, or if y is periodic. */
     double meanHeight();
 
     /** Σ m v_a v_b. */
@@ -34,12 +45,33 @@ public interface Sample {
     /** Total pair collisions, each counted once. */
     long collisions();
 
-    /** Total over pair collisions of the separation along one axis times the impulse along the other. */
+    /** Total over pair collisions of the separation along one axis times the impulse along the other, made symmetric. It also has
+     * the share of shapes and of friction at walls, for which the separation is the particle's radius. */
     double virialTensor(int axisA, int axisB);
 
     /** The trace of {@link #virialTensor}. Its rate over d V is the pairs' share of the pressure. */
     default double virial() {
         return virialTensor(0, 0) + virialTensor(1, 1) + virialTensor(2, 2);
+    }
+
+    /** Total times that a pair crossed a step of its potential or turned back there. */
+    default long stepEvents() {
+        return 0;
+    }
+
+    /** Total work that shear did on the velocities less the flow. */
+    default double shearWork() {
+        return 0;
+    }
+
+    /** The coordinate of a side of the box, without any vibration. */
+    default double wallPosition(Side side) {
+        return Double.NaN;
+    }
+
+    /** The area or volume between the sides, less what shapes take. */
+    default double volume() {
+        return Double.NaN;
     }
 
     /** Total pair collisions that the TC model made elastic. */
@@ -64,6 +96,26 @@ public interface Sample {
 
     /** Total energy that a wall gave to the particles; negative if it took more than it gave. */
     double wallHeat(Side side);
+
+    /** Total momentum along an axis that friction or sliding gave to a wall. It is 0 for a smooth wall at rest. */
+    default double wallDrag(Side side, int axis) {
+        return 0;
+    }
+
+    /** Total momentum given to a shape, numbered from 0. */
+    default double shapeImpulse(int shape, int axis) {
+        return 0;
+    }
+
+    /** Total angular momentum given to a circle or cylinder, about the axis that it spins on. */
+    default double shapeAngularImpulse(int shape) {
+        return 0;
+    }
+
+    /** Total energy that all the shapes gave to the particles. */
+    default double shapeHeat() {
+        return 0;
+    }
 
     /** Total energy lost in inelastic pair collisions. */
     double dissipatedEnergy();

@@ -30,6 +30,19 @@ public sealed interface Wall {
         }
     }
 
+    /**
+     * Is free to move along its normal. It starts at rest at the box's face, and gravity does not act on it.
+     *
+     * @param force the load, which presses it into the box
+     */
+    record Piston(double mass, double force, double restitution) implements Wall {
+        public Piston {
+            Require.positive("mass", mass);
+            Require.nonNegative("force", force);
+            Require.between("restitution", restitution, 0, 1);
+        }
+    }
+
     /** How a vibrating wall moves. Both start at the wall's place, moving into the box. */
     enum Waveform {
         SINE,

@@ -1,5 +1,7 @@
 package dev.carom.report;
 
+import dev.carom.dynamics.shapes.ShapeGrid;
+import dev.carom.dynamics.shapes.ShapeProbe;
 import dev.carom.measure.Workers;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;
@@ -11,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The snapshots in a folder: a PNG file for each frame and colouring, and an index of their times and scales. */
 public final class Album {
@@ -44,11 +47,12 @@ public final class Album {
     }
 
     /** Does nothing if the last snapshot is of this time. */
-    public void add(double time, Particles particles, Workers workers) throws IOException {
+    public void add(double time, Particles particles, Workers workers, @Nullable ShapeGrid shapes) throws IOException {
         if (!frames.isEmpty() && frames.get(frames.size() - 1)[1] == time) {
             return;
         }
-        Snapshot snapshot = new Snapshot(particles, mostPixels, workers);
+        Snapshot snapshot =
+                new Snapshot(particles, mostPixels, workers, shapes == null ? null : new ShapeProbe(shapes));
         for (Colouring colouring : snapshot.colourings()) {
             sink.replace(file(frames.size(), colouring), snapshot.png(colouring));
         }

@@ -10,7 +10,9 @@ enum Colouring {
     ORDER,
     SPEED,
     DENSITY,
-    SPECIES;
+    SPECIES,
+    /** The angular velocity about z, from fastest clockwise to fastest anticlockwise. */
+    SPIN;
 
     String label() {
         return name().toLowerCase(Locale.ROOT);

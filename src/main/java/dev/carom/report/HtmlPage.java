@@ -107,6 +107,7 @@ public final class HtmlPage {
     public void write(Path file) throws IOException {
         Map<String, Object> colours = new LinkedHashMap<>();
         colours.put("ramp", css(Palette.RAMP));
+        colours.put("signed", css(Palette.SIGNED));
         colours.put("hues", css(Palette.HUES));
         colours.put("distinct", css(Palette.DISTINCT));
         markup("</main>\n").json(" id=\"colours\"", colours);

@@ -4,6 +4,10 @@ package dev.carom.report;
 final class Palette {
     static final int BACKGROUND = 0;
     static final int OBSTACLE = 1;
+    static final int SHAPE = 255;
+
+    /** Clockwise, still and anticlockwise. */
+    static final int[] SIGNED = {0x3B8FE0, 0xE8E8E8, 0xDB4B3B};
 
     /** Ever lighter, so that it reads in grey too. */
     static final int[] RAMP = {0x2B3A8F, 0x7A3CA8, 0xC9448F, 0xF57648, 0xFDBB3F, 0xFCF6B8};
@@ -34,9 +38,11 @@ final class Palette {
             colours[FIRST + step] = switch (colouring) {
                 case SPECIES -> DISTINCT[step % DISTINCT.length];
                 case ORIENTATION -> orientationColour(step);
+                case SPIN -> along(SIGNED, Math.min(1, step / (RAMP_STEPS - 1.0)));
                 case ORDER, SPEED, DENSITY -> along(RAMP, Math.min(1, step / (RAMP_STEPS - 1.0)));
             };
         }
+        colours[SHAPE] = 0x6B7280;
         return colours;
     }
 

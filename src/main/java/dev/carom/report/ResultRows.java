@@ -10,6 +10,7 @@ final class ResultRows {
     static final List<String> HEADER = List.of("Quantity", "Value ± standard error", "Remark");
 
     private static final int MOST_AVERAGES = 100;
+    private static final int MOST_SHAPES = 10;
     private static final String MEAN = "time average";
 
     private final List<List<String>> rows = new ArrayList<>();
@@ -33,6 +34,12 @@ final class ResultRows {
                 table.add("heat_rate_" + wall.getKey(), fields, "heat_rate", "heat_rate_error", MEAN);
             }
         }
+        table.add("viscosity", summary, "viscosity", "viscosity_error", "");
+        if (summary.get("shapes") instanceof List<?> shapes) {
+            for (int shape = 0; shape < Math.min(MOST_SHAPES, shapes.size()); shape++) {
+                table.addShape(shape + 1, map(shapes.get(shape)));
+            }
+        }
         table.add("packing_fraction", summary, "packing_fraction", "", "");
         table.add("tc_share", summary, "tc_share", "", "of the collisions, made elastic by the TC model");
         for (String count : List.of("collisions", "collisions_per_second")) {
@@ -52,6 +59,22 @@ final class ResultRows {
         if (Double.isFinite(number(fields, mean))) {
             rows.add(List.of(name, Figures.withError(number(fields, mean), number(fields, error)), remark));
         }
+    }
+
+    private void addShape(int number, Map<?, ?> fields) {
+        if (fields.get("force") instanceof List<?> force && fields.get("force_error") instanceof List<?> errors) {
+            for (int axis = 0; axis < force.size(); axis++) {
+                if (force.get(axis) instanceof Number mean) {
+                    rows.add(List.of(
+                            "shape_" + number + "_force_" + "xyz".charAt(axis),
+                            Figures.withError(
+                                    mean.doubleValue(),
+                                    errors.get(axis) instanceof Number error ? error.doubleValue() : Double.NaN),
+                            MEAN));
+                }
+            }
+        }
+        add("shape_" + number + "_torque", fields, "torque", "torque_error", MEAN);
     }
 
     private void check(Map<?, ?> summary, String name, String remark) {

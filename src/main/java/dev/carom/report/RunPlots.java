@@ -25,11 +25,15 @@ final class RunPlots {
         Table thermo = run.read("thermo");
         run.plot("Pressure", thermo, "pressure", "pressure_xx", "pressure_yy", "pressure_zz")
                 .logYIfWide();
-        run.plot("Temperature", thermo, "temperature", "temperature_*").logYIfWide();
+        run.plot("Temperature", thermo, "temperature", "rotational_temperature", "temperature_*")
+                .logYIfWide();
         run.plot("Collisions per particle and unit time", thermo, "collision_rate")
                 .logYIfWide();
         run.plot("Particles of each species", thermo, "count_*");
         run.plot("Kinetic energy", thermo, "kinetic_energy").logYIfWide();
+        run.plot("Potential energy", thermo, "potential_energy");
+        run.plot("Shear stress", thermo, thermo.has("shear_power") ? "pressure_xy" : "");
+        run.plot("Position of the walls", thermo, "position_*");
         run.plot("Mean height", thermo, "mean_height");
         run.plot("Force on the walls", thermo, "force_*");
         run.plot("Heat from the walls", thermo, "heat_*");

@@ -52,7 +52,9 @@ public final class RunReport {
                             : "Its averages are those of its last checkpoint, at time "
                                     + Figures.rounded(ResultRows.number(summary, "time")) + "."));
         }
-        boolean uneven = physics.gravity() > 0 || !physics.collisionRule().equals(new CollisionRule.Constant(1));
+        boolean uneven = physics.gravity() > 0
+                || physics.hasSteps()
+                || !physics.collisionRule().equals(new CollisionRule.Constant(1));
         addFindings(page, folder, summary, uneven);
         page.heading("Settings").listing("run.toml", shortened(plan.runFile()));
         finish(page, folder, version);

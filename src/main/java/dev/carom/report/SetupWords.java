@@ -5,6 +5,7 @@ import static dev.carom.report.Figures.rounded;
 import dev.carom.model.CollisionRule;
 import dev.carom.model.Physics;
 import dev.carom.model.Reaction;
+import dev.carom.model.Roughness;
 import dev.carom.model.Side;
 import dev.carom.model.Species;
 import dev.carom.model.Thermostat;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Describes a system in sentences. */
 final class SetupWords {
@@ -112,13 +114,43 @@ final class SetupWords {
             if (!wall.equals(Wall.elastic())) {
                 sentences.add("The " + side.label() + " wall " + describe(wall) + ".");
             }
+            if (!physics.roughness(side).isSmooth()) {
+                sentences.add("The " + side.label() + " wall is " + describe(physics.roughness(side)) + ".");
+            }
+            if (!physics.wallVelocity(side).isEmpty()) {
+                sentences.add("The " + side.label() + " wall moves at " + physics.wallVelocity(side) + ".");
+            }
+        }
+        if (!physics.shapes().isEmpty()) {
+            sentences.add(
+                    physics.shapes().size() == 1
+                            ? "There is one fixed shape."
+                            : "There are " + physics.shapes().size() + " fixed shapes.");
         }
         if (physics.gravity() > 0) {
-            sentences.add("Gravity of " + rounded(physics.gravity()) + " pulls towards −y.");
+            sentences.add("Gravity of " + rounded(physics.gravity()) + " pulls "
+                    + (physics.isGravityDownwards()
+                            ? "towards −y."
+                            : "along "
+                                    + IntStream.range(0, physics.dimensions())
+                                            .mapToObj(axis -> rounded(physics.gravity(axis)))
+                                            .toList()
+                                    + "."));
+        }
+        if (physics.shearRate() != 0) {
+            sentences.add("The box is sheared at the rate " + rounded(physics.shearRate()) + ".");
         }
     }
 
+    private static String describe(Roughness roughness) {
+        return "rough, with tangential restitution " + rounded(roughness.tangentialRestitution())
+                + (Double.isFinite(roughness.friction()) ? " and friction " + rounded(roughness.friction()) : "");
+    }
+
     private static String describe(Wall wall) {
+        if (wall instanceof Wall.Piston piston) {
+            return "is a piston of mass " + rounded(piston.mass()) + " under a load of " + rounded(piston.force());
+        }
         if (wall instanceof Wall.Thermal thermal) {
             return "is held at temperature " + rounded(thermal.temperature());
         }
@@ -140,6 +172,12 @@ final class SetupWords {
             sentences.add("Collisions have restitution " + rounded(rule.value()) + " above an impact speed of "
                     + rounded(rule.speed()) + ", and are more nearly elastic below it.");
         }
+        if (!physics.roughness().isSmooth()) {
+            sentences.add("The particles are " + describe(physics.roughness()) + ".");
+        }
+        physics.pairs().stream()
+                .limit(MOST_LISTED)
+                .forEach(pair -> sentences.add(String.join(" and ", pair.species()) + " meet by a rule of their own."));
         List<Reaction> all = physics.reactions();
         for (Reaction reaction : all.subList(0, Math.min(MOST_LISTED, all.size()))) {
             sentences.add(String.join(" + ", reaction.reactants()) + " → " + String.join(" + ", reaction.products())
@@ -156,10 +194,13 @@ final class SetupWords {
                                 : " to packing fraction "
                                         + rounded(growth.packingFraction().getAsDouble()) + ".")));
         physics.thermostat()
-                .ifPresent(thermostat -> sentences.add((thermostat instanceof Thermostat.Andersen
-                                ? "An Andersen thermostat"
-                                : "Rescaling of the velocities")
-                        + " holds the temperature at " + rounded(thermostat.temperature()) + "."));
+                .ifPresent(thermostat -> sentences.add(
+                        thermostat instanceof Thermostat.Noise noise
+                                ? "Random kicks give each particle the power " + rounded(noise.power()) + "."
+                                : (thermostat instanceof Thermostat.Andersen
+                                                ? "An Andersen thermostat"
+                                                : "Rescaling of the velocities")
+                                        + " holds the temperature at " + rounded(thermostat.temperature()) + "."));
     }
 
     private static String lowerCase(Enum<?> constant) {

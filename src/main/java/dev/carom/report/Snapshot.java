@@ -1,5 +1,6 @@
 package dev.carom.report;
 
+import dev.carom.dynamics.shapes.ShapeProbe;
 import dev.carom.measure.Viewport;
 import dev.carom.measure.Workers;
 import dev.carom.model.Boundary;
@@ -7,6 +8,7 @@ import dev.carom.model.Particles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pictures of the particles at one instant; of spheres, a slice through the middle of z. Where there are pixels enough
@@ -31,6 +33,8 @@ final class Snapshot {
     final double densest;
 
     private final Particles particles;
+    private final @Nullable ShapeProbe shapes;
+    private final double fastestSpin;
     private final CoarseGrain survey;
     private final double pixelsPerLength;
     private final boolean drawsDisks;
@@ -41,8 +45,10 @@ final class Snapshot {
     private final double halfSlice;
 
     /** The longer side has at most so many pixels. */
-    Snapshot(Particles particles, int mostPixels, Workers workers) {
+    Snapshot(Particles particles, int mostPixels, Workers workers, @Nullable ShapeProbe shapes) {
         this.particles = particles;
+        this.shapes = shapes;
+        double spin = 0;
         int surveyed = Math.min(SURVEYED, particles.count());
         double diameter = 0;
         double speed = 0;
@@ -50,8 +56,10 @@ final class Snapshot {
             int id = (int) ((long) index * particles.count() / surveyed);
             diameter += 2 * particles.radius(id) / surveyed;
             speed += speed(particles, id) / surveyed;
+            spin += Math.abs(particles.angularVelocity(id, 2)) / surveyed;
         }
         fastest = FASTEST_OVER_MEAN * speed;
+        fastestSpin = Math.max(Double.MIN_NORMAL, FASTEST_OVER_MEAN * spin);
         Viewport whole = Viewport.around(particles, 1.05);
         double spacing = whole.spacing(particles.count(), particles.dimensions());
         double middle = whole.low(2) + whole.length(2) / 2;
@@ -96,6 +104,9 @@ final class Snapshot {
         if (particles.speciesNames().size() > 1) {
             colourings.add(Colouring.SPECIES);
         }
+        if (particles.hasSpin() && drawsDisks) {
+            colourings.add(Colouring.SPIN);
+        }
         return colourings;
     }
 
@@ -103,9 +114,25 @@ final class Snapshot {
         return (drawsDisks ? disks(colouring) : cells(colouring)).encode(Palette.of(colouring));
     }
 
+    /** A background on which even a shape of no thickness shows. */
+    private Png withShapes(int width, int height) {
+        Png picture = new Png(width, height);
+        double pixel = window.length(0) / width;
+        double z = particles.dimensions() == 3 ? window.low(2) + window.length(2) / 2 : 0;
+        for (int row = 0; row < height && shapes != null; row++) {
+            double y = window.low(1) + (row + 0.5) * window.length(1) / height;
+            for (int column = 0; column < width; column++) {
+                if (shapes.clearance(window.low(0) + (column + 0.5) * pixel, y, z, pixel) < pixel) {
+                    picture.fill(row, column, column, Palette.SHAPE);
+                }
+            }
+        }
+        return picture;
+    }
+
     private Png cells(Colouring colouring) {
         int columns = survey.density.columns;
-        Png picture = new Png(columns, survey.density.rows);
+        Png picture = withShapes(columns, survey.density.rows);
         for (int cell = 0; cell < survey.species.length; cell++) {
             if (survey.density.values[cell] > 0) {
                 int colour = switch (colouring) {
@@ -114,7 +141,7 @@ final class Snapshot {
                     case ORDER -> colourOfQ6(survey.order.values[cell]);
                     case SPEED -> Palette.ofFraction(survey.speed.values[cell] / fastest);
                     case DENSITY -> Palette.ofFraction(survey.density.values[cell] / densest);
-                    case SPECIES -> survey.species[cell];
+                    case SPECIES, SPIN -> survey.species[cell];
                 };
                 picture.fill(cell / columns, cell % columns, cell % columns, colour);
             }
@@ -125,7 +152,7 @@ final class Snapshot {
     private Png disks(Colouring colouring) {
         int width = (int) Math.max(1, Math.round(window.length(0) * pixelsPerLength));
         int height = (int) Math.max(1, Math.round(window.length(1) * pixelsPerLength));
-        Png picture = new Png(width, height);
+        Png picture = withShapes(width, height);
         for (int id = 0; id < particles.count(); id++) {
             double radius = radiusInSlice(id) * pixelsPerLength;
             if (radius > 0) {
@@ -170,6 +197,7 @@ final class Snapshot {
             case SPEED -> Palette.ofFraction(speed(particles, id) / fastest);
             case DENSITY -> Palette.ofFraction(survey.density.at(x, y) / densest);
             case SPECIES -> Palette.ofSpecies(particles.species(id));
+            case SPIN -> Palette.ofFraction(0.5 + 0.5 * particles.angularVelocity(id, 2) / fastestSpin);
         };
     }
 

@@ -67,8 +67,7 @@ public final class Run implements AutoCloseable {
         this.timing = timing;
         this.settings = settings;
         rows = Schedule.every(timing.thermoEvery());
-        thermo = new Thermo(
-                folder, simulation.physics(), () -> simulation.particles().volume());
+        thermo = new Thermo(folder, simulation.physics());
         recorders.add(thermo);
         recorders.addAll(others);
     }
@@ -277,7 +276,12 @@ public final class Run implements AutoCloseable {
 
     private Map<String, Object> summary(Sample sample) {
         return Summary.of(
-                sample, simulation.packingFraction(), measuredTime(), thermo.collisions(sample), measuringSeconds);
+                sample,
+                simulation.packingFraction(),
+                measuredTime(),
+                thermo.collisions(sample),
+                measuringSeconds,
+                simulation.physics());
     }
 
     private Outcome publish(String file, Map<String, Object> summary, Optional<String> stoppedBy) throws IOException {

@@ -73,7 +73,7 @@ public final class Session {
             throw new BadInputException("--force would delete " + source.get() + ", which this run starts from."
                     + " Copy it elsewhere first, or choose another folder with -o.");
         }
-        Step replace = () -> {
+        Stage replace = () -> {
             folder.clear();
             adopt(folder, plan, recorders);
         };
@@ -100,7 +100,7 @@ public final class Session {
         }
     }
 
-    private Run.Outcome begin(RunFolder folder, RunStart start, List<Recorder> recorders, Step onceAccepted)
+    private Run.Outcome begin(RunFolder folder, RunStart start, List<Recorder> recorders, Stage onceAccepted)
             throws IOException {
         RunPlan plan = start.plan();
         Run.Outcome outcome;
@@ -195,7 +195,7 @@ public final class Session {
     }
 
     @FunctionalInterface
-    private interface Step {
+    private interface Stage {
         void run() throws IOException;
     }
 }

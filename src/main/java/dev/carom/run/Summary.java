@@ -1,5 +1,6 @@
 package dev.carom.run;
 
+import dev.carom.model.Physics;
 import dev.carom.model.Sample;
 import dev.carom.run.recorders.Thermo;
 import java.util.LinkedHashMap;
@@ -13,7 +14,8 @@ final class Summary {
     private Summary() {}
 
     /** The time, collisions and wall-clock seconds are those since measuring started. */
-    static Map<String, Object> of(Sample sample, double packingFraction, double time, long collisions, double seconds) {
+    static Map<String, Object> of(
+            Sample sample, double packingFraction, double time, long collisions, double seconds, Physics physics) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("format_version", VERSION);
         fields.put("particles", Thermo.moving(sample));
@@ -22,6 +24,9 @@ final class Summary {
         fields.put("collisions", collisions);
         fields.put("collisions_per_second", collisions == 0 ? 0.0 : (double) collisions / seconds);
         fields.put("temperature", sample.temperature());
+        if (physics.hasSpin()) {
+            fields.put("rotational_temperature", sample.rotationalTemperature());
+        }
         fields.put("energy_drift", sample.energyDrift());
         List<String> names = sample.speciesNames();
         if (names.size() > 1) {

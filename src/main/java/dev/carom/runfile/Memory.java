@@ -46,7 +46,10 @@ public final class Memory {
     }
 
     static Memory ofFile(RunPlan plan, Particles particles) {
-        return of(plan, Traits.of(particles, particles.speciesNames()), particles.count() * FILE_BYTES_PER_PARTICLE);
+        return of(
+                plan,
+                Traits.of(particles, particles.speciesNames(), plan.physics()),
+                particles.count() * FILE_BYTES_PER_PARTICLE);
     }
 
     public static Memory ofSaved(RunPlan plan, ReadableByteChannel state) throws IOException {
@@ -60,8 +63,7 @@ public final class Memory {
     /** For a run that starts from a file with these particles, and has no other settings. */
     public static long neededFor(Particles particles) {
         Physics plain = Physics.builder().dimensions(particles.dimensions()).build();
-        MemoryPlan engine =
-                MemoryPlan.of(plain, Traits.of(particles, particles.speciesNames()), EngineOptions.defaults());
+        MemoryPlan engine = MemoryPlan.of(plain, Traits.of(particles), EngineOptions.defaults());
         return Math.max(engine.expected(), engine.expectedAtStart() + particles.count() * FILE_BYTES_PER_PARTICLE);
     }
 

@@ -30,9 +30,10 @@ public final class RunStart implements AutoCloseable {
     }
 
     /** Refuses a system that is too large for this machine, before anything is allocated for it. */
-    public static RunStart prepare(Settings given, Consumer<String> notes) {
+    public static RunStart prepare(Settings typed, Consumer<String> notes) {
+        Settings given = SizeList.readAll(typed);
         if (!given.has("particles.file")) {
-            RunPlan plan = RunPlan.of(given);
+            RunPlan plan = planOfGenerated(given);
             return new RunStart(plan, plan.physics().count(), null);
         }
         ParticleFile file = StartFile.read(given);
@@ -41,8 +42,17 @@ public final class RunStart implements AutoCloseable {
             Units units = Units.of(file.particles());
             RunPlan plan = RunPlan.of(StartFile.adopt(given, file.particles(), units.temperature()), units);
             Overlaps.Policy policy = plan.settings().constant("particles.overlaps", Overlaps.Policy.class);
-            Overlaps.resolve(file.particles(), leastRounding(file), policy, file::place)
+            Overlaps.resolve(
+                            file.particles(),
+                            plan.physics().pairs(),
+                            leastRounding(file, plan.physics()),
+                            policy,
+                            file::place)
                     .forEach(notes);
+            if (file.particles().hasSpin() && !plan.physics().hasSpin()) {
+                notes.accept("The angular velocities in " + given.text("particles.file")
+                        + " are not used, as nothing is rough.");
+            }
             if (file.hasVelocities()
                     && given.number("particles.temperature") != 1
                     && plan.physics().growth().isEmpty()) {
@@ -56,10 +66,29 @@ public final class RunStart implements AutoCloseable {
         }
     }
 
+    public static RunPlan planOfGenerated(Settings given) {
+        return RunPlan.of(fillingShapes(SizeList.readAll(given)));
+    }
+
+    /** Shapes fix the box, so among them a packing fraction sets the count. */
+    private static Settings fillingShapes(Settings given) {
+        String key = "particles.packing_fraction";
+        if (!given.has("shapes") || !given.has("box.size") || !given.has(key)) {
+            return given;
+        }
+        given.require(
+                !given.has("particles.count"), key, "and particles.count both say how full the box is. Give only one");
+        double fraction = given.number(key);
+        given.require(fraction > 0 && fraction < 1, key, "must be above 0 and below 1");
+        Physics physics = RunPlan.of(given.without(key)).physics();
+        return given.without(key)
+                .withResolved("particles.count", given.locating(() -> Starts.countThatFills(physics, fraction)));
+    }
+
     /** Where the finer of two roundings explains the overlaps, the repair keeps to it. */
-    private static double leastRounding(ParticleFile file) {
+    private static double leastRounding(ParticleFile file, Physics physics) {
         return file.finestRounding() < file.rounding()
-                        && Overlaps.beyondRounding(file.particles(), file.finestRounding())
+                        && Overlaps.beyondRounding(file.particles(), physics.pairs(), file.finestRounding())
                                 .isEmpty()
                 ? file.finestRounding()
                 : file.rounding();

@@ -14,6 +14,9 @@ public final class TomlText {
         if (value instanceof String text) {
             return quoted(text);
         }
+        if (value instanceof SizeList list) {
+            return quoted(list.file());
+        }
         if (value instanceof Double real) {
             return NumberText.of(real);
         }

@@ -1,9 +1,11 @@
 package dev.carom.setup;
 
+import dev.carom.dynamics.pairs.PairTable;
 import dev.carom.grid.near.Points;
 import dev.carom.model.Obstacle;
 import dev.carom.model.Physics;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Centres and radii while they are being arranged: the moving particles, then the obstacles. */
 final class Arrangement implements Points {
@@ -15,6 +17,14 @@ final class Arrangement implements Points {
 
     final double[] radii;
 
+    /** No two touch from further than this many times the sum of their radii. */
+    final double span;
+
+    private final @Nullable PairTable distances;
+
+    /** Of the moving ones, where distances depend on it. */
+    private final int[] species;
+
     /** The obstacles are in place; the rest have radius 0, which means that they have no place yet. */
     Arrangement(Physics physics, StartBox region, int moving) {
         this.region = region;
@@ -22,6 +32,11 @@ final class Arrangement implements Points {
         dimensions = region.dimensions();
         List<Obstacle> obstacles = physics.obstacles();
         radii = new double[moving + obstacles.size()];
+        boolean ownDistances = moving > 0
+                && physics.pairs().stream().anyMatch(pair -> pair.distance().isPresent());
+        distances = ownDistances ? new PairTable(physics, Generated.names(physics)) : null;
+        species = new int[ownDistances ? moving : 0];
+        span = ownDistances ? Math.max(1, region.longestDistance() / (2 * region.smallestRadius())) : 1;
         centres = new double[Math.multiplyExact(radii.length, dimensions)];
         for (int ball = moving; ball < radii.length; ball++) {
             Obstacle obstacle = obstacles.get(ball - moving);
@@ -59,6 +74,21 @@ final class Arrangement implements Points {
     @Override
     public double coordinate(int ball, int axis) {
         return centres[ball * dimensions + axis];
+    }
+
+    /** The distance of two centres at contact; 0 if they may overlap. */
+    double contact(int first, int second) {
+        double sum = radii[first] + radii[second];
+        return distances == null || first >= moving || second >= moving
+                ? sum
+                : distances.contact(distances.place(species[first], species[second]), sum, 1);
+    }
+
+    void put(int ball, double[] point, Population population, int member) {
+        put(ball, point, population.radius(member));
+        if (distances != null) {
+            species[ball] = population.species(member);
+        }
     }
 
     void put(int ball, double[] point, double radius) {

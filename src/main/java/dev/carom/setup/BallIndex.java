@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
  * octave or above, so a few large ones do not slow the rest. Not thread-safe.
  */
 final class BallIndex {
+    private static final int NOBODY = -1;
+
     private final Arrangement balls;
     private final double inflation;
     private final List<Octave> octaves = new ArrayList<>();
@@ -52,7 +54,7 @@ final class BallIndex {
     boolean isClear(double[] point, double radius) {
         touched = false;
         for (Octave octave : octaves) {
-            octave.visitTouching(point, radius, Integer.MAX_VALUE, other -> touched = true);
+            octave.visitTouching(point, radius, NOBODY, Integer.MAX_VALUE, other -> touched = true);
         }
         return !touched;
     }
@@ -66,7 +68,7 @@ final class BallIndex {
                 IntConsumer partners = other -> sink.accept(ball, other);
                 for (int larger = 0; larger <= own; larger++) {
                     int below = larger == own ? ball : Integer.MAX_VALUE;
-                    octaves.get(larger).visitTouching(point, balls.radii[ball], below, partners);
+                    octaves.get(larger).visitTouching(point, balls.radii[ball], ball, below, partners);
                 }
             }
         }
@@ -84,12 +86,13 @@ final class BallIndex {
             near = new NearSearch(new SortedCells(balls, members.clone(), side, 1.3, 4.0 * members.length + 64));
         }
 
-        void visitTouching(double[] point, double radius, int below, IntConsumer visitor) {
-            near.findAround(point, radius * (1 + inflation) + largestRadius);
+        void visitTouching(double[] point, double radius, int ball, int below, IntConsumer visitor) {
+            near.findAround(point, (radius * (1 + inflation) + largestRadius) * balls.span);
             for (int found = 0; found < near.count(); found++) {
                 int other = near.id(found);
-                double contact = radius + balls.radii[other] + inflation * Math.min(radius, balls.radii[other]);
-                if (other < below && near.squaredDistance(found) < contact * contact) {
+                double touching = ball == NOBODY ? radius + balls.radii[other] : balls.contact(ball, other);
+                double contact = touching + inflation * Math.min(radius, balls.radii[other]);
+                if (other < below && touching > 0 && near.squaredDistance(found) < contact * contact) {
                     visitor.accept(other);
                 }
             }

@@ -28,7 +28,7 @@ final class Generated implements Particles {
         moving = population.count();
     }
 
-    private static List<String> names(Physics physics) {
+    static List<String> names(Physics physics) {
         List<String> names = new ArrayList<>();
         for (Species species : physics.species()) {
             names.add(species.name());
@@ -102,6 +102,11 @@ final class Generated implements Particles {
     @Override
     public boolean isFixed(int id) {
         return Objects.checkIndex(id, count()) >= moving;
+    }
+
+    @Override
+    public double volume() {
+        return region.volume();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.carom.model.Boundary;
 import dev.carom.model.Draws;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
+import dev.carom.store.Traits;
 import java.util.List;
 import java.util.Objects;
 
@@ -19,9 +20,14 @@ final class Maxwellian implements Particles {
     private final long key;
     private final double[] drift = new double[3];
     private final double scale;
+    private final boolean spinning;
+    private final double spinScale;
+    private final double shearRate;
 
     Maxwellian(Physics physics, Particles placed) {
         this.placed = placed;
+        // Growth adds the flow when it ends.
+        shearRate = physics.growth().isPresent() ? 0 : physics.shearRate();
         key = Stream.VELOCITIES.key(physics);
         int moving = 0;
         for (int id = 0; id < placed.count(); id++) {
@@ -34,6 +40,51 @@ final class Maxwellian implements Particles {
         }
         double wanted = physics.temperature() * (double) physics.degreesOfFreedom(moving, anyFixed);
         scale = twiceEnergy > 0 ? Math.sqrt(wanted / twiceEnergy) : 0;
+        spinning = physics.hasSpin();
+        double squares = 0;
+        for (int id = 0; id < placed.count() && spinning; id++) {
+            for (int axis = 0; axis < 3 && !placed.isFixed(id); axis++) {
+                squares += spinDraw(id, axis) * spinDraw(id, axis);
+            }
+        }
+        int degrees = placed.dimensions() == 3 ? 3 : 1;
+        spinScale = squares > 0
+                ? Math.sqrt(physics.temperature() * degrees * moving / (squares * Traits.inertia(placed.dimensions())))
+                : 0;
+    }
+
+    private double spinDraw(int id, int axis) {
+        return axis == 2 || placed.dimensions() == 3 ? normal(id, 3 + axis) : 0;
+    }
+
+    @Override
+    public boolean hasSpin() {
+        return spinning;
+    }
+
+    /** Those of the particles, if they have any; otherwise at the temperature too. */
+    @Override
+    public double angularVelocity(int id, int axis) {
+        return placed.hasSpin() || spinScale == 0 || placed.isFixed(id)
+                ? placed.angularVelocity(id, axis)
+                : spinScale
+                        * spinDraw(id, Objects.checkIndex(axis, 3))
+                        / (Math.sqrt(placed.mass(id)) * placed.radius(id));
+    }
+
+    @Override
+    public double shearRate() {
+        return shearRate;
+    }
+
+    @Override
+    public double shearOffset() {
+        return placed.shearOffset();
+    }
+
+    @Override
+    public double volume() {
+        return placed.volume();
     }
 
     /** Sets the drift along an axis, and returns Σ m v² of what is left. */
@@ -66,6 +117,13 @@ final class Maxwellian implements Particles {
 
     @Override
     public double velocity(int id, int axis) {
+        return axis == 0 && shearRate != 0
+                ? peculiarVelocity(id, 0) + shearRate * (position(id, 1) - 0.5 * size(1))
+                : peculiarVelocity(id, axis);
+    }
+
+    @Override
+    public double peculiarVelocity(int id, int axis) {
         double mass = placed.mass(id);
         if (Objects.checkIndex(axis, 3) >= dimensions() || scale == 0 || mass == Double.POSITIVE_INFINITY) {
             return 0;

@@ -17,24 +17,26 @@ final class Nudges {
     private static final double OVERSHOOT = 1.2;
 
     private final ParticleTable table;
+    private final ContactDistances distances;
     private final LazyColumn pairs;
     private int pairCount;
     private double furthest;
 
-    private Nudges(ParticleTable table, LazyColumn pairs) {
+    private Nudges(ParticleTable table, ContactDistances distances, LazyColumn pairs) {
+        this.distances = distances;
         this.table = table;
         this.pairs = pairs;
     }
 
     /** Returns the longest push. The rounding is a length, and is taken as at most so many of the least diameter. */
-    static double pushApart(ParticleTable table, double rounding, double mostDiameters) {
+    static double pushApart(ParticleTable table, ContactDistances distances, double rounding, double mostDiameters) {
         double error = rounding;
         for (int id = 0; id < table.count(); id++) {
             error = Math.min(error, mostDiameters * 2 * table.radius(id));
         }
         try (LazyColumn pairs = LazyColumn.ofInts()) {
-            Nudges nudges = new Nudges(table, pairs);
-            try (ContactPairs near = new ContactPairs(table, 1, REACH * error)) {
+            Nudges nudges = new Nudges(table, distances, pairs);
+            try (ContactPairs near = new ContactPairs(table, distances.span(), REACH * error)) {
                 near.forEach(nudges::remember);
             }
             int sweeps = 0;
@@ -66,7 +68,7 @@ final class Nudges {
     }
 
     private boolean separate(int first, int second) {
-        double contact = table.radius(first) + table.radius(second);
+        double contact = distances.of(first, second);
         double distance = ContactPairs.distance(table, first, second);
         if (contact - distance <= contact * Overlaps.ACCEPTED / 2 || distance == 0) {
             return false;

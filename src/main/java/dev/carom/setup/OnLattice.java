@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class OnLattice implements Placement {
     private final Population population;
     private final Sites sites;
-    /** The sites that no obstacle covers; null for all of them. */
+    /** The sites that no obstacle or shape covers; null for all of them. */
     private final long @Nullable [] free;
 
     private final long vacancies;
@@ -34,23 +34,28 @@ final class OnLattice implements Placement {
             if (sites == null) {
                 break;
             }
-            long[] free = physics.obstacles().isEmpty() ? null : freeSites(sites, obstacles, radius);
+            long[] free = physics.obstacles().isEmpty() && !region.hasShapes()
+                    ? null
+                    : freeSites(sites, region, obstacles, radius);
             if (free == null || free.length >= population.count()) {
                 return Optional.of(new OnLattice(physics, population, sites, free));
             }
-            wanted = sites.count() + population.count() - free.length;
+            // Shapes can leave so little room that adding only what is missing would take many rounds.
+            double perFree = region.hasShapes() ? Math.min(2, (double) sites.count() / Math.max(1, free.length)) : 1;
+            wanted = sites.count() + (long) (perFree * (population.count() - free.length));
         }
         return Optional.empty();
     }
 
-    private static long[] freeSites(Sites sites, BallIndex obstacles, double radius) {
+    private static long[] freeSites(Sites sites, StartBox region, BallIndex obstacles, double radius) {
         double[] point = new double[3];
         return LongStream.range(0, sites.count())
                 .filter(site -> {
                     for (int axis = 0; axis < 3; axis++) {
                         point[axis] = sites.position(site, axis);
                     }
-                    return obstacles.isClear(point, radius * (1 + 1e-9));
+                    return obstacles.isClear(point, radius * (1 + 1e-9))
+                            && region.depthInShapes(point, radius * (1 + 1e-9)) <= 0;
                 })
                 .toArray();
     }

@@ -3,6 +3,7 @@ package dev.carom.setup;
 import dev.carom.grid.near.ContactPairs;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
+import dev.carom.model.Pair;
 import dev.carom.model.Particles;
 import dev.carom.model.Side;
 import dev.carom.store.ParticleTable;
@@ -69,20 +70,30 @@ public final class Overlaps {
     }
 
     private final Particles particles;
+    private final ContactDistances distances;
     private @Nullable Intrusion worst;
 
-    private Overlaps(Particles particles) {
+    private Overlaps(Particles particles, List<Pair> pairs) {
+        distances = ContactDistances.of(particles, pairs);
         this.particles = particles;
     }
 
     /** The overlap that would take the most shrinking to end, unless all are within {@link #ACCEPTED}. */
     public static Optional<Intrusion> worst(Particles particles) {
-        return Optional.ofNullable(new Overlaps(particles).findWorst());
+        return worst(particles, List.of());
+    }
+
+    public static Optional<Intrusion> worst(Particles particles, List<Pair> pairs) {
+        return Optional.ofNullable(new Overlaps(particles, pairs).findWorst());
     }
 
     /** The first overlap, in order of id, that an error of this length in a distance does not explain. */
     public static Optional<Intrusion> beyondRounding(Particles particles, double rounding) {
-        return Optional.ofNullable(new Overlaps(particles).findFirst(rounding));
+        return beyondRounding(particles, List.of(), rounding);
+    }
+
+    public static Optional<Intrusion> beyondRounding(Particles particles, List<Pair> pairs, double rounding) {
+        return Optional.ofNullable(new Overlaps(particles, pairs).findFirst(rounding));
     }
 
     /**
@@ -91,16 +102,22 @@ public final class Overlaps {
      * if the policy allows, all radii shrink by one factor.
      */
     public static List<String> resolve(ParticleTable table, double rounding, Policy policy, Places places) {
-        Optional<Intrusion> found = worst(table);
+        return resolve(table, List.of(), rounding, policy, places);
+    }
+
+    /** The same where some pairs have distances of their own, which no shrinking changes. */
+    public static List<String> resolve(
+            ParticleTable table, List<Pair> pairs, double rounding, Policy policy, Places places) {
+        Optional<Intrusion> found = worst(table, pairs);
         if (found.isEmpty()) {
             return List.of();
         }
         List<String> notes = new ArrayList<>();
-        Optional<Intrusion> deep = beyondRounding(table, rounding);
+        Optional<Intrusion> deep = beyondRounding(table, pairs, rounding);
         if (deep.isEmpty()) {
             Intrusion before = found.get();
-            double furthest = Nudges.pushApart(table, rounding, DEEPEST_ROUNDING);
-            found = worst(table);
+            double furthest = Nudges.pushApart(table, ContactDistances.of(table, pairs), rounding, DEEPEST_ROUNDING);
+            found = worst(table, pairs);
             notes.add(before.describe(places) + ", which is within the rounding of the file's numbers. Repaired by "
                     + "moving particles, in steps of at most " + rounded(furthest, 2)
                     + found.map(left -> ", and by " + shrink(table, left)).orElse("") + ".");
@@ -116,6 +133,12 @@ public final class Overlaps {
         } else {
             notes.add(found.get().describe(places) + ". Repaired by " + shrink(table, found.get())
                     + "; the packing fraction is now " + rounded(table.packingFraction(), 6) + ".");
+        }
+        if (pairs.stream().anyMatch(pair -> pair.distance().orElse(0) > 0)) {
+            worst(table, pairs).ifPresent(left -> {
+                throw new BadInputException(
+                        left.describe(places) + ", by their pairs.distance. Separate them, or shorten it.");
+            });
         }
         return notes;
     }
@@ -133,7 +156,7 @@ public final class Overlaps {
         boolean complete = false;
         while (!complete && cure() > 0) {
             double scale = cure();
-            try (ContactPairs pairs = new ContactPairs(particles, scale, 0)) {
+            try (ContactPairs pairs = new ContactPairs(particles, scale * distances.span(), 0)) {
                 complete = pairs.forEach((first, second, distance) -> {
                     keepIfWorse(ofPair(first, second, distance, 0));
                     return cure() > scale / 2;
@@ -148,7 +171,7 @@ public final class Overlaps {
             worst = withBox(id, rounding);
         }
         if (worst == null) {
-            try (ContactPairs pairs = new ContactPairs(particles, 1, 0)) {
+            try (ContactPairs pairs = new ContactPairs(particles, distances.span(), 0)) {
                 pairs.forEach((first, second, distance) -> {
                     worst = ofPair(first, second, distance, rounding);
                     return worst == null;
@@ -171,7 +194,7 @@ public final class Overlaps {
     }
 
     private @Nullable Intrusion ofPair(int first, int second, double distance, double rounding) {
-        double contact = particles.radius(first) + particles.radius(second);
+        double contact = distances.of(first, second);
         return counted(new Intrusion(first, second, null, distance / contact), rounding / contact);
     }
 

@@ -25,6 +25,7 @@ final class Population {
     private double largestRadius;
     private double smallestRadius = Double.POSITIVE_INFINITY;
     private double volume;
+    private double fixedVolume;
 
     Population(Physics physics) {
         dimensions = physics.dimensions();
@@ -32,9 +33,11 @@ final class Population {
         ends = apportion(physics.species(), physics.count());
         sizesKey = Stream.SIZES.key(physics);
         mixingKey = Stream.MIXING.key(physics);
-        alike = species(0) == species(count() - 1);
+        // A list of sizes may be sorted.
+        alike = species(0) == species(count() - 1)
+                && kinds[species(0)].diameters().isEmpty();
         for (int kind = 0, member = 0; kind < kinds.length; kind++) {
-            int run = kinds[kind].polydispersity() == 0 ? ends[kind] - member : 1;
+            int run = kinds[kind].isUniform() ? ends[kind] - member : 1;
             for (; member < ends[kind]; member += run) {
                 double radius = radius(member);
                 largestRadius = Math.max(largestRadius, radius);
@@ -44,6 +47,7 @@ final class Population {
         }
         for (Obstacle obstacle : physics.obstacles()) {
             volume += ballVolume(obstacle.diameter() / 2);
+            fixedVolume += ballVolume(obstacle.diameter() / 2);
         }
     }
 
@@ -83,6 +87,10 @@ final class Population {
         return volume;
     }
 
+    double fixedVolume() {
+        return fixedVolume;
+    }
+
     int species(int member) {
         int kind = 0;
         while (member >= ends[kind]) {
@@ -93,7 +101,9 @@ final class Population {
 
     double radius(int member) {
         Species kind = kinds[species(member)];
-        return kind.diameter() / 2 * relativeSize(kind, member);
+        return kind.diameters().isEmpty()
+                ? kind.diameter() / 2 * relativeSize(kind, member)
+                : measured(kind, member) / 2;
     }
 
     double mass(int member) {
@@ -103,6 +113,9 @@ final class Population {
     }
 
     private double relativeSize(Species kind, int member) {
+        if (!kind.diameters().isEmpty()) {
+            return measured(kind, member) / kind.diameter();
+        }
         double spread = kind.polydispersity();
         if (spread == 0) {
             return 1;
@@ -116,6 +129,11 @@ final class Population {
                 yield PortableMath.exp(Math.sqrt(variance) * truncatedNormal(key) - variance / 2);
             }
         };
+    }
+
+    private double measured(Species kind, int member) {
+        int first = species(member) == 0 ? 0 : ends[species(member) - 1];
+        return kind.diameters().get((member - first) % kind.diameters().size());
     }
 
     private static double truncatedNormal(long key) {

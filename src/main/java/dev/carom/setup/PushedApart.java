@@ -25,13 +25,15 @@ final class PushedApart implements Placement {
 
     static Optional<Placement> place(Physics physics, Population population, StartBox region) {
         Optional<Placement> found = Optional.empty();
-        if (population.volume() >= region.volume() && physics.obstacles().isEmpty()) {
+        if (population.volume() >= region.volume()
+                && physics.obstacles().isEmpty()
+                && physics.pairs().stream().allMatch(pair -> pair.distance().isEmpty())) {
             return found;
         }
         if (physics.lattice() == Lattice.AUTO || physics.lattice() == Lattice.RANDOM) {
             int attempts = Math.max(1, Math.min(MOST_ATTEMPTS, RETRY_BUDGET / population.count()));
             for (int attempt = 0; attempt < attempts && found.isEmpty(); attempt++) {
-                found = inRows(physics, Scatter.of(physics, population, region, attempt))
+                found = inRows(physics, population, Scatter.of(physics, population, region, attempt))
                         .relaxed();
             }
         }
@@ -45,7 +47,7 @@ final class PushedApart implements Placement {
     }
 
     /** Renumbers the balls along rows, so that neighbours in space are near in memory. */
-    private static PushedApart inRows(Physics physics, Arrangement scattered) {
+    private static PushedApart inRows(Physics physics, Population population, Arrangement scattered) {
         StartBox region = scattered.region;
         double rows = Math.ceil(StrictMath.pow(scattered.moving, 1.0 / scattered.dimensions) / 2);
         long[] order = new long[scattered.moving];
@@ -64,7 +66,7 @@ final class PushedApart implements Placement {
         for (int id = 0; id < members.length; id++) {
             members[id] = (int) order[id];
             scattered.get(members[id], point);
-            balls.put(id, point, scattered.radii[members[id]]);
+            balls.put(id, point, population, members[id]);
         }
         return new PushedApart(balls, members);
     }
@@ -82,7 +84,7 @@ final class PushedApart implements Placement {
                 double shake = 0.02 * radius * (Draws.uniform(Draws.key(key, id), axis) - 0.5);
                 point[axis] = region.confine(lattice.position(id, axis) + shake, axis, radius);
             }
-            balls.put(id, point, radius);
+            balls.put(id, point, population, members[id]);
         }
         return new PushedApart(balls, members);
     }

@@ -99,6 +99,17 @@ final class Relaxation {
         for (int pair = 0; pair < pairs.size(); pair += 2) {
             separate(pairs.getInt(pair), pairs.getInt(pair + 1));
         }
+        double[] point = new double[3];
+        for (int ball = 0; ball < balls.moving && region.hasShapes(); ball++) {
+            balls.get(ball, point);
+            double radius = balls.radii[ball];
+            double depth = region.depthInShapes(point, radius * (1 + gap));
+            for (int axis = 0; axis < dimensions && depth > 0; axis++) {
+                move(ball, axis, depth * region.wayOut(axis));
+            }
+            double overlap = Math.max(0, depth / radius - gap);
+            squaredOverlaps += overlap * overlap;
+        }
     }
 
     private void separate(int first, int second) {
@@ -107,7 +118,7 @@ final class Relaxation {
         double dz = dimensions == 3 ? apart(first, second, 2) : 0;
         double squared = dx * dx + dy * dy + dz * dz;
         double unit = Math.min(balls.radii[first], balls.radii[second]);
-        double contact = balls.radii[first] + balls.radii[second];
+        double contact = balls.contact(first, second);
         double aim = contact + gap * unit;
         if (squared >= aim * aim) {
             return;
@@ -120,7 +131,9 @@ final class Relaxation {
             move(Math.min(first, second), sweepsOnList % dimensions, sweepsOnList % 4 < 2 ? unit : -unit);
             return;
         }
-        double firstShare = first >= balls.moving ? 0 : second >= balls.moving ? 1 : balls.radii[second] / contact;
+        double firstShare = first >= balls.moving
+                ? 0
+                : second >= balls.moving ? 1 : balls.radii[second] / (balls.radii[first] + balls.radii[second]);
         double stretch = (aim - distance) / distance;
         push(first, -firstShare * stretch, dx, dy, dz);
         push(second, (1 - firstShare) * stretch, dx, dy, dz);
@@ -142,11 +155,22 @@ final class Relaxation {
 
     /** A sweep that met no overlap may have made one, and its list may be out of date. */
     private boolean isClear() {
-        if (listedPairOverlaps()) {
+        if (listedPairOverlaps() || anyInShape()) {
             return false;
         }
         listPairs();
         return !listedPairOverlaps();
+    }
+
+    private boolean anyInShape() {
+        double[] point = new double[3];
+        for (int ball = 0; ball < balls.moving && region.hasShapes(); ball++) {
+            balls.get(ball, point);
+            if (region.depthInShapes(point, balls.radii[ball] * (1 + LEAST_GAP)) > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean listedPairOverlaps() {
@@ -154,7 +178,7 @@ final class Relaxation {
         for (int pair = 0; pair < pairs.size(); pair += 2) {
             int first = pairs.getInt(pair);
             int second = pairs.getInt(pair + 1);
-            double contact = (balls.radii[first] + balls.radii[second]) * (1 + LEAST_GAP);
+            double contact = balls.contact(first, second) * (1 + LEAST_GAP);
             balls.get(first, point);
             if (balls.squaredDistance(second, point) < contact * contact) {
                 return true;

@@ -41,7 +41,7 @@ final class Scatter {
             for (int member = 0; member < balls.moving; member++) {
                 double radius = population.radius(member);
                 if (radius <= top && radius > top / 2) {
-                    balls.put(member, scatter.pointClearOf(larger, radius), radius);
+                    balls.put(member, scatter.pointClearOf(larger, radius), population, member);
                 }
             }
         }
@@ -49,14 +49,14 @@ final class Scatter {
     }
 
     private double[] pointClearOf(BallIndex larger, double radius) {
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
+        for (int tries = 0; tries < MOST_TRIES * (region.hasShapes() ? 10 : 1); tries++) {
             long shake = Draws.key(key, drawn++);
             for (int axis = 0; axis < region.dimensions(); axis++) {
                 phase[axis] += STEPS[region.dimensions() - 2][axis];
                 phase[axis] -= Math.floor(phase[axis]);
                 point[axis] = coordinate(axis, radius, Draws.uniform(shake, axis));
             }
-            if (larger.isClear(point, radius / 2)) {
+            if (larger.isClear(point, radius / 2) && region.depthInShapes(point, radius / 2) <= 0) {
                 break;
             }
         }

@@ -1,5 +1,7 @@
 package dev.carom.setup;
 
+import dev.carom.dynamics.shapes.ShapeGrid;
+import dev.carom.dynamics.shapes.ShapeProbe;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
 import dev.carom.model.Obstacle;
@@ -7,6 +9,7 @@ import dev.carom.model.Physics;
 import dev.carom.model.Side;
 import dev.carom.model.Wall;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The box, and the part of it in which the surfaces of the particles may start. */
 final class StartBox {
@@ -18,8 +21,18 @@ final class StartBox {
     private final double[] high = new double[3];
     private final boolean[] periodic = new boolean[3];
 
+    private final @Nullable ShapeProbe shapes;
+    private final double freeShare;
+    private final double longestDistance;
+    private final double smallestRadius;
+
     private StartBox(Physics physics, Population population) {
         dimensions = physics.dimensions();
+        smallestRadius = population.smallestRadius();
+        longestDistance = physics.pairs().stream()
+                .mapToDouble(pair -> pair.distance().orElse(0))
+                .max()
+                .orElse(0);
         double base =
                 population.volume() / physics.packingFraction().orElse(DEFAULT_PACKING_FRACTION) / physics.aspect();
         double width = dimensions == 2 ? Math.sqrt(base) : StrictMath.cbrt(base);
@@ -42,6 +55,38 @@ final class StartBox {
                 low[axis] = inset;
             }
         }
+        ShapeGrid grid = physics.shapes().isEmpty() ? null : new ShapeGrid(physics, size);
+        shapes = grid == null ? null : new ShapeProbe(grid);
+        freeShare = grid == null ? 1 : grid.freeShare();
+        if (freeShare < 1 && physics.size().isEmpty()) {
+            throw new BadInputException(
+                    "shapes", "shapes that take up room need box.size, since they lie at fixed places in the box.");
+        }
+    }
+
+    /** Of those that pairs of species have as their own. */
+    double longestDistance() {
+        return longestDistance;
+    }
+
+    double smallestRadius() {
+        return smallestRadius;
+    }
+
+    boolean hasShapes() {
+        return shapes != null;
+    }
+
+    /** How deep a ball is in any shape; 0 or less if it is clear. */
+    double depthInShapes(double[] centre, double radius) {
+        return shapes == null
+                ? 0
+                : radius - shapes.clearance(centre[0], centre[1], dimensions == 3 ? centre[2] : 0, radius);
+    }
+
+    /** The way out, for the last ball that was found in one. */
+    double wayOut(int axis) {
+        return shapes == null ? 0 : shapes.normal[axis];
     }
 
     /** Refuses a box that is too narrow for the largest particle, or that does not hold its obstacles. */
@@ -100,8 +145,9 @@ final class StartBox {
         return size[axis];
     }
 
+    /** What the shapes leave. */
     double volume() {
-        return size[0] * size[1] * (dimensions == 3 ? size[2] : 1);
+        return size[0] * size[1] * (dimensions == 3 ? size[2] : 1) * freeShare;
     }
 
     double low(int axis) {

@@ -31,12 +31,24 @@ public final class Starts {
         return withVelocities(physics, new Generated(physics, population, region, placement));
     }
 
+    /** How many particles fill the given share of the room in a box of a given size. The physics' own count serves as a sample. */
+    public static long countThatFills(Physics physics, double packingFraction) {
+        Population sample = new Population(physics);
+        double room = packingFraction * StartBox.of(physics, sample).volume();
+        return Math.max(
+                1,
+                Math.round(sample.count() * (room - sample.fixedVolume()) / (sample.volume() - sample.fixedVolume())));
+    }
+
     /** At most so many bytes of heap are taken by generating so many particles. */
     public static long memoryNeeded(Physics physics, long count) {
         double diameter = physics.species().get(0).diameter();
         boolean equalSizes =
-                physics.species().stream().allMatch(kind -> kind.diameter() == diameter && kind.polydispersity() == 0);
-        if (equalSizes && physics.lattice() != Lattice.RANDOM) {
+                physics.species().stream().allMatch(kind -> kind.diameter() == diameter && kind.isUniform());
+        if (equalSizes
+                && physics.lattice() != Lattice.RANDOM
+                && physics.shapes().isEmpty()
+                && physics.pairs().stream().allMatch(pair -> pair.distance().isEmpty())) {
             return physics.obstacles().isEmpty() ? 0 : count * FREE_SITE_BYTES;
         }
         return count * physics.dimensions() * PUSHING_BYTES_PER_AXIS;
@@ -50,7 +62,11 @@ public final class Starts {
     private static Optional<Placement> onLattice(Physics physics, Population population, StartBox region) {
         return physics.lattice() == Lattice.RANDOM
                 ? Optional.empty()
-                : OnLattice.place(physics, population, region, population.largestRadius());
+                : OnLattice.place(
+                        physics,
+                        population,
+                        region,
+                        Math.max(population.largestRadius(), region.longestDistance() / 2));
     }
 
     private static BadInputException tooDense(Physics physics, Population population, StartBox region) {

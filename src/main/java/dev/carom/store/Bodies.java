@@ -1,5 +1,6 @@
 package dev.carom.store;
 
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -75,6 +76,8 @@ public final class Bodies extends OffHeap {
     private final boolean sized;
     private final int ownShift;
     private final Column[] columns;
+    private final List<Column> setByCollisions;
+    private final double span;
     private final OffHeap[] values =
             Stream.generate(OffHeap::new).limit(Column.values().length).toArray(OffHeap[]::new);
     private final OffHeap radii = values[Column.RADIUS.ordinal()];
@@ -99,6 +102,8 @@ public final class Bodies extends OffHeap {
         sized = traits.sized();
         ownShift = spatial ? 1 : 2;
         columns = Column.neededBy(traits).toArray(Column[]::new);
+        setByCollisions = Stream.of(columns).filter(Column::isSetByCollisions).toList();
+        span = traits.span();
     }
 
     public static int handle(int index) {
@@ -150,7 +155,7 @@ public final class Bodies extends OffHeap {
         }
         setTime(body, page.time(slot));
         for (Column column : columns) {
-            column.put(values[column.ordinal()], 0, index(body), page.get(column, slot));
+            set(column, body, page.get(column, slot));
         }
         if (sized) {
             radii.putDouble((long) index(body) * Double.BYTES, fixed ? page.radius(slot) : page.radius(slot) * scale);
@@ -166,10 +171,7 @@ public final class Bodies extends OffHeap {
     public void unload(int body, Page page, double radius) {
         int slot = page.append(id(body));
         for (Column column : columns) {
-            page.set(
-                    column,
-                    slot,
-                    column == Column.RADIUS ? radius : column.get(values[column.ordinal()], 0, index(body)));
+            page.set(column, slot, column == Column.RADIUS ? radius : get(column, body));
         }
         page.setTime(slot, time(body));
         page.setMotion(slot, 0, x(body), vx(body));
@@ -177,6 +179,20 @@ public final class Bodies extends OffHeap {
         if (spatial) {
             page.setMotion(slot, 2, z(body), vz(body));
         }
+    }
+
+    /** The system must have that column. */
+    public double get(Column column, int body) {
+        return column.get(values[column.ordinal()], 0, index(body));
+    }
+
+    public void set(Column column, int body, double value) {
+        column.put(values[column.ordinal()], 0, index(body), value);
+    }
+
+    /** Those of the system's columns. */
+    public List<Column> setByCollisions() {
+        return setByCollisions;
     }
 
     public int id(int body) {
@@ -193,6 +209,24 @@ public final class Bodies extends OffHeap {
 
     public void setSpecies(int body, int value) {
         species.putInt((long) index(body) * Integer.BYTES, value);
+    }
+
+    /** Only for a system that spins, and for disks only about z. */
+    public double spin(int body, int axis) {
+        return values[Column.spin(axis).ordinal()].getDouble((long) index(body) * Double.BYTES);
+    }
+
+    public void setSpin(int body, int axis, double value) {
+        values[Column.spin(axis).ordinal()].putDouble((long) index(body) * Double.BYTES, value);
+    }
+
+    public double spinSquared(int body) {
+        return (spatial ? spin(body, 0) * spin(body, 0) + spin(body, 1) * spin(body, 1) : 0)
+                + spin(body, 2) * spin(body, 2);
+    }
+
+    public boolean isSpinning() {
+        return traits.spinning();
     }
 
     public double position(int body, int axis) {
@@ -304,6 +338,11 @@ public final class Bodies extends OffHeap {
     /** The radius at the start of the epoch. */
     public double radius(int body) {
         return sized ? radii.getDouble((long) index(body) * Double.BYTES) : commonRadius;
+    }
+
+    /** The radius that searches go by: two bodies act on each other only within the sum of these. */
+    public double range(int body) {
+        return span * radius(body);
     }
 
     /** The earliest event known for the body. */

@@ -37,7 +37,21 @@ public enum Column {
                             + physics.obstacles().size()
                             + physics.reactions().size()
                     > 1,
-            (traits, species) -> species >= 0 && species < traits.speciesNames().size());
+            (traits, species) -> species >= 0 && species < traits.speciesNames().size()),
+    SPIN_X(0),
+    SPIN_Y(1),
+    SPIN_Z(2),
+    /** The partner and the side of the last step that the particle met, and of the last with another partner. */
+    LAST_STEP(Double.BYTES, (particles, id) -> 0, Traits::stepped, Physics::hasSteps, (traits, record) -> record >= 0),
+    EARLIER_STEP(
+            Double.BYTES, (particles, id) -> 0, Traits::stepped, Physics::hasSteps, (traits, record) -> record >= 0),
+    /** Under shear, where x would be at the particle's own time without the flow and the periodic faces. */
+    X_LESS_FLOW(
+            Double.BYTES,
+            (particles, id) -> particles.unwrapped(id, 0),
+            Traits::sheared,
+            physics -> physics.shearRate() != 0,
+            (traits, x) -> Double.isFinite(x));
 
     private interface Source {
         double of(Particles particles, int id);
@@ -62,6 +76,24 @@ public enum Column {
         this.range = range;
     }
 
+    /** The angular velocity about an axis. Disks have only that about z. */
+    Column(int axis) {
+        this(
+                Double.BYTES,
+                (particles, id) -> particles.isFixed(id) ? 0 : particles.angularVelocity(id, axis),
+                traits -> traits.spinning() && (axis == 2 || traits.dimensions() == 3),
+                physics -> physics.hasSpin() && (axis == 2 || physics.dimensions() == 3),
+                (traits, spin) -> Math.abs(spin) < 1e100);
+    }
+
+    public boolean isSetByCollisions() {
+        return this != RADIUS && this != MASS && this != X_LESS_FLOW;
+    }
+
+    public static Column spin(int axis) {
+        return axis == 0 ? SPIN_X : axis == 1 ? SPIN_Y : SPIN_Z;
+    }
+
     public static List<Column> neededBy(Traits traits) {
         return Stream.of(values()).filter(column -> column.needed.test(traits)).toList();
     }
@@ -74,7 +106,7 @@ public enum Column {
 
     private static boolean differs(Physics physics, ToDoubleFunction<Species> property) {
         return !physics.obstacles().isEmpty()
-                || physics.species().stream().anyMatch(kind -> kind.polydispersity() > 0)
+                || physics.species().stream().anyMatch(kind -> !kind.isUniform())
                 || physics.species().stream().mapToDouble(property).distinct().count() > 1;
     }
 

@@ -102,6 +102,15 @@ public final class Page {
         return layout.species == PageLayout.ABSENT ? 0 : memory.getInt(intAt(layout.species, slot));
     }
 
+    /** 0 where the particles have no such angular velocity. */
+    public double spin(int slot, int axis) {
+        return layout.start(Column.spin(axis)) == PageLayout.ABSENT ? 0 : get(Column.spin(axis), slot);
+    }
+
+    public double spinSquared(int slot) {
+        return spin(slot, 0) * spin(slot, 0) + spin(slot, 1) * spin(slot, 1) + spin(slot, 2) * spin(slot, 2);
+    }
+
     /** Reads every cache line at once, so that the waits for memory overlap. The caller must keep the result. */
     public int touch() {
         int sum = 0;

@@ -12,6 +12,7 @@ public final class ParticleStore implements AutoCloseable {
     private final PagePool pool;
     private final ImageCounts images;
     private List<PageGroup> pageGroups = List.of();
+    private PistonMotion piston = PistonMotion.AT_REST;
 
     public ParticleStore(Traits traits) {
         this.traits = traits;
@@ -29,6 +30,15 @@ public final class ParticleStore implements AutoCloseable {
 
     public ImageCounts images() {
         return images;
+    }
+
+    /** It means nothing in a box without one. */
+    public PistonMotion piston() {
+        return piston;
+    }
+
+    public void setPiston(PistonMotion value) {
+        piston = value;
     }
 
     public List<PageGroup> pageGroups() {

@@ -23,6 +23,7 @@ public final class ParticleTable implements Particles, AutoCloseable {
     private final LazyColumn[] positions = new LazyColumn[AXES];
     private final LazyColumn[] velocities = new LazyColumn[AXES];
     private final LazyColumn[] images = new LazyColumn[AXES];
+    private final LazyColumn[] spins = new LazyColumn[AXES];
     private final LazyColumn radii = LazyColumn.ofDoubles(0.5);
     private final LazyColumn masses = LazyColumn.ofDoubles(1);
     private final LazyColumn species = LazyColumn.ofInts();
@@ -31,6 +32,9 @@ public final class ParticleTable implements Particles, AutoCloseable {
     private List<String> speciesNames = List.of("A");
     private int dimensions = 2;
     private int count;
+    private boolean hasSpin;
+    private double shearRate;
+    private double shearOffset;
 
     public ParticleTable() {
         columns.addAll(List.of(radii, masses, species));
@@ -38,7 +42,8 @@ public final class ParticleTable implements Particles, AutoCloseable {
             positions[axis] = LazyColumn.ofDoubles(0);
             velocities[axis] = LazyColumn.ofDoubles(0);
             images[axis] = LazyColumn.ofInts();
-            columns.addAll(List.of(positions[axis], velocities[axis], images[axis]));
+            spins[axis] = LazyColumn.ofDoubles(0);
+            columns.addAll(List.of(spins[axis], positions[axis], velocities[axis], images[axis]));
         }
     }
 
@@ -51,6 +56,7 @@ public final class ParticleTable implements Particles, AutoCloseable {
     /** Adds a copy of another table's particle, and returns its id. */
     public int add(ParticleTable other, int source) {
         int id = add();
+        hasSpin |= other.hasSpin;
         for (int column = 0; column < columns.size(); column++) {
             columns.get(column).set(id, other.columns.get(column).get(source));
         }
@@ -64,6 +70,8 @@ public final class ParticleTable implements Particles, AutoCloseable {
             positions[2].fill(0);
             velocities[2].fill(0);
             images[2].fill(0);
+            spins[0].fill(0);
+            spins[1].fill(0);
             setAxis(2, 0, Boundary.PERIODIC);
         }
     }
@@ -71,6 +79,23 @@ public final class ParticleTable implements Particles, AutoCloseable {
     public void setAxis(int axis, double length, Boundary boundary) {
         size[axis] = length;
         boundaries[axis] = boundary;
+    }
+
+    /** Whole periods are taken off the offset, so the length along x must be set. */
+    public void setShear(double rate, double offset) {
+        shearRate = rate;
+        shearOffset = offset - Math.floor(offset / size[0]) * size[0];
+        shearOffset = shearOffset < size[0] ? shearOffset : 0;
+    }
+
+    @Override
+    public double shearRate() {
+        return shearRate;
+    }
+
+    @Override
+    public double shearOffset() {
+        return shearOffset;
     }
 
     public void setSpeciesNames(List<String> names) {
@@ -83,6 +108,21 @@ public final class ParticleTable implements Particles, AutoCloseable {
 
     public void setVelocity(int id, int axis, double value) {
         velocities[axis].set(checked(id), value);
+    }
+
+    public void setAngularVelocity(int id, int axis, double value) {
+        spins[axis].set(checked(id), value);
+        hasSpin = true;
+    }
+
+    @Override
+    public boolean hasSpin() {
+        return hasSpin;
+    }
+
+    @Override
+    public double angularVelocity(int id, int axis) {
+        return spins[axis].get(checked(id));
     }
 
     public void setImage(int id, int axis, int value) {
@@ -114,6 +154,10 @@ public final class ParticleTable implements Particles, AutoCloseable {
         }
         setPosition(id, axis, inside);
         setImage(id, axis, image(id, axis) + crossings);
+        if (axis == 1 && crossings != 0 && shearRate != 0) {
+            move(id, 0, position(id, 0) - crossings * shearOffset);
+            setVelocity(id, 0, velocity(id, 0) - crossings * shearRate * length);
+        }
     }
 
     /** Multiplies every radius by the factor. */

@@ -1,11 +1,16 @@
 package dev.carom.store;
 
+import dev.carom.model.Pair;
 import dev.carom.model.Particles;
+import dev.carom.model.Physics;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * What is known of a system's particles as a whole, which decides the columns that it needs. Sizes are those before any
  * growth. Means are over the moving particles.
+ *
+ * @param span no two particles act on each other from further than this many times the sum of their radii
  */
 public record Traits(
         int dimensions,
@@ -19,9 +24,25 @@ public record Traits(
         double fixedVolume,
         double meanMass,
         boolean weighted,
-        List<String> speciesNames) {
+        List<String> speciesNames,
+        double meanInverseMass,
+        boolean spinning,
+        boolean stepped,
+        boolean sheared,
+        double span) {
 
-    public static Traits of(Particles particles, List<String> speciesNames) {
+    /** The moment of inertia over m R². */
+    public static double inertia(int dimensions) {
+        return dimensions == 2 ? 0.5 : 0.4;
+    }
+
+    /** Of smooth, hard particles without shear. */
+    public static Traits of(Particles particles) {
+        return of(particles, particles.speciesNames(), Physics.builder().build());
+    }
+
+    public static Traits of(Particles particles, List<String> speciesNames, Physics physics) {
+        double inverseMasses = 0;
         int moving = 0;
         double smallest = Double.POSITIVE_INFINITY;
         double largest = 0;
@@ -47,6 +68,7 @@ public record Traits(
                 largestMoving = Math.max(largestMoving, radius);
                 radii += radius;
                 masses += mass;
+                inverseMasses += 1 / mass;
                 movingVolume += volume;
             }
         }
@@ -66,7 +88,37 @@ public record Traits(
                 fixedVolume,
                 weighted ? masses / moving : firstMass,
                 weighted,
-                List.copyOf(speciesNames));
+                List.copyOf(speciesNames),
+                inverseMasses / moving,
+                physics.hasSpin(),
+                physics.hasSteps(),
+                physics.shearRate() != 0,
+                span(particles, physics.pairs()));
+    }
+
+    public static double span(Particles particles, List<Pair> pairs) {
+        List<String> names = particles.speciesNames();
+        double[] smallest = new double[names.size()];
+        Arrays.fill(smallest, Double.POSITIVE_INFINITY);
+        for (int id = 0; id < particles.count() && !pairs.isEmpty(); id++) {
+            smallest[particles.species(id)] = Math.min(smallest[particles.species(id)], particles.radius(id));
+        }
+        double span = 1;
+        for (Pair pair : pairs) {
+            if (names.containsAll(pair.species())) {
+                double touching = smallest[names.indexOf(pair.species().get(0))]
+                        + smallest[names.indexOf(pair.species().get(1))];
+                // A step lies a hair beyond its range.
+                double outermost = pair.steps().isEmpty()
+                        ? 1
+                        : 1.001 * pair.steps().get(pair.steps().size() - 1).range();
+                span = Math.max(
+                        span,
+                        outermost
+                                * (pair.distance().isPresent() ? pair.distance().getAsDouble() / touching : 1));
+            }
+        }
+        return span;
     }
 
     public boolean anyFixed() {
@@ -80,5 +132,18 @@ public record Traits(
 
     public boolean typed() {
         return speciesNames.size() > 1;
+    }
+
+    /** Whether the span is enough for pairs that it may not have been worked out for. */
+    public boolean spans(List<Pair> pairs) {
+        return pairs.stream()
+                .allMatch(pair -> pair.steps().stream()
+                                        .mapToDouble(Pair.Step::range)
+                                        .max()
+                                        .orElse(1)
+                                * (pair.distance().isPresent()
+                                        ? pair.distance().getAsDouble() / (2 * largestRadius)
+                                        : 1)
+                        <= span);
     }
 }

@@ -34,7 +34,7 @@ public final class SweepNeeds {
                     return new SweepNeeds(start.plan(), start.memory(), Optional.empty());
                 }
             }
-            RunPlan plan = RunPlan.of(settings);
+            RunPlan plan = RunStart.planOfGenerated(settings);
             return new SweepNeeds(plan, Memory.ofGenerated(plan).requireWithinAsked(), Optional.empty());
         } catch (BadInputException e) {
             return new SweepNeeds(null, null, Optional.of(String.valueOf(e.getMessage())));

@@ -1,6 +1,7 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Gravity;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.kernel.Window;
@@ -77,7 +78,7 @@ final class HotSpots {
             double fastest,
             Function<double[], HotSpot.Medium> media) {
         List<HotSpot> spots = new ArrayList<>();
-        double gravity = window.epoch().gravity();
+        Gravity gravity = window.epoch().pull();
         double[] centre = new double[3];
         for (Page page : pages) {
             HotSpot ofPage = null;
@@ -92,7 +93,9 @@ final class HotSpots {
                     speed = Math.hypot(speed, Flight.velocity(page, slot, axis, window.start(), gravity));
                 }
                 medium = medium == null ? media.apply(centre) : medium;
-                double radius = page.radius(slot) * window.epoch().scaleAt(window.end());
+                double radius = page.radius(slot)
+                        * window.epoch().scaleAt(window.end())
+                        * world.traits().span();
                 HotSpot spot = new HotSpot(medium, centre, radius, page.mass(slot), speed, window.length());
                 if (ofPage != null && overlap(ofPage, spot)) {
                     ofPage.absorb(spot, space);

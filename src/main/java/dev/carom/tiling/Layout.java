@@ -44,7 +44,7 @@ final class Layout {
         this.earlier = earlier;
         this.points = points;
         this.keptWhole = keptWhole;
-        axes = IntStream.range(0, world.dimensions()).toArray();
+        axes = IntStream.range(0, world.dimensions()).filter(world::mayBeCut).toArray();
         // The more slabs there are, the less a lean pass holds twice.
         int last = axes.length - 1;
         for (int level = 0; level < last; level++) {
@@ -71,7 +71,7 @@ final class Layout {
             boolean lean) {
         int wanted = count == 1 ? 1 : Math.max(LEAST_POINTS, POINTS_PER_TILE * count);
         Layout layout = new Layout(world, earlier, sample(world, store, window, wanted), keptWhole, lean);
-        layout.cut(0, layout.points.length, world.dimensions() - 1, count, Tile.everywhere(world.space()));
+        layout.cut(0, layout.points.length, layout.axes.length - 1, count, Tile.everywhere(world.space()));
         return layout.tiles;
     }
 
@@ -89,7 +89,7 @@ final class Layout {
                             (int) (next - passed),
                             axis,
                             window.start(),
-                            window.epoch().gravity());
+                            window.epoch().pull());
                     points[taken][axis] = world.space().wrap(axis, position);
                 }
                 taken++;

@@ -1,6 +1,7 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.Space;
+import dev.carom.dynamics.World;
 import dev.carom.kernel.Window;
 import dev.carom.store.Bodies;
 import dev.carom.store.Bounds;
@@ -14,7 +15,7 @@ import java.util.List;
  *
  * @param longestPath beyond which a body's swept volume is boxed
  * @param mostBodies in one region
- * @param radii a particle is loaded if so many of its radii reach the halo: 1, or a little over 2 to look for overlaps
+ * @param radii a particle is loaded if so many of its radii reach the halo: the span of its range, or a little over twice that to look for overlaps
  */
 public record Terms(
         Window window, List<Tile> layout, HotSpots spots, double longestPath, int mostBodies, double radii) {
@@ -23,8 +24,14 @@ public record Terms(
     }
 
     /** For a look at one instant. Of each pair that may overlap, the owner of the smaller loads the larger. */
-    static Terms ofInstant(Space space, Window instant, List<Tile> layout) {
-        return new Terms(instant, layout, new HotSpots(space), 0, Bodies.MOST, 2.01);
+    static Terms ofInstant(World world, Window instant, List<Tile> layout) {
+        return new Terms(
+                instant,
+                layout,
+                new HotSpots(world.space()),
+                0,
+                Bodies.MOST,
+                2.01 * world.traits().span());
     }
 
     /** How far from a catchment the centre of a particle in the halo can be, given its radius before any growth. */

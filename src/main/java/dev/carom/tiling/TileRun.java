@@ -5,6 +5,7 @@ import dev.carom.kernel.Work;
 import dev.carom.store.Bounds;
 import dev.carom.store.Page;
 import dev.carom.store.PageGroup;
+import dev.carom.store.PistonMotion;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
@@ -45,6 +46,10 @@ public final class TileRun {
     /** Set if nothing in the tile or its halo moved. */
     @Nullable
     public Lull lull;
+
+    /** Set if the tile holds it: as it was at the start, and then as the run left it. */
+    @Nullable
+    public PistonMotion piston;
 
     public Verdict verdict = Verdict.RAN;
     public double reached;

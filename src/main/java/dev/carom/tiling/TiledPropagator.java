@@ -9,6 +9,7 @@ import dev.carom.store.ParticleStore;
 import dev.carom.tiling.worker.Worker;
 import dev.carom.tiling.worker.WorkerPool;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +97,13 @@ public final class TiledPropagator implements Propagator {
         tiles.avoid(spots, store, window);
         double speed = survey.topSpeed() + window.epoch().gravity() * window.length();
         double longestPath = speed > 0 ? LONGEST_PATH * speed * window.length() : Double.POSITIVE_INFINITY;
-        return new Terms(window, tiles.layout(), spots, longestPath, mostBodies, 1);
+        return new Terms(
+                window,
+                tiles.layout(),
+                spots,
+                longestPath,
+                mostBodies,
+                world.traits().span());
     }
 
     private HotSpot.Medium mediumAt(double[] wrapped, Epoch epoch) {
@@ -110,6 +117,9 @@ public final class TiledPropagator implements Propagator {
         plan.learnOfFailure(why);
         if (why == Verdict.TOO_LARGE) {
             tiles.reviewSoon();
+        }
+        if (world.physics().piston().isPresent()) {
+            tiles.cutSoon();
         }
         ladder.descend(window, why);
         if (leases != null && !leases.rollBack()) {
@@ -127,6 +137,7 @@ public final class TiledPropagator implements Propagator {
             leases.commit();
         }
         store.replace(runs.stream().map(run -> run.pageGroup).toList());
+        runs.stream().map(run -> run.piston).filter(Objects::nonNull).forEach(store::setPiston);
         statistics.accept(runs, workers);
         statistics.fallbacks += ladder.needsOneWorker() ? 1 : 0;
         if (ladder.needsOneTile()) {
@@ -149,7 +160,7 @@ public final class TiledPropagator implements Propagator {
     public Overlap deepestOverlap(Epoch epoch, double clock) {
         Window instant = new Window(epoch, clock, clock, List.of());
         tiles.review(store, instant, survey);
-        Terms terms = Terms.ofInstant(world.space(), instant, tiles.layout());
+        Terms terms = Terms.ofInstant(world, instant, tiles.layout());
         Overlap deepest = Overlap.NONE;
         // Its lists would come on top of the workers' cells.
         workerPool.close();

@@ -27,6 +27,7 @@ public final class Tiles {
     private final boolean lean;
     private List<Tile> layout = List.of();
     private int wanted = 1;
+    private boolean outworn;
     private long windows;
     private long nextReview;
     /** How many tiles met large zones right after the last cut. At a periodic face, several have to. */
@@ -67,7 +68,9 @@ public final class Tiles {
                 .mapToInt(tile -> tile.conditions.owned)
                 .max()
                 .orElse(0);
-        if (count != layout.size() || most > IMBALANCE * world.traits().count() / count) {
+        if (outworn
+                || count != layout.size()
+                || most > IMBALANCE * world.traits().count() / count) {
             wanted = count;
             cut(store, instant, List.of());
         }
@@ -78,7 +81,14 @@ public final class Tiles {
         nextReview = windows;
     }
 
+    /** Has the next review cut them anew in any case. */
+    void cutSoon() {
+        outworn = true;
+        reviewSoon();
+    }
+
     private void cut(ParticleStore store, Window window, List<Bounds> keptWhole) {
+        outworn = false;
         layout = Layout.of(world, store, window, wanted, layout, keptWhole, lean);
         unavoidable = 0;
     }

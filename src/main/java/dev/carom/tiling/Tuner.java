@@ -57,6 +57,7 @@ public final class Tuner implements Plan {
     private final World world;
     private final EngineOptions options;
     private final MemoryLimits limits;
+    private final int cutAxes;
     private double haloFactor = 1;
     /** A further factor after windows were given up. Their cause mostly passes, so it fades fast. */
     private double caution = 1;
@@ -74,6 +75,8 @@ public final class Tuner implements Plan {
         this.world = world;
         this.options = options;
         this.limits = limits;
+        cutAxes = (int)
+                IntStream.range(0, world.dimensions()).filter(world::mayBeCut).count();
         largestRadius = world.traits().largestMovingRadius();
     }
 
@@ -200,6 +203,9 @@ public final class Tuner implements Plan {
 
     /** How many times larger a tile is with a rim, which is given as a share of the side of a cube of its volume. */
     private double withRim(double rim, int tiles) {
+        if (cutAxes < world.dimensions()) {
+            return Math.min(tiles, Math.pow(1 + rim * Math.pow(tiles, 1.0 / cutAxes) / root(tiles), cutAxes));
+        }
         // A few tiles are slabs, thinner than a cube but with seams on two sides only.
         double slabs = 1 + rim * tiles / root(tiles);
         double cubes = (1 + rim) * (1 + rim) * (world.dimensions() == 3 ? 1 + rim : 1);
@@ -216,8 +222,9 @@ public final class Tuner implements Plan {
      * fitted to fluids of equal particles, so that a tile or two in a hundred are redone.
      */
     private Halo halo(Conditions conditions, double owned, double window, Epoch epoch) {
-        double diameter = 2 * world.traits().meanRadius() * epoch.scale();
-        double largest = 2 * largestRadius * epoch.scale();
+        double diameter =
+                2 * world.traits().meanRadius() * epoch.scale() * world.traits().span();
+        double largest = 2 * largestRadius * epoch.scale() * world.traits().span();
         double collisions = conditions.busyRate * window;
         // The fastest count twice: a visitor may come from this far, and must be followed as it leaves.
         double flight =

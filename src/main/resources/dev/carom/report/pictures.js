@@ -52,6 +52,8 @@ function gallery(figure, data) {
         return [scaleKey("local q6", colours.ramp, data.orderScale[0], formatted(data.orderScale[1], 2) + " (fcc)")];
       case "speed":
         return [scaleKey("speed", colours.ramp, 0, formatted(frame.speed_max, 3))];
+      case "spin":
+        return [scaleKey("spin about z", colours.signed, "clockwise", "anticlockwise")];
       case "density":
         return [scaleKey("local packing fraction", colours.ramp, 0, formatted(frame.packing_fraction_max, 3))];
       default:

@@ -75,6 +75,39 @@ class ExamplesTest {
     }
 
     @Test
+    void theDrumHoldsItsBedUpOneSide() throws IOException {
+        Path out = run("rotating-drum", "-n 120 --set run.equilibrate=25 --time 15");
+        assertThat(number(out, "torque")).isLessThan(-120);
+    }
+
+    @Test
+    void theHopperTurnsHeightIntoHeat() throws IOException {
+        assertThat(last(column(run("hopper", "-n 200 --set run.equilibrate=0 --time 40"), "potential_energy")))
+                .isNegative();
+    }
+
+    @Test
+    void theShearedGasSettlesWithAViscosity() throws IOException {
+        Path out = run("sheared-gas", "-n 400 --set run.equilibrate=40 --time 100");
+        assertThat(number(out, "temperature")).isBetween(0.05, 0.5);
+        assertThat(number(out, "viscosity")).isPositive();
+    }
+
+    @Test
+    void theSquareWellFluidCondenses() throws IOException {
+        assertThat(last(column(run("square-well", "-n 200 --time 200"), "potential_energy")))
+                .isLessThan(-1.5 * 200);
+    }
+
+    @Test
+    void thePistonComesToRestOnItsGas() throws IOException {
+        Path out = run(
+                "piston", "-n 200 --set box.size=[50,20] --set box.top.mass=50 --set run.equilibrate=200 --time 600");
+        assertThat(last(column(out, "position_top"))).isBetween(6.0, 14.0);
+        assertThat(number(out, "force")).isCloseTo(50, withinPercentage(3));
+    }
+
+    @Test
     void theGranularGasCoolsByDecades() throws IOException {
         Path out = run("granular-clustering", "-n 1000 --time 200");
         assertThat(number(out, "temperature")).isBetween(1e-6, 1e-2);

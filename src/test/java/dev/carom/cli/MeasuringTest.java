@@ -84,7 +84,7 @@ public class MeasuringTest {
 
     private static Estimate pressureOfTwoDisks(int seed) {
         Physics physics = Physics.builder().count(2).size(2.5, 2.5).seed(seed).build();
-        Averages averages = new Averages(2);
+        Averages averages = new Averages(Physics.builder().build());
         try (Simulation simulation =
                 Simulation.create(physics, EngineOptions.defaults().withThreads(1))) {
             simulation.advanceTo(10);

@@ -22,7 +22,7 @@ class TallyTest {
 
     private static Tally afterDoublings(double impulse, int doublings) {
         Tally tally = empty();
-        tally.addCollision(impulse, 1, 0, 0, 2);
+        tally.addVirial(impulse, 1, 0, 0, 2);
         for (int doubling = 0; doubling < doublings; doubling++) {
             tally.add(tally);
         }

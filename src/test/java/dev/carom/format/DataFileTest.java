@@ -26,7 +26,7 @@ class DataFileTest extends WithFiles {
         assertThat(List.of(particles.radius(1), particles.velocity(1, 0))).containsExactly(1.0, 0.5);
         assertThat(List.of(particles.image(1, 1), particles.species(1), (int) file.step()))
                 .containsExactly(-1, 1, 70);
-        assertThat(file.notes()).anyMatch(note -> note.contains("angular velocities"));
+        assertThat(particles.angularVelocity(1, 2)).isEqualTo(7);
     }
 
     @Test

@@ -1,12 +1,13 @@
 package dev.carom.tiling;
 
-import dev.carom.dynamics.AndersenKicks;
 import dev.carom.dynamics.Contact;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.Kicks;
 import dev.carom.dynamics.Shift;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
+import dev.carom.dynamics.walls.PistonFace;
 import dev.carom.engine.State;
 import dev.carom.kernel.Overlap;
 import dev.carom.kernel.Window;
@@ -25,7 +26,7 @@ import org.agrona.collections.LongArrayList;
 final class AllPairs implements Propagator {
     private static final int KICK = 0;
     private static final int FIRST_WALL = 1;
-    private static final int PAIR = 7;
+    private static final int PAIR = 8;
     private static final int BUDGET = 1 << 16;
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -72,6 +73,11 @@ final class AllPairs implements Propagator {
     public Progress move(Window next) {
         window = next;
         dynamics = Dynamics.of(world, window.epoch(), bodies);
+        shift.enter(window.epoch());
+        PistonFace piston = dynamics.walls().piston();
+        if (piston != null) {
+            piston.hold(state.store().piston(), window.start());
+        }
         load();
         LongArrayList log = new LongArrayList();
         double now = window.start();
@@ -83,6 +89,9 @@ final class AllPairs implements Propagator {
                             && window.sampleTimes().get(sampled) <= event.time;
                     sampled++) {
                 dynamics.census().take(window.sampleTimes().get(sampled));
+                if (piston != null) {
+                    piston.addToCensus(window.sampleTimes().get(sampled));
+                }
                 dynamics.tally().writeTo(log);
                 dynamics.tally().clearCensus();
             }
@@ -97,6 +106,9 @@ final class AllPairs implements Propagator {
             handle(event);
         }
         dynamics.tally().writeTo(log);
+        if (piston != null) {
+            state.store().setPiston(piston.motion());
+        }
         unload();
         return new Progress(now, now < window.end(), List.of(log));
     }
@@ -140,6 +152,10 @@ final class AllPairs implements Propagator {
             dynamics.thermostat().kick(body, event.time);
         } else if (event.kind != PAIR) {
             dynamics.walls().bounce(event.kind - FIRST_WALL, body, event.time);
+            for (int id = 0; id < count && dynamics.walls().isPiston(event.kind - FIRST_WALL); id++) {
+                events[id][id] = alone(id);
+                times[id][id] = events[id][id].time;
+            }
         } else {
             int other = Bodies.handle(event.other);
             int sign = bodies.has(body, Bodies.FIXED) ? -1 : 1;
@@ -164,7 +180,7 @@ final class AllPairs implements Propagator {
         if (bodies.has(body, Bodies.FIXED)) {
             return NONE;
         }
-        AndersenKicks thermostat = dynamics.thermostat();
+        Kicks thermostat = dynamics.thermostat();
         Event best = thermostat == null ? NONE : new Event(thermostat.kickTime(body), KICK, id, id, NONE.image);
         for (int wall = 0; wall < dynamics.walls().count(); wall++) {
             double time = dynamics.walls().contactTime(wall, body, window.end());
@@ -178,27 +194,41 @@ final class AllPairs implements Propagator {
         int partner = Bodies.handle(other);
         int[] first = new int[3];
         int[] last = new int[3];
-        Space space = world.space();
-        double contact = 1.1 * (bodies.radius(body) + bodies.radius(partner));
-        for (int axis = 0; axis < 3; axis++) {
-            if (space.isPeriodic(axis)) {
-                double from = Math.max(window.start(), Math.max(bodies.time(body), bodies.time(partner)));
-                double early = separation(body, partner, axis, from);
-                double late = separation(body, partner, axis, window.end());
-                first[axis] = (int) Math.ceil((-contact - Math.max(early, late)) / space.size(axis));
-                last[axis] = (int) Math.floor((contact - Math.min(early, late)) / space.size(axis));
-            }
-        }
+
+        // The path to an obstacle is a parabola.
+        double sag = bodies.has(body, Bodies.FIXED) == bodies.has(partner, Bodies.FIXED)
+                ? 0
+                : 0.125 * window.epoch().gravity() * window.length() * window.length();
+        double contact = 1.1 * (bodies.range(body) + bodies.range(partner)) + sag;
+        double from = Math.max(window.start(), Math.max(bodies.time(body), bodies.time(partner)));
         Event best = NONE;
-        for (int x = first[0]; x <= last[0]; x++) {
-            for (int y = first[1]; y <= last[1]; y++) {
+        images(body, partner, 1, 0, from, contact, first, last);
+        images(body, partner, 2, 0, from, contact, first, last);
+        for (int y = first[1]; y <= last[1]; y++) {
+            images(body, partner, 0, y, from, contact, first, last);
+            for (int x = first[0]; x <= last[0]; x++) {
                 for (int z = first[2]; z <= last[2]; z++) {
                     double time = dynamics.contact().time(body, partner, shift.set(x, y, z), window.end());
-                    best = time < best.time ? new Event(time, PAIR, id, other, new int[] {x, y, z}) : best;
+                    Event found = time <= best.time ? new Event(time, PAIR, id, other, new int[] {x, y, z}) : NONE;
+                    best = ORDER.compare(found, best) < 0 ? found : best;
                 }
             }
         }
         return best;
+    }
+
+    /** Sets the periods along an axis that bring the two within a distance before the window ends, in an image so far up. */
+    private void images(
+            int body, int partner, int axis, int up, double from, double distance, int[] first, int[] last) {
+        Space space = world.space();
+        if (space.isPeriodic(axis)) {
+            double early = separation(body, partner, axis, from)
+                    + up * window.epoch().shear().slide(from);
+            double late = separation(body, partner, axis, window.end())
+                    + up * window.epoch().shear().slide(window.end());
+            first[axis] = (int) Math.ceil((-distance - Math.max(early, late)) / space.size(axis));
+            last[axis] = (int) Math.floor((distance - Math.min(early, late)) / space.size(axis));
+        }
     }
 
     private double separation(int body, int partner, int axis, double time) {

@@ -7,6 +7,7 @@ import dev.carom.model.EngineOptions;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
 /** Whatever the engine's options, the digest and every sample have the bits that the all-pairs engine gives. */
@@ -21,6 +22,18 @@ class OneTrajectoryTest {
     void anyMixOfFeaturesFollowsTheAllPairsTrajectory(@ForAll long seed) {
         Systems systems = new Systems(seed);
         assertSameBits(systems, systems.anything());
+    }
+
+    @Property(tries = 100, seed = "3", shrinking = ShrinkingMode.OFF)
+    void grainsInAnyApparatusFollowTheAllPairsTrajectory(@ForAll long seed) {
+        Systems systems = new Systems(seed);
+        Runs runs = seed % 2 == 0 ? systems.grains() : systems.colloids();
+        assertSameBits(systems, runs);
+        try (Engine engine =
+                runs.engine(EngineOptions.defaults().withThreads(1), new Runs.FixedPlan(3, 0.1, 2.5), false)) {
+            assertThat(runs.finish(engine)).isEqualTo(runs.with(EngineOptions.defaults()));
+            assertThat(engine.sample().energyDrift()).isCloseTo(0, Offset.offset(1e-9));
+        }
     }
 
     static void assertSameBits(Systems systems, Runs runs) {

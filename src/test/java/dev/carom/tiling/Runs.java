@@ -105,7 +105,13 @@ public record Runs(Physics physics, Particles start, double time) {
                 sample.virialTensor(0, 1),
                 (double) sample.guardedCollisions(),
                 (double) sample.speciesCount(0),
-                sample.energyDrift()));
+                sample.energyDrift(),
+                sample.rotationalEnergy(),
+                sample.shapeHeat(),
+                sample.shearWork(),
+                sample.volume(),
+                (double) sample.stepEvents(),
+                sample.wallDrag(Side.BOTTOM, 0)));
         for (Side side : Side.values()) {
             values.add(sample.wallImpulse(side));
         }

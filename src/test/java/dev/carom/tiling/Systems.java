@@ -5,15 +5,22 @@ import dev.carom.model.CollisionRule;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Growth;
 import dev.carom.model.Obstacle;
+import dev.carom.model.Pair;
 import dev.carom.model.Physics;
 import dev.carom.model.Reaction;
+import dev.carom.model.Roughness;
+import dev.carom.model.Shape;
 import dev.carom.model.Side;
 import dev.carom.model.Species;
 import dev.carom.model.Thermostat;
 import dev.carom.model.Wall;
+import dev.carom.setup.Starts;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Draws small systems and engine options at random, mixing every feature with every other. */
 final class Systems {
@@ -37,6 +44,60 @@ final class Systems {
     }
 
     Runs anything() {
+        return system(false);
+    }
+
+    /** The same, with friction, shapes, rules for pairs and moving walls mixed in. */
+    Runs grains() {
+        return system(true);
+    }
+
+    /** Ranges, steps and shear, which go with fewer of the other features. */
+    Runs colloids() {
+        int dimensions = pick(2, 2, 3);
+        int count = pick(12, 40, 90);
+        double side = Math.max(Math.pow(count, 1.0 / dimensions) * pick(1.6, 2.2), 9);
+        Physics.Builder physics = Physics.builder()
+                .seed(random.nextLong())
+                .dimensions(dimensions)
+                .count(count)
+                .contactTime(0.02)
+                .restitution(pick(1.0, 1.0, 0.7));
+        physics.size(DoubleStream.generate(() -> side * pick(1.0, 1.4))
+                .limit(dimensions)
+                .toArray());
+        physics.species(List.of(new Species("A", 0.5, 1, 1), new Species("B", 0.5, pick(1.0, 0.7), pick(1.0, 2.5))));
+        if (chance(0.6)) {
+            physics.shearRate(pick(0.05, -0.4, 1.0));
+        } else if (chance(0.5)) {
+            physics.boundary(1, Boundary.WALLS).gravity(pick(0.0, 0.5)).wall(Side.BOTTOM, wall());
+            physics.wall(Side.TOP, pick(Wall.elastic(), new Wall.Piston(5, 4, 1)));
+        }
+        List<Pair> pairs = new ArrayList<>();
+        if (chance(0.6)) {
+            pairs.add(Pair.of("A", "A")
+                    .withSteps(pick(
+                            List.of(new Pair.Step(1.5, -1)),
+                            List.of(new Pair.Step(1.2, 0.8), new Pair.Step(1.4, -0.5)))));
+        }
+        if (chance(0.4)) {
+            pairs.add(Pair.of("A", "B").withDistance(pick(0.0, 0.6, 1.15)).withRoughness(Roughness.SMOOTH));
+        }
+        physics.pairs(pairs).roughness(roughness());
+        if (chance(0.4)) {
+            physics.thermostat(pick(
+                    new Thermostat.Andersen(1.5, 0.7),
+                    new Thermostat.Rescale(0.8, 1.3),
+                    new Thermostat.Noise(0.5, 1.3)));
+        }
+        if (chance(0.15) && side >= 10) {
+            physics.growth(Growth.toPackingFraction(
+                    0.05, 1.1 * Starts.generate(physics.build()).packingFraction()));
+        }
+        return new Runs(physics.build(), 200.0 / count + 5);
+    }
+
+    private Runs system(boolean grainy) {
         int dimensions = pick(2, 2, 3);
         int count = pick(6, 25, 60, 100);
         double side = Math.pow(count, 1.0 / dimensions) * pick(1.7, 2.5) + 4;
@@ -52,10 +113,10 @@ final class Systems {
                     : (falls && axis == 1) || chance(0.4) ? Boundary.WALLS : Boundary.PERIODIC;
             physics.boundary(axis, boundary);
             if (boundary == Boundary.WALLS || boundary == Boundary.OPEN) {
-                physics.wall(Side.values()[2 * axis], wall());
+                wall(physics, Side.values()[2 * axis], grainy ? dimensions : 0);
             }
             if (boundary == Boundary.WALLS) {
-                physics.wall(Side.values()[2 * axis + 1], wall());
+                wall(physics, Side.values()[2 * axis + 1], grainy ? dimensions : 0);
             }
         }
         species(physics, count);
@@ -71,10 +132,18 @@ final class Systems {
         if (chance(0.25)) {
             physics.thermostat(pick(new Thermostat.Andersen(1.5, 0.7), new Thermostat.Rescale(0.8, 1.3)));
         }
+        if (grainy) {
+            addGrains(physics, dimensions, side, grows);
+            if (falls && chance(0.5)) {
+                physics.gravityVector(DoubleStream.generate(() -> pick(0.0, 0.3, -0.8))
+                        .limit(dimensions)
+                        .toArray());
+            }
+        }
         if (grows) {
             physics.growth(Growth.toPackingFraction(0.05, dimensions == 2 ? 0.42 : 0.22));
         }
-        return new Runs(physics.build(), 600.0 / count + 6);
+        return new Runs(physics.build(), grainy ? 40.0 / count + 5 : 600.0 / count + 6);
     }
 
     private void species(Physics.Builder physics, int count) {
@@ -91,6 +160,68 @@ final class Systems {
                                 new Reaction(List.of("A", "B"), List.of("C", "C"), 0.5, 1),
                                 new Reaction(List.of("C", "C"), List.of("A", "B"), 1.5, -1)));
             default -> {}
+        }
+    }
+
+    private void addGrains(Physics.Builder physics, int dimensions, double side, boolean grows) {
+        physics.roughness(roughness());
+        List<Species> species = physics.build().species();
+        if (chance(0.4)) {
+            physics.pairs(List.of(Pair.of(
+                            species.get(0).name(),
+                            species.get(species.size() - 1).name())
+                    .withRestitution(0.6)
+                    .withRoughness(roughness())));
+        }
+        if (chance(0.2)) {
+            physics.thermostat(new Thermostat.Noise(0.5, 1.3));
+        }
+        List<Shape> shapes = new ArrayList<>();
+        Roughness surface = roughness();
+        double spin = surface.isSmooth() ? 0 : pick(0.0, -0.4);
+        if (chance(0.4)) {
+            boolean contains = !grows && chance(0.5);
+            Shape.Circle circle = new Shape.Circle(
+                    Collections.nCopies(dimensions, contains ? side / 2 : 1.0),
+                    contains ? side / 2 : 1.3,
+                    contains,
+                    spin,
+                    pick(1.0, 0.5),
+                    surface);
+            shapes.add(dimensions == 3 && chance(0.5) ? new Shape.Cylinder(circle, random.nextInt(3)) : circle);
+        }
+        if (chance(0.4)) {
+            shapes.add(new Shape.Segment(
+                    List.of(-1.0, 0.4 * side), List.of(0.3 * side, 1.8), pick(0.0, 0.4), pick(1.0, 0.5), surface));
+            shapes.add(new Shape.Segment(List.of(0.3 * side, 1.8), List.of(0.5 * side, 1.8), 0, 0.8, roughness()));
+        }
+        physics.shapes(shapes);
+    }
+
+    private Roughness roughness() {
+        return pick(
+                Roughness.SMOOTH,
+                new Roughness(1, Double.POSITIVE_INFINITY),
+                new Roughness(0.35, 0.25),
+                new Roughness(0, 0.6));
+    }
+
+    /** It may be rough, or slide along so many axes. */
+    private void wall(Physics.Builder physics, Side side, int axes) {
+        Wall wall = axes > 0 && side == Side.TOP && chance(0.4)
+                ? new Wall.Piston(pick(0.5, 30.0), pick(0.0, 3.0), pick(1.0, 0.6))
+                : wall();
+        physics.wall(side, wall);
+        if (axes > 0) {
+            Roughness roughness = wall instanceof Wall.Thermal ? Roughness.SMOOTH : roughness();
+            physics.roughness(side, roughness);
+            double along = wall instanceof Wall.Thermal || !roughness.isSmooth() ? pick(0.0, 0.7) : 0;
+            double across = wall instanceof Wall.Piston ? 0 : pick(0.0, 0.0, 0.01, -0.01);
+            physics.wallVelocity(
+                    side,
+                    IntStream.range(0, axes)
+                            .mapToDouble(axis -> axis == side.axis() ? across : along)
+                            .toArray());
         }
     }
 

@@ -27,6 +27,13 @@ enum Chunk {
     EXACT_RADIUS("log/particles/carom/radius", Gsd.DOUBLE),
     EXACT_MASS("log/particles/carom/mass", Gsd.DOUBLE),
     EXACT_VELOCITY("log/particles/carom/velocity", Gsd.DOUBLE),
+    INERTIA("particles/moment_inertia", Gsd.FLOAT),
+    /** A quaternion: twice the orientation times the angular momentum in the particle's own frame. */
+    ANGULAR_MOMENTUM("particles/angmom", Gsd.FLOAT),
+    EXACT_SPIN("log/particles/carom/omega", Gsd.DOUBLE),
+    /** The rate and the offset. */
+    SHEAR("log/carom/shear", Gsd.DOUBLE),
+    ORIENTATION("particles/orientation", Gsd.FLOAT),
     TYPE_SHAPES("particles/type_shapes", Gsd.INT8),
     /** Where version 2 of HOOMD-blue's Monte Carlo keeps the size of each type. */
     TYPE_RADII("state/hpmc/sphere/radius", Gsd.FLOAT);
@@ -57,5 +64,10 @@ enum Chunk {
     static float centred(double position, double length, boolean periodic) {
         float fromCentre = (float) (position - length / 2);
         return periodic ? Math.min(fromCentre, Math.nextDown((float) length / 2)) : fromCentre;
+    }
+
+    /** The schema's factor xy for the offset of a sheared box. */
+    static float tilt(double offset, double width, double height) {
+        return (float) (Math.IEEEremainder(offset, width) / height);
     }
 }

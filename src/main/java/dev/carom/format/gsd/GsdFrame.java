@@ -4,6 +4,7 @@ import dev.carom.format.FrameInfo;
 import dev.carom.format.lines.TextSink;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
+import dev.carom.store.Traits;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
@@ -43,7 +44,7 @@ public final class GsdFrame {
         Values mass = (id, column) -> particles.mass(id);
         add(Chunk.STEP, 1, 1, (row, column) -> (double) info.step());
         add(Chunk.DIMENSIONS, 1, 1, (row, column) -> dimensions);
-        add(Chunk.BOX, 6, 1, box);
+        add(Chunk.BOX, 6, 1, (row, column) -> row == 3 ? tilt() : box.at(row, column));
         add(Chunk.COUNT, 1, 1, (row, column) -> count);
         addTypes();
         addUnlessDefault(Chunk.TYPE_ID, (id, column) -> particles.species(id), 0, inFirstFrame);
@@ -69,6 +70,35 @@ public final class GsdFrame {
                 add(Chunk.EXACT_VELOCITY, count, 3, velocity);
             }
         }
+        if (first ? particles.hasSpin() : inFirstFrame.contains(Chunk.INERTIA)) {
+            add(Chunk.INERTIA, count, 3, this::inertia);
+            add(
+                    Chunk.ANGULAR_MOMENTUM,
+                    count,
+                    4,
+                    (id, part) -> part == 0 ? 0 : 2 * inertia(id, part - 1) * particles.angularVelocity(id, part - 1));
+            if (first ? exact : inFirstFrame.contains(Chunk.EXACT_SPIN)) {
+                add(Chunk.EXACT_SPIN, count, 3, particles::angularVelocity);
+            }
+        }
+        if (first ? particles.shearRate() != 0 : inFirstFrame.contains(Chunk.SHEAR)) {
+            add(Chunk.SHEAR, 2, 1, (row, column) -> row == 0 ? particles.shearRate() : particles.shearOffset());
+        }
+    }
+
+    private double tilt() {
+        return Chunk.tilt(particles.shearOffset(), particles.size(0), particles.size(1));
+    }
+
+    /** HOOMD-blue takes 0 for an axis about which a particle cannot turn. */
+    private double inertia(int id, int axis) {
+        boolean turns = !particles.isFixed(id) && (axis == 2 || particles.dimensions() == 3);
+        return turns
+                ? Traits.inertia(particles.dimensions())
+                        * particles.mass(id)
+                        * particles.radius(id)
+                        * particles.radius(id)
+                : 0;
     }
 
     /** Writes a whole file that holds this one frame, with exact doubles. */
@@ -104,6 +134,14 @@ public final class GsdFrame {
     private double centred(int id, int axis) {
         if (axis == particles.dimensions()) {
             return 0;
+        }
+        if (axis == 0 && particles.shearOffset() != 0) {
+            // The schema's box is a parallelogram.
+            double fromCentre = particles.position(id, 0) - particles.size(0) / 2;
+            return fromCentre
+                    - particles.size(0)
+                            * Math.rint((fromCentre - tilt() * (particles.position(id, 1) - particles.size(1) / 2))
+                                    / particles.size(0));
         }
         boolean periodic = particles.boundary(axis) == Boundary.PERIODIC;
         return Chunk.centred(particles.position(id, axis), particles.size(axis), periodic);

@@ -80,6 +80,12 @@ public final class GsdSource implements FrameSource {
         readRadii(draft);
         readShapes(draft);
         readVelocities(draft);
+        GsdNumbers momenta = open(Chunk.ANGULAR_MOMENTUM, count, 4);
+        GsdNumbers inertias = open(Chunk.INERTIA, count, 3);
+        if (momenta != null && inertias != null) {
+            GsdSpins.read(
+                    draft, momenta, inertias, open(Chunk.ORIENTATION, count, 4), openExact(Chunk.EXACT_SPIN, count, 3));
+        }
         if (edited) {
             draft.note("the frame was edited after Carom wrote it, so the changed values are read in single precision");
         }
@@ -101,7 +107,18 @@ public final class GsdSource implements FrameSource {
             throw error("the frame has " + (long) dimensions + " dimensions. It must have 2 or 3");
         }
         draft.dimensions = (int) dimensions;
-        for (int tilt = 0; tilt < (dimensions == 2 ? 1 : 3) && box != null; tilt++) {
+        double factor = box == null ? 0 : box.next();
+        GsdNumbers shear = open(Chunk.SHEAR, 2, 1);
+        draft.shearRate = shear == null ? 0 : shear.next();
+        double offset = shear == null ? 0 : shear.next();
+        draft.tilt = factor == 0 && offset == 0
+                ? 0
+                : Chunk.tilt(offset, draft.size[0], draft.size[1]) == factor ? offset : factor * draft.size[1];
+        draft.ifNotSheared = draft.tilt == 0 ? null : error(Draft.TILTED);
+        if (!(Math.abs(draft.tilt) + Math.abs(draft.shearRate) <= ReadLimits.MAGNITUDE)) {
+            throw error("the box's tilt or shear rate is not a finite number");
+        }
+        for (int tilt = 1; tilt < 3 && dimensions == 3 && box != null; tilt++) {
             if (box.next() != 0) {
                 throw error(Draft.TILTED);
             }
@@ -154,7 +171,11 @@ public final class GsdSource implements FrameSource {
                 double precise = exact == null ? Double.NaN : exact.next();
                 double length = axis < draft.dimensions ? draft.size[axis] : 0;
                 boolean periodic = draft.boundaries[axis] == Boundary.PERIODIC;
-                if (Chunk.centred(precise, length, periodic) != value) {
+                double fromCentre = precise - length / 2;
+                boolean agrees = (axis == 0 && draft.tilt != 0)
+                        ? (float) (fromCentre - length * Math.rint((fromCentre - value) / length)) == value
+                        : Chunk.centred(precise, length, periodic) == value;
+                if (!agrees) {
                     edited |= exact != null;
                     precise = value + length / 2;
                     // The box's rounding counts too, across a periodic face.

@@ -60,6 +60,14 @@ public final class TextSink {
         return number(particles.radius(id)).number(particles.mass(id));
     }
 
+    /** Nothing, unless the particles have any. */
+    public TextSink spin(Particles particles, int id) {
+        for (int axis = 0; axis < 3 && particles.hasSpin(); axis++) {
+            number(particles.angularVelocity(id, axis));
+        }
+        return this;
+    }
+
     public TextSink image(Particles particles, int id, int axes) {
         for (int axis = 0; axis < axes; axis++) {
             integer(axis < particles.dimensions() ? particles.image(id, axis) : 0);

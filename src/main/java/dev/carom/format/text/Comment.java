@@ -64,6 +64,8 @@ public final class Comment {
         }
         draft.checkSums[0] = comment.numberOrNaN(XyzWriter.MASS_SUM);
         draft.checkSums[1] = comment.numberOrNaN(XyzWriter.VELOCITY_SUM);
+        double rate = comment.numberOrNaN("shear_rate");
+        draft.shearRate = extended && Math.abs(rate) < ReadLimits.MAGNITUDE ? rate : draft.shearRate;
         draft.species.declare(keys.list("species_names"));
         double time = comment.numberOrNaN("time");
         draft.time = Double.isFinite(time) ? time : draft.time;
@@ -125,7 +127,11 @@ public final class Comment {
             draft.size[axis] = cell[cell.length == axes ? axis : axis * (axes + 1)];
             for (int other = 0; other < axes && cell.length != axes; other++) {
                 if (other != axis && Math.abs(cell[axis * axes + other]) > NO_TILT * Math.abs(draft.size[axis])) {
-                    throw lines.error(Draft.TILTED);
+                    if (axis != 1 || other != 0) {
+                        throw lines.error(Draft.TILTED);
+                    }
+                    draft.tilt = cell[axes];
+                    draft.ifNotSheared = lines.error(Draft.TILTED);
                 }
             }
         }
@@ -188,8 +194,13 @@ public final class Comment {
     static String lattice(Particles particles) {
         // A flat cell is singular, which readers of three-dimensional formats refuse.
         double depth = particles.dimensions() == 3 ? particles.size(2) : 1;
-        return "Lattice=\"" + NumberText.of(particles.size(0)) + " 0.0 0.0 0.0 " + NumberText.of(particles.size(1))
-                + " 0.0 0.0 0.0 " + NumberText.of(depth) + '"';
+        return "Lattice=\"" + NumberText.of(particles.size(0)) + " 0.0 0.0 " + NumberText.of(particles.shearOffset())
+                + " " + NumberText.of(particles.size(1)) + " 0.0 0.0 0.0 " + NumberText.of(depth) + '"';
+    }
+
+    /** The offset of a sheared box as LAMMPS wants it, within half a period of 0. */
+    static double shortTilt(Particles particles) {
+        return Math.IEEEremainder(particles.shearOffset(), particles.size(0));
     }
 
     /** Everything but the box's size and the columns. */
@@ -211,6 +222,7 @@ public final class Comment {
                 + "\" species_names=\""
                 + species.stream().map(SpeciesNames::encode).collect(Collectors.joining(" ")) + '"'
                 + (Double.isNaN(info.time()) ? "" : " Time=" + NumberText.of(info.time()))
+                + (particles.shearRate() == 0 ? "" : " shear_rate=" + NumberText.of(particles.shearRate()))
                 + (info.rounding() == 0 ? "" : " rounding=" + NumberText.of(info.rounding()));
     }
 

@@ -18,10 +18,10 @@ public final class CsvWriter {
         TextSink out = new TextSink(channel, ',');
         out.line("# " + Comment.lattice(particles) + " " + Comment.describe(particles, info));
         out.line("species" + vector("", axes) + vector("v", info.velocities() ? axes : 0) + ",radius,mass"
-                + vector("i", images ? axes : 0));
+                + vector("i", images ? axes : 0) + vector("omega", particles.hasSpin() ? 3 : 0));
         for (int id = 0; id < particles.count(); id++) {
             out.word(species.get(particles.species(id))).state(particles, id, axes, info.velocities());
-            out.image(particles, id, images ? axes : 0).endRow();
+            out.image(particles, id, images ? axes : 0).spin(particles, id).endRow();
         }
         out.flush();
     }

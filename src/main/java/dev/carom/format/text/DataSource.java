@@ -148,9 +148,11 @@ public final class DataSource extends TextSource {
             }
             case "xy xz yz", "avec", "bvec", "cvec" -> {
                 if (keyword.endsWith("vec")
-                        || IntStream.range(0, 3).anyMatch(field -> fields.number(field, "a tilt") != 0)) {
+                        || IntStream.range(1, 3).anyMatch(field -> fields.number(field, "a tilt") != 0)) {
                     throw lines.error(Draft.TILTED);
                 }
+                draft.tilt = fields.number(0, "a tilt");
+                draft.ifNotSheared = lines.error(Draft.TILTED);
             }
             case "ellipsoids", "lines", "triangles", "bodies" -> {
                 if (fields.numberOrNaN(0) != 0) {
@@ -279,7 +281,7 @@ public final class DataSource extends TextSource {
                 double velocity = fields.number(1 + axis, "a velocity");
                 draft.table.setVelocity(id, axis, draft.table.isFixed(id) ? 0 : velocity);
                 if (fields.count() > 4 && fields.numberOrNaN(4 + axis) != 0) {
-                    draft.note("its angular velocities are not used");
+                    draft.table.setAngularVelocity(id, axis, fields.number(4 + axis, "an angular velocity"));
                 }
             }
         }

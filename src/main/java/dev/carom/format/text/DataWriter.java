@@ -54,7 +54,7 @@ public final class DataWriter {
             for (int id = 0; id < particles.count(); id++) {
                 out.integer(id + 1L);
                 for (int axis = 0; axis < (style == AtomStyle.SPHERE ? 6 : 3); axis++) {
-                    out.number(axis < 3 ? particles.velocity(id, axis) : 0);
+                    out.number(axis < 3 ? particles.velocity(id, axis) : particles.angularVelocity(id, axis - 3));
                 }
                 out.endRow();
             }
@@ -79,7 +79,7 @@ public final class DataWriter {
         }
         out.line("LAMMPS data file written by Carom, timestep = " + info.step());
         String keys = Comment.describe(particles, info)
-                + (grown ? " " + Comment.lattice(particles) + " Origin=\"0 0 0\"" : "");
+                + (grown || particles.shearRate() != 0 ? " " + Comment.lattice(particles) + " Origin=\"0 0 0\"" : "");
         for (int at = 0; at < keys.length(); at += PIECE) {
             out.line(REMARK + "|" + keys.substring(at, Math.min(keys.length(), at + PIECE)) + "|");
         }
@@ -88,6 +88,9 @@ public final class DataWriter {
         for (int axis = 0; axis < 3; axis++) {
             char letter = "xyz".charAt(axis);
             out.number(box.low(axis)).number(box.high(axis)).line(letter + "lo " + letter + "hi");
+        }
+        if (particles.shearRate() != 0) {
+            out.number(Comment.shortTilt(particles)).line("0 0 xy xz yz");
         }
     }
 

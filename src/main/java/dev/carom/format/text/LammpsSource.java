@@ -41,6 +41,9 @@ public final class LammpsSource extends TextSource {
         List<String> names = afterItem();
         names = names.subList(1, names.size());
         draft.species.countFromOne();
+        if (draft.ifNotSheared != null && draft.tilt != 0 && !names.contains("x")) {
+            throw lines.error("the box is tilted, so the positions must be x, y and z, neither scaled nor unwrapped");
+        }
         try (Rows rows = new Rows(draft, lines, names, Set.of(Role.BOX))) {
             readRows(rows, count, names.size(), names.size());
             readOwnSection(draft);
@@ -125,7 +128,13 @@ public final class LammpsSource extends TextSource {
                 numbers[field] = fields.number(field, "a bound of the box");
                 draft.boxRounding.add(fields.reader(), numbers[field]);
             }
-            if (vectors ? numbers[(axis + 1) % 3] != 0 || numbers[(axis + 2) % 3] != 0 : numbers[2] != 0) {
+            if (!vectors && axis == 0) {
+                // The bounds are those of the whole tilted box.
+                draft.tilt = numbers[2];
+                draft.ifNotSheared = numbers[2] == 0 ? null : lines.error(Draft.TILTED);
+                numbers[0] -= Math.min(0, draft.tilt);
+                numbers[1] -= Math.max(0, draft.tilt);
+            } else if (vectors ? numbers[(axis + 1) % 3] != 0 || numbers[(axis + 2) % 3] != 0 : numbers[2] != 0) {
                 throw lines.error(Draft.TILTED);
             }
             draft.origin[axis] = numbers[vectors ? 3 : 0];

@@ -22,30 +22,38 @@ public final class LammpsWriter {
         TextSink out = new TextSink(channel, ' ');
         out.line("ITEM: TIMESTEP");
         out.integer(info.step()).endRow();
-        String remark = Comment.describe(particles, info);
-        boolean plain = isPlain(particles, info);
+        boolean sheared = particles.shearRate() != 0;
+        String box = sheared ? Comment.lattice(particles) + " " : "";
+        String remark = box + Comment.describe(particles, info);
+        boolean plain = !sheared && isPlain(particles, info);
         boolean labelled = !plain && remark.length() > LONGEST_REMARK;
         List<String> labels = TextSink.speciesWords(particles);
         out.line("ITEM: NUMBER OF ATOMS"
                 + (plain
                         ? ""
-                        : " " + REMARK + " " + (labelled ? Comment.describe(particles, info, List.of()) : remark)));
+                        : " " + REMARK + " "
+                                + (labelled ? box + Comment.describe(particles, info, List.of()) : remark)));
         out.integer(particles.count()).endRow();
-        out.word("ITEM: BOX BOUNDS")
+        out.word("ITEM: BOX BOUNDS" + (sheared ? " xy xz yz" : ""))
                 .word(flag(particles, 0))
                 .word(flag(particles, 1))
                 .line(flag(particles, 2));
         for (int axis = 0; axis < 3; axis++) {
             boolean used = axis < particles.dimensions();
-            out.number(used ? 0 : -0.5)
-                    .number(used ? particles.size(axis) : 0.5)
-                    .endRow();
+            double tilt = axis == 0 && sheared ? Comment.shortTilt(particles) : 0;
+            out.number(used ? Math.min(0, tilt) : -0.5).number(used ? particles.size(axis) + Math.max(0, tilt) : 0.5);
+            if (sheared) {
+                out.number(tilt);
+            }
+            out.endRow();
         }
         out.line("ITEM: ATOMS id type x y z" + (info.velocities() ? " vx vy vz" : "") + " radius mass ix iy iz"
-                + (labelled ? " typelabel" : ""));
+                + (particles.hasSpin() ? " omegax omegay omegaz" : "") + (labelled ? " typelabel" : ""));
         for (int id = 0; id < particles.count(); id++) {
             out.integer(id + 1L).integer(particles.species(id) + 1L);
-            out.state(particles, id, 3, info.velocities()).image(particles, id, 3);
+            out.state(particles, id, 3, info.velocities())
+                    .image(particles, id, 3)
+                    .spin(particles, id);
             if (labelled) {
                 out.word(labels.get(particles.species(id)));
             }

@@ -52,6 +52,9 @@ final class MotionColumns implements AutoCloseable {
         draft.table.setMass(id, held ? Double.POSITIVE_INFINITY : Double.isNaN(mass) ? inertia : mass);
         for (int axis = 0; axis < 3; axis++) {
             setVelocity(id, axis, velocity(fields, id, axis, inertia));
+            if (columns.has(Role.SPIN, axis)) {
+                draft.table.setAngularVelocity(id, axis, columns.number(fields, columns.of(Role.SPIN, axis)));
+            }
         }
     }
 

@@ -15,6 +15,7 @@ enum Role {
     SCALED_UNWRAPPED("*su"),
     VELOCITY("v*", "vel*", "velo*", "velocity*", "velocities*", "*vel", "*velocity"),
     MOMENTUM("p*", "momenta*", "momentum*"),
+    SPIN("omega*", "angvel*", "angularvelocity*"),
     IMAGE("i*", "image*", "images*", "periodicimage*"),
     BOX("l*", "box*"),
     RADIUS("radius", "radii", "r", "rad"),
@@ -42,6 +43,8 @@ enum Role {
                 }
             }
         }
+        // That of a disk.
+        SLOTS.put("omega", new Slot(SPIN, 2));
     }
 
     private final String names;

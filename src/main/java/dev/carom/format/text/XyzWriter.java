@@ -31,7 +31,7 @@ public final class XyzWriter {
         out.word(Comment.lattice(particles))
                 .word("Properties=species:S:1:pos:R:3" + (info.velocities() ? ":velo:R:3" : "") + ":radius:R:1:mass:R:1"
                         + (images ? ":image:I:3" : "") + (standIns ? ":" + STAND_INS + ":S:1" : "") + ":masses:R:1"
-                        + (info.velocities() ? ":momenta:R:3" : ""))
+                        + (info.velocities() ? ":momenta:R:3" : "") + (particles.hasSpin() ? ":omega:R:3" : ""))
                 .word(Comment.describe(particles, info))
                 .line(checkSums(particles, info));
         for (int id = 0; id < particles.count(); id++) {
@@ -46,7 +46,7 @@ public final class XyzWriter {
             for (int axis = 0; axis < 3 && info.velocities(); axis++) {
                 out.number(particles.isFixed(id) ? 0 : particles.mass(id) * particles.velocity(id, axis));
             }
-            out.endRow();
+            out.spin(particles, id).endRow();
         }
         out.flush();
     }

@@ -4,6 +4,8 @@ import dev.carom.model.Boundary;
 import dev.carom.model.Draws;
 import dev.carom.model.Particles;
 import dev.carom.store.OffHeap;
+import org.agrona.collections.IntHashSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the pairs of particles that touch or nearly do, in O(N) time and 12 to 20 bytes a particle. It serves where
@@ -38,6 +40,9 @@ public final class ContactPairs implements AutoCloseable {
     private final OffHeap next;
     private long usedLevels;
 
+    /** Those that the present particle has met, if none may come twice. */
+    private @Nullable IntHashSet met;
+
     /** Two particles are near when closer than the sum of their radii times the scale, plus the margin. */
     public ContactPairs(Particles particles, double scale, double margin) {
         this.particles = particles;
@@ -68,6 +73,11 @@ public final class ContactPairs implements AutoCloseable {
     public static double separation(Particles particles, int first, int second, int axis) {
         double apart = particles.position(second, axis) - particles.position(first, axis);
         double length = particles.size(axis);
+        if (axis == 0 && particles.shearOffset() != 0) {
+            apart -= Math.rint((particles.position(second, 1) - particles.position(first, 1)) / particles.size(1))
+                    * particles.shearOffset();
+            return apart - Math.rint(apart / length) * length;
+        }
         boolean across = particles.boundary(axis) == Boundary.PERIODIC && Math.abs(apart) > length / 2;
         return across ? apart - Math.copySign(length, apart) : apart;
     }
@@ -81,9 +91,19 @@ public final class ContactPairs implements AutoCloseable {
         return Math.sqrt(square);
     }
 
+    /** As {@link #forEach}, with no pair twice. */
+    public void forEachOnce(Visitor visitor) {
+        met = new IntHashSet();
+        forEach(visitor);
+        met = null;
+    }
+
     /** Visits the near pairs, the lower id first, but for pairs of fixed obstacles. False if the visitor stopped it. */
     public boolean forEach(Visitor visitor) {
         for (int id = 0; id < particles.count(); id++) {
+            if (met != null) {
+                met.clear();
+            }
             for (int level = level(id); level >= 0; level--) {
                 if ((usedLevels >>> level & 1) != 0 && !searchLevel(id, level, visitor)) {
                     return false;
@@ -94,8 +114,26 @@ public final class ContactPairs implements AutoCloseable {
     }
 
     private boolean searchLevel(int id, int level, Visitor visitor) {
+        if (!searchRows(id, level, 0, visitor)) {
+            return false;
+        }
+        long row = cell(id, level, 1);
+        double offset = particles.shearOffset();
+        // Across a sheared face, the neighbours are elsewhere along x.
+        return offset == 0
+                || ((row > 0 || searchRows(id, level, offset, visitor))
+                        && (row < cellsAround[level][1] - 1
+                                || searchRows(id, level, particles.size(0) - offset, visitor)));
+    }
+
+    private boolean searchRows(int id, int level, double slide, Visitor visitor) {
         for (int axis = 0; axis < particles.dimensions(); axis++) {
-            listNearCells(id, level, axis);
+            listNearCells(
+                    axis == 0 && slide != 0
+                            ? cellAt((particles.position(id, 0) + slide) % particles.size(0), level, 0)
+                            : cell(id, level, axis),
+                    level,
+                    axis);
         }
         for (int z = 0; z < nearCount[2]; z++) {
             for (int y = 0; y < nearCount[1]; y++) {
@@ -119,6 +157,7 @@ public final class ContactPairs implements AutoCloseable {
             double distance = distance(particles, id, other);
             if (distance < (particles.radius(id) + particles.radius(other)) * scale + margin
                     && !(particles.isFixed(id) && particles.isFixed(other))
+                    && (met == null || (level(other) == level && met.add(other)))
                     && !visitor.visit(Math.min(id, other), Math.max(id, other), distance)) {
                 return false;
             }
@@ -126,8 +165,7 @@ public final class ContactPairs implements AutoCloseable {
         return true;
     }
 
-    private void listNearCells(int id, int level, int axis) {
-        long own = cell(id, level, axis);
+    private void listNearCells(long own, int level, int axis) {
         long around = cellsAround[level][axis];
         nearCells[axis][0] = own;
         nearCells[axis][1] = own + 1 == around && around > 0 ? 0 : own + 1;
@@ -155,7 +193,11 @@ public final class ContactPairs implements AutoCloseable {
     }
 
     private long cell(int id, int level, int axis) {
-        long cell = (long) Math.floor(particles.position(id, axis) / cellSide[level][axis]);
+        return cellAt(particles.position(id, axis), level, axis);
+    }
+
+    private long cellAt(double position, int level, int axis) {
+        long cell = (long) Math.floor(position / cellSide[level][axis]);
         long around = cellsAround[level][axis];
         return around == 0 ? cell : Math.min(cell, around - 1);
     }

@@ -100,6 +100,21 @@ public final class NearSearch {
 
     private void find(int slot, double range, int leastSlot) {
         count = 0;
+        findInImage(slot, range, leastSlot);
+        double x = centre[0];
+        double y = centre[1];
+        for (int up = -1; up <= 1 && cells.slide != 0; up += 2) {
+            centre[1] = y + up * cells.lengths[1];
+            if (centre[1] > -range && centre[1] < cells.lengths[1] + range) {
+                centre[0] = (x + up * cells.slide + cells.lengths[0]) % cells.lengths[0];
+                findInImage(slot, range, leastSlot);
+            }
+        }
+        centre[0] = x;
+        centre[1] = y;
+    }
+
+    private void findInImage(int slot, double range, int leastSlot) {
         for (int axis = 0; axis < cells.dimensions; axis++) {
             int from = cells.step(centre[axis] - range, axis);
             int to = cells.step(centre[axis] + range, axis);

@@ -9,4 +9,9 @@ public interface Points {
     boolean wraps(int axis);
 
     double coordinate(int id, int axis);
+
+    /** How far along x the periodic image above the box is shifted. */
+    default double slide() {
+        return 0;
+    }
 }

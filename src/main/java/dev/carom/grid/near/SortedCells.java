@@ -8,6 +8,10 @@ package dev.carom.grid.near;
 public final class SortedCells {
     final int dimensions;
     final double side;
+
+    /** Unless this is 0, y has no period here, and searches go to the images above and below one by one. */
+    final double slide;
+
     final int[] counts = {1, 1, 1};
     /** The box's length along axes that wrap; infinite along the others. */
     final double[] period = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
@@ -16,7 +20,7 @@ public final class SortedCells {
     /** For each slot in turn. */
     final double[] coordinates;
 
-    private final double[] lengths = new double[3];
+    final double[] lengths = new double[3];
     private final int[] ids;
 
     /**
@@ -27,10 +31,11 @@ public final class SortedCells {
     public SortedCells(Points points, int[] members, double side, double widening, double mostCells) {
         dimensions = points.dimensions();
         this.side = side;
+        slide = points.slide();
         coordinates = new double[Math.multiplyExact(members.length, dimensions)];
         for (int axis = 0; axis < dimensions; axis++) {
             lengths[axis] = points.length(axis);
-            period[axis] = points.wraps(axis) ? lengths[axis] : Double.POSITIVE_INFINITY;
+            period[axis] = points.wraps(axis) && (axis != 1 || slide == 0) ? lengths[axis] : Double.POSITIVE_INFINITY;
             for (int member = 0; member < members.length; member++) {
                 coordinates[member * dimensions + axis] = points.coordinate(members[member], axis);
             }

@@ -83,9 +83,9 @@ public final class CellSearch implements Search {
         gauge.setClearance(CLEARANCE * typicalSight);
         stencils.build(mesh, gauge);
         lanes.reset(planner.blocks());
-        solver.enter(new QuickContact(world, epoch, region), epoch.isGrowing());
-        caged = crowding.isCaged();
-        partnersPart = !epoch.isGrowing();
+        solver.enter(new QuickContact(world, epoch, region), world.hasPlainPairs(epoch));
+        caged = crowding.isCaged() && !epoch.pull().isTilted();
+        partnersPart = !epoch.isGrowing() && !world.traits().stepped();
         for (int axis = 0; axis < world.dimensions(); axis++) {
             partnersPart &= !mesh.seesTwoImages(axis);
         }

@@ -2,9 +2,11 @@ package dev.carom.kernel.cells;
 
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Gravity;
 import dev.carom.dynamics.Space;
 import dev.carom.kernel.Branchless;
 import dev.carom.store.Bodies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a body's exact motion into the floats of a {@link Scan}, and knows how far those can be off. Lengths are in units
@@ -58,6 +60,13 @@ final class Gauge {
     private double gravity;
     private boolean falling;
     private float fall;
+
+    /** Only if it pulls another way than towards −y. The fields above then hold the sum of its parts. */
+    private @Nullable Gravity tilted;
+
+    private final float[] places = new float[3];
+    private final float[] velocities = new float[3];
+
     private double growthRate;
     private float grown;
     private float ordinaryRadius;
@@ -107,7 +116,9 @@ final class Gauge {
         perSpan = 1 / span;
         perLength = 1 / widest;
         perSpeed = span * perLength;
-        gravity = epoch.gravity();
+        Gravity pull = epoch.pull();
+        tilted = pull.isTilted() ? pull : null;
+        gravity = Math.abs(pull.downX()) + Math.abs(pull.downY()) + Math.abs(pull.downZ());
         falling = gravity > 0;
         fall = (float) (gravity * span * perSpeed);
         growthRate = epoch.growthRate();
@@ -179,6 +190,55 @@ final class Gauge {
      * @param sight how far ahead to look at most
      */
     void aimAlongPath(int body, double now, float sight, Scan scan) {
+        if (tilted == null) {
+            aimUpright(body, now, sight, scan);
+        } else {
+            aimTilted(body, now, sight, tilted, scan);
+        }
+    }
+
+    private void aimTilted(int body, double now, float sight, Gravity pull, Scan scan) {
+        double elapsed = now - bodies.time(body);
+        float speed = 0;
+        int soonest = Integer.MAX_VALUE;
+        for (int axis = 0; axis < mesh.dimensions(); axis++) {
+            double velocity = bodies.velocity(body, axis);
+            places[axis] = length(Flight.height(bodies.position(body, axis), velocity, elapsed, pull.down(axis))
+                    - bodies.anchor(body, axis));
+            velocities[axis] = speed(velocity - pull.down(axis) * elapsed);
+            speed += Math.abs(velocities[axis]);
+            float up = Math.signum(fall(pull, axis));
+            soonest = Math.min(
+                    soonest,
+                    up == 0
+                            ? Paths.straightExit(places[axis], velocities[axis], exit(axis))
+                            : Paths.fallingExit(
+                                    up * places[axis], up * velocities[axis], up * fall(pull, axis), exit(axis)));
+        }
+        soonest = Math.min(soonest, Paths.flight(sight, speed));
+        float half = 0.5f * setMotion(body, now, 0, 0, 0, 0, speed, soonest, scan);
+        int sides = 0;
+        for (int axis = 0; axis < mesh.dimensions(); axis++) {
+            float drop = fall(pull, axis) * half * half;
+            sides |= Paths.sides(places[axis], velocities[axis] * half - drop, edge(axis) - 0.5f * Math.abs(drop), 0)
+                    << (2 * axis);
+            places[axis] += 0.5f * (fall(pull, axis) * scan.age) * scan.age;
+            velocities[axis] += fall(pull, axis) * scan.age;
+        }
+        scan.x = places[0];
+        scan.y = places[1];
+        scan.z = places[2];
+        scan.vx = velocities[0];
+        scan.vy = velocities[1];
+        scan.vz = velocities[2];
+        setStencil(body, sides, scan);
+    }
+
+    private float fall(Gravity pull, int axis) {
+        return (float) (pull.down(axis) * span * perSpeed);
+    }
+
+    private void aimUpright(int body, double now, float sight, Scan scan) {
         double elapsed = now - bodies.time(body);
         double exactVy = bodies.vy(body);
         double height =
@@ -261,7 +321,7 @@ final class Gauge {
         scan.bounded = (falling ? speed + 2 * fall * (age + delay) : speed) * (age + delay + leastAge) <= longestFlight;
         float contact = 2 * ordinaryRadius;
         if (sized) {
-            contact = length(bodies.radius(body));
+            contact = length(bodies.range(body));
             scan.radius = contact;
         }
         if (growing) {

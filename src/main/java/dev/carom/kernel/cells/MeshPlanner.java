@@ -65,9 +65,10 @@ final class MeshPlanner {
     boolean plan(Dynamics dynamics, double now, double end, double planned) {
         Epoch epoch = dynamics.epoch();
         double grown = 1 + epoch.growthRate() * end;
-        double always = Math.min(
-                world.largestRadius(epoch.scale()),
-                ALWAYS_ORDINARY * world.traits().meanRadius() * epoch.scale());
+        double always = world.traits().span()
+                * Math.min(
+                        world.largestRadius(epoch.scale()),
+                        ALWAYS_ORDINARY * world.traits().meanRadius() * epoch.scale());
         double leastSide = 2 * LEAST_WIDTH * always * grown;
         double flight = (3 * region.speed() + epoch.gravity() * (end - now)) * (end - now);
         double most = CELLS_PER_BODY * bodies.count() + CELLS_ALWAYS_STORED;
@@ -161,8 +162,8 @@ final class MeshPlanner {
                 mesh.shape(axis, 0, high / cells, (int) cells);
             } else {
                 double room = Math.min(flight, side + 0.25 * (high - low));
-                low = hasWall(axis, false) ? Math.min(low, Math.max(0, low - room)) : low - room;
-                high = hasWall(axis, true)
+                low = hasSteadyWall(axis, false) ? Math.min(low, Math.max(0, low - room)) : low - room;
+                high = hasSteadyWall(axis, true)
                         ? Math.max(high, Math.min(world.space().size(axis), high + room))
                         : high + room;
                 cells = Math.floor((high - low) / side) + 1;
@@ -173,9 +174,10 @@ final class MeshPlanner {
         return total;
     }
 
-    private boolean hasWall(int axis, boolean upper) {
+    private boolean hasSteadyWall(int axis, boolean upper) {
         Boundary boundary = world.physics().boundary(axis);
-        return boundary == Boundary.WALLS || (boundary == Boundary.OPEN && !upper);
+        return !world.physics().changesVolume()
+                && (boundary == Boundary.WALLS || (boundary == Boundary.OPEN && !upper));
     }
 
     /** Finds the largest ordinary radius. Returns false if the giants are too many, or too large for the box. */
@@ -185,14 +187,14 @@ final class MeshPlanner {
             narrowest = Math.min(narrowest, mesh.width(axis));
         }
         double limit = 0.5 * narrowest / (grown * (1 + 5 * Gauge.SLACK));
-        ordinaryRadius = world.largestRadius(scale);
+        ordinaryRadius = world.traits().span() * world.largestRadius(scale);
         if (ordinaryRadius <= limit) {
             return true;
         }
         ordinaryRadius = 0;
         double lanes = 0;
         for (int index = 0; index < bodies.count(); index++) {
-            double radius = bodies.radius(Bodies.handle(index));
+            double radius = bodies.range(Bodies.handle(index));
             if (radius > limit) {
                 lanes += cellsCovered(radius * grown, (radius + limit) * grown);
             } else if (radius > ordinaryRadius) {

@@ -33,7 +33,7 @@ final class Solver implements AutoCloseable {
     @SuppressWarnings("NullAway.Init") // Each build enters one.
     private QuickContact quick;
 
-    private boolean growing;
+    private boolean general;
 
     Solver(Bodies bodies, Lanes lanes, Stencils stencils, Gauge gauge, Agenda agenda, Work work, Screens screens) {
         this.bodies = bodies;
@@ -47,9 +47,9 @@ final class Solver implements AutoCloseable {
         chosen.makeRoom(Backlog.MOST + 2);
     }
 
-    void enter(QuickContact contact, boolean grows) {
+    void enter(QuickContact contact, boolean plainPairs) {
         quick = contact;
-        growing = grows;
+        general = !plainPairs;
         backlog.clear();
     }
 
@@ -146,7 +146,7 @@ final class Solver implements AutoCloseable {
             long at = chosen.get(k);
             int body = backlog.body(at);
             backlog.setTime(
-                    at, growing ? agenda.contactTime(body, backlog.entry(at)) : quick.time(body, backlog.entry(at)));
+                    at, general ? agenda.contactTime(body, backlog.entry(at)) : quick.time(body, backlog.entry(at)));
         }
     }
 

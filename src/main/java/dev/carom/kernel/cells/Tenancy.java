@@ -3,7 +3,7 @@ package dev.carom.kernel.cells;
 import dev.carom.dynamics.Contact;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Flight;
-import dev.carom.dynamics.Walls;
+import dev.carom.dynamics.walls.Walls;
 import dev.carom.kernel.Branchless;
 import dev.carom.kernel.Frame;
 import dev.carom.kernel.Region;
@@ -53,12 +53,12 @@ final class Tenancy {
     }
 
     private boolean isGiant(int body) {
-        return bodies.radius(body) > ordinaryRadius;
+        return bodies.range(body) > ordinaryRadius;
     }
 
     /** How far from its centre a body must look for lanes. */
     double range(int body) {
-        return (bodies.radius(body) + ordinaryRadius) * grown;
+        return (bodies.range(body) + ordinaryRadius) * grown;
     }
 
     /** Finds a body's cell from its position alone, and returns it. */
@@ -92,11 +92,18 @@ final class Tenancy {
         Walls walls = dynamics.walls();
         double radius = bodies.radius(body) * grown;
         for (int wall = 0; wall < walls.count(); wall++) {
-            if (walls.isWithin(wall, body, radius + (0.5 + Gauge.SLACK) * mesh.width(walls.axis(wall)))) {
+            double width = walls.axis(wall) < 0 ? diagonal() : mesh.width(walls.axis(wall));
+            if (walls.isWithin(wall, body, radius + (0.5 + Gauge.SLACK) * width)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private double diagonal() {
+        return Math.sqrt(mesh.width(0) * mesh.width(0)
+                + mesh.width(1) * mesh.width(1)
+                + (spatial ? mesh.width(2) * mesh.width(2) : 0));
     }
 
     /** Gives a located body its lanes. They are unbounded until it is written. */
@@ -143,7 +150,7 @@ final class Tenancy {
                         Math.floor(Math.max(-1e8, Math.min(1e8, mesh.unboundedCoordinate(axis, local)))));
             }
         }
-        vicinity.begin((bodies.radius(body) - ordinaryRadius) * grown);
+        vicinity.begin((bodies.range(body) - ordinaryRadius) * grown);
     }
 
     /** Moves a regular body on to the cell that it is in now, if that is another. Its lane is then to be written. */
@@ -207,7 +214,7 @@ final class Tenancy {
             double exit = (0.5 + Gauge.STRAY) * mesh.width(axis);
             double apart = flight.position(body, axis, now) - bodies.anchor(body, axis);
             double velocity = flight.velocity(body, axis, now);
-            double fall = axis == 1 ? dynamics.epoch().gravity() : 0;
+            double fall = dynamics.epoch().pull().down(axis);
             if (coordinate > 0) {
                 delay = Math.min(delay, Contact.ofGap(exit + apart, velocity, -fall));
             }

@@ -3,8 +3,8 @@ package dev.carom.kernel.lists;
 import dev.carom.dynamics.Contact;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Flight;
-import dev.carom.dynamics.Walls;
 import dev.carom.dynamics.World;
+import dev.carom.dynamics.walls.Walls;
 import dev.carom.grid.Balls;
 import dev.carom.grid.CellGrid;
 import dev.carom.kernel.Frame;
@@ -38,6 +38,11 @@ final class Anchors implements AutoCloseable {
     private final Bodies bodies;
     private final Frame frame;
     private final boolean spatial;
+    private final boolean sheared;
+
+    /** Ranges can overlap, so no grid is exclusive. */
+    private final boolean ranged;
+
     private final Balls balls;
     private final Grids grids;
     private final int[] outliers = new int[FEW_OUTLIERS + (int) Math.sqrt(Bodies.MOST)];
@@ -49,12 +54,16 @@ final class Anchors implements AutoCloseable {
     private double grown;
     private double firstReach;
     private double lead;
+    private double stretch;
+    private double widestAllowed;
     private double smallest;
 
     Anchors(World world, EngineOptions options, Bodies bodies, Frame frame) {
         this.bodies = bodies;
         this.frame = frame;
         spatial = world.dimensions() == 3;
+        sheared = world.traits().sheared();
+        ranged = world.pairs().anyOwnRange();
         balls = new Balls(world.dimensions());
         grids = new Grids(balls, options);
     }
@@ -96,7 +105,9 @@ final class Anchors implements AutoCloseable {
      * @param lead how long ahead, in straight flight, to put the anchor. In a gas, a body that starts at the back of
      *     its ball stays inside for up to twice as long
      */
-    void begin(Dynamics dynamics, double end, double reach, double lead) {
+    void begin(Dynamics dynamics, double end, double reach, double lead, double stretch) {
+        this.stretch = stretch;
+        widestAllowed = (sheared ? 0.5 : 1) * frame.shortestPeriod();
         walls = dynamics.walls().count() == 0 ? null : dynamics.walls();
         outlierCount = 0;
         balls.reset(bodies.count());
@@ -157,8 +168,9 @@ final class Anchors implements AutoCloseable {
             double x = bodies.anchor(body, 0);
             double y = bodies.anchor(body, 1);
             double z = spatial ? bodies.anchor(body, 2) : 0;
-            double radius = bodies.radius(body);
-            double extent = radius * grown + firstReach + (Math.abs(x) + Math.abs(y) + Math.abs(z)) * COORDINATE_SLACK;
+            double radius = bodies.range(body);
+            double extent = (radius * grown + firstReach) * stretch
+                    + (Math.abs(x) + Math.abs(y) + Math.abs(z)) * COORDINATE_SLACK;
             balls.setCentre(index, x, y, z);
             setBall(body, firstReach, extent);
             if (radius < least) {
@@ -176,10 +188,11 @@ final class Anchors implements AutoCloseable {
     private void settle(int from, int to) {
         for (int index = from; index < to; index++) {
             if (!balls.isOmitted(index)) {
+                double y = frame.settle(index, 1, balls.centre(index, 1));
                 balls.setCentre(
                         index,
                         frame.settle(index, 0, balls.centre(index, 0)),
-                        frame.settle(index, 1, balls.centre(index, 1)),
+                        y,
                         spatial ? frame.settle(index, 2, balls.centre(index, 2)) : 0);
             }
         }
@@ -187,11 +200,11 @@ final class Anchors implements AutoCloseable {
 
     /** Builds the grid, once all bodies are anchored. */
     void sort() {
-        double narrowest = smallest + firstReach;
+        double narrowest = (smallest + firstReach) * stretch;
         alike = widestInGrid > 0 && widestInGrid <= ALIKE * narrowest;
-        common = (alike ? widestInGrid : ALIKE * narrowest) + 1.01 * (GROWTH - 1) * firstReach;
+        common = (alike ? widestInGrid : ALIKE * narrowest) + 1.01 * (GROWTH - 1) * firstReach * stretch;
         if (widestInGrid > 0) {
-            grids.build(2 * smallest, 2 * (alike ? widestInGrid : narrowest), lead == 0);
+            grids.build(2 * smallest, 2 * (alike ? widestInGrid : narrowest), lead == 0 && !ranged);
         }
     }
 
@@ -212,10 +225,9 @@ final class Anchors implements AutoCloseable {
     /** Gives a body a longer reach. Returns false, with nothing changed, if all must be anchored anew instead. */
     boolean widen(int body, double reach, boolean outlier) {
         int index = Bodies.index(body);
-        double extent = balls.extent(index) + (reach - bodies.reach(body));
+        double extent = balls.extent(index) + (reach - bodies.reach(body)) * stretch;
         boolean newOutlier = outlier && !bodies.has(body, Bodies.OUTLIER);
-        if (extent >= frame.shortestPeriod()
-                || (newOutlier && outlierCount >= FEW_OUTLIERS + (int) Math.sqrt(bodies.count()))) {
+        if (extent >= widestAllowed || (newOutlier && outlierCount >= FEW_OUTLIERS + (int) Math.sqrt(bodies.count()))) {
             return false;
         }
         setBall(body, reach, extent);

@@ -33,7 +33,10 @@ final class GlobalCutoff implements ListCutoff {
 
     @Override
     public double begin(Dynamics dynamics, double now, double end, double suggested, double longest) {
-        double diameter = 2 * world.traits().smallestRadius() * dynamics.epoch().scale();
+        double diameter = 2
+                * world.traits().smallestRadius()
+                * dynamics.epoch().scale()
+                * world.traits().span();
         int level = mask == EngineOptions.AUTO ? EngineOptions.MASK_MIN : mask;
         while (mask == EngineOptions.AUTO && level < LARGEST_MASK && reach(level, diameter) < 2 * suggested) {
             level++;

@@ -23,4 +23,9 @@ interface ListCutoff {
 
     /** That time has come. */
     void atExit(int body, double now);
+
+    /** Two anchors come no more than this many times closer before the deadline. */
+    default double stretch() {
+        return 1;
+    }
 }

@@ -46,11 +46,15 @@ public final class ListSearch implements Search {
         anchors = new Anchors(world, options, bodies, region.frame());
         prefetch = new Prefetch(bodies, lists, region.frame());
         neighbours = new Neighbours(world, bodies, region.frame(), anchors, lists, prefetch);
-        cutoff = options.cutoff() == EngineOptions.Cutoff.GLOBAL
-                ? new GlobalCutoff(world, bodies, options.mask())
-                : new PerParticleCutoff(world, bodies, neighbours);
+        cutoff = world.traits().sheared() || !world.physics().isGravityDownwards()
+                ? new DriftingCutoff(world, bodies, neighbours)
+                : options.cutoff() == EngineOptions.Cutoff.GLOBAL
+                        ? new GlobalCutoff(world, bodies, options.mask())
+                        : new PerParticleCutoff(world, bodies, neighbours);
         newPairs = new NewPairs(world, bodies, agenda);
-        leads = options.cutoff() != EngineOptions.Cutoff.GLOBAL && options.grid() != EngineOptions.Grid.DENSE;
+        leads = !world.traits().sheared()
+                && options.cutoff() != EngineOptions.Cutoff.GLOBAL
+                && options.grid() != EngineOptions.Grid.DENSE;
         enter(window);
     }
 
@@ -68,9 +72,12 @@ public final class ListSearch implements Search {
     }
 
     private boolean link(Dynamics dynamics, double now, double end) {
-        double listReach =
-                cutoff.begin(dynamics, now, end, reach, 0.45 * region.frame().shortestPeriod());
-        neighbours.begin(dynamics, end, listReach, leads ? reaches.bestLead(listReach, end - now) : 0);
+        // Sliding images have codes only for balls that are narrower still.
+        double longest =
+                (world.traits().sheared() ? 0.15 : 0.45) * region.frame().shortestPeriod();
+        double listReach = cutoff.begin(dynamics, now, end, reach, longest);
+        neighbours.begin(
+                dynamics, end, listReach, leads ? reaches.bestLead(listReach, end - now) : 0, cutoff.stretch());
         for (int from = 0; from < bodies.count(); from += BATCH) {
             int to = Math.min(bodies.count(), from + BATCH);
             neighbours.anchor(from, to, dynamics.flight(), now);
@@ -85,19 +92,14 @@ public final class ListSearch implements Search {
                 return false;
             }
             newPairs.offer(
-                    neighbours.linked(),
-                    pairs,
-                    predictor.scan(),
-                    dynamics.epoch().isGrowing(),
-                    now,
-                    end);
+                    neighbours.linked(), pairs, predictor.scan(), !world.hasPlainPairs(dynamics.epoch()), now, end);
         }
         return true;
     }
 
     /** The deepest overlap of an owned body. Obstacles may overlap each other and the walls. */
     public Overlap deepestOverlap(Dynamics dynamics, double now) {
-        neighbours.begin(dynamics, now, 0, 0);
+        neighbours.begin(dynamics, now, 0, 0, 1);
         neighbours.anchor(0, bodies.count(), dynamics.flight(), now);
         while (neighbours.hasUnlinked()) {
             neighbours.linkSome();

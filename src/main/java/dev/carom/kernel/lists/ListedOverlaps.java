@@ -34,10 +34,10 @@ final class ListedOverlaps {
                 Shift shift = region.frame().shift(body, entry);
                 double squared = 0;
                 for (int axis = 0; axis < world.dimensions(); axis++) {
-                    double apart = bodies.anchor(body, axis) - bodies.anchor(other, axis) + shift.along(axis);
+                    double apart = bodies.anchor(body, axis) - bodies.anchor(other, axis) + shift.along(axis, time);
                     squared += apart * apart;
                 }
-                double depth = 1 - Math.sqrt(squared) / (bodies.radius(body) + bodies.radius(other));
+                double depth = 1 - Math.sqrt(squared) / dynamics.contact().distance(body, other);
                 deepest = depth > deepest.depth() ? Overlap.ofPair(depth, bodies.id(body), bodies.id(other)) : deepest;
             }
         }

@@ -53,11 +53,11 @@ final class Neighbours {
     }
 
     /** Starts anew. Each body is then to be {@linkplain #anchor anchored}, and after that all are linked. */
-    void begin(Dynamics dynamics, double end, double reach, double lead) {
+    void begin(Dynamics dynamics, double end, double reach, double lead, double stretch) {
         curvedPaths = anyFixed && dynamics.epoch().gravity() > 0;
         nextToLink = 0;
         lists.reset(spatial || lead > 0 ? 16 : 8);
-        anchors.begin(dynamics, end, reach, lead);
+        anchors.begin(dynamics, end, reach, lead, stretch);
     }
 
     void anchor(int from, int to, Flight flight, double now) {
@@ -170,13 +170,13 @@ final class Neighbours {
         return frame.wraps(axis) && (centre <= range || centre + range >= space.size(axis));
     }
 
-    private int firstImage(int index, int axis, double range) {
-        double beyond = balls.centre(index, axis) + range - space.size(axis);
+    private int firstImage(double centre, int axis, double range) {
+        double beyond = centre + range - space.size(axis);
         return !frame.wraps(axis) || beyond < 0 ? 0 : beyond < space.size(axis) ? -1 : -Frame.FURTHEST_IMAGE;
     }
 
-    private int lastImage(int index, int axis, double range) {
-        double beyond = range - balls.centre(index, axis);
+    private int lastImage(double centre, int axis, double range) {
+        double beyond = range - centre;
         return !frame.wraps(axis) || beyond < 0 ? 0 : beyond < space.size(axis) ? 1 : Frame.FURTHEST_IMAGE;
     }
 
@@ -189,9 +189,14 @@ final class Neighbours {
         // Balls that are alike have found the pairs in their own image, and share out the others by direction.
         boolean forwardOnly = before == NOT_YET_LISTED && anchors.areAlike();
         int count = listed;
-        for (int z = firstImage(index, 2, furthest); z <= lastImage(index, 2, furthest); z++) {
-            for (int y = firstImage(index, 1, furthest); y <= lastImage(index, 1, furthest); y++) {
-                for (int x = firstImage(index, 0, furthest); x <= lastImage(index, 0, furthest); x++) {
+        for (int z = firstImage(balls.centre(index, 2), 2, furthest);
+                z <= lastImage(balls.centre(index, 2), 2, furthest);
+                z++) {
+            for (int y = firstImage(balls.centre(index, 1), 1, furthest);
+                    y <= lastImage(balls.centre(index, 1), 1, furthest);
+                    y++) {
+                double slid = balls.centre(index, 0) + y * frame.shortSlide();
+                for (int x = firstImage(slid, 0, furthest); x <= lastImage(slid, 0, furthest); x++) {
                     if (!forwardOnly || (z != 0 ? z : y != 0 ? y : x) > 0) {
                         count = searchImage(index, before, range, x, y, z, count);
                     }
@@ -202,7 +207,7 @@ final class Neighbours {
     }
 
     private int searchImage(int index, double before, double range, int imageX, int imageY, int imageZ, int listed) {
-        double x = balls.centre(index, 0) + imageX * space.size(0);
+        double x = balls.centre(index, 0) + imageX * space.size(0) + imageY * frame.shortSlide();
         double y = balls.centre(index, 1) + imageY * space.size(1);
         double z = balls.centre(index, 2) + imageZ * space.size(2);
         double extent = balls.extent(index);

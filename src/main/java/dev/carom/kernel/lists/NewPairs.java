@@ -28,12 +28,12 @@ final class NewPairs {
     }
 
     /** The pairs are overwritten. */
-    void offer(long[] pairs, int count, PairScan scan, boolean growing, double now, double end) {
+    void offer(long[] pairs, int count, PairScan scan, boolean general, double now, double end) {
         if (times.length < count) {
             times = new double[2 * count];
         }
-        if (growing || anyFixed) {
-            solveAny(pairs, count, scan, growing, now);
+        if (general || anyFixed) {
+            solveAny(pairs, count, scan, general, now);
         } else {
             scan.times(pairs, count, times);
         }
@@ -47,7 +47,7 @@ final class NewPairs {
         }
     }
 
-    private void solveAny(long[] pairs, int count, PairScan scan, boolean growing, double now) {
+    private void solveAny(long[] pairs, int count, PairScan scan, boolean general, double now) {
         for (int k = 0; k < count; k++) {
             if (bodies.has(Found.first(pairs[k]), Bodies.FIXED)) {
                 // An obstacle holds no event.
@@ -55,7 +55,7 @@ final class NewPairs {
                 pairs[k] = Found.pair(Events.partner(entry), Events.mirrored(Found.first(pairs[k]), entry));
             }
             int body = Found.first(pairs[k]);
-            boolean plain = !growing && !bodies.has(body, Bodies.IRREGULAR | Bodies.FIXED);
+            boolean plain = !general && !bodies.has(body, Bodies.IRREGULAR | Bodies.FIXED);
             times[k] = plain ? scan.time(body, Found.second(pairs[k])) : now;
         }
     }

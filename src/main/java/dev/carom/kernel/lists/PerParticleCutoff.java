@@ -10,7 +10,7 @@ import dev.carom.store.Bodies;
  * Each body watches its own reach and widens it on getting to the edge, so one fast particle costs the others nothing.
  * All lists are rebuilt only once widening has cost a good part of what that would.
  */
-final class PerParticleCutoff implements ListCutoff {
+class PerParticleCutoff implements ListCutoff {
     /** The cost of a widening beyond its search, and the cost per body that calls for a rebuild, in balls examined. */
     private static final int WIDENING = 30;
 
@@ -80,7 +80,11 @@ final class PerParticleCutoff implements ListCutoff {
             speedSquared += vz * vz;
             strayedSquared += ez * ez;
         }
-        double reach = bodies.reach(body);
+        return exitDelay(outward, speedSquared, strayedSquared, bodies.reach(body));
+    }
+
+    /** Given the body's velocity and its offset from the anchor, as their product and their squares. */
+    final double exitDelay(double outward, double speedSquared, double strayedSquared, double reach) {
         if (!falling) {
             return straightExit(outward, speedSquared, strayedSquared, reach);
         }
@@ -123,7 +127,7 @@ final class PerParticleCutoff implements ListCutoff {
         return wear > limit * Math.max(1, PATIENCE * (now - built) / (windowEnd - now));
     }
 
-    private double strayedSquared(int body, double now) {
+    double strayedSquared(int body, double now) {
         double elapsed = now - bodies.time(body);
         double ex = bodies.x(body) + bodies.vx(body) * elapsed - bodies.anchor(body, 0);
         double ey = height(body, elapsed) - bodies.anchor(body, 1);

@@ -16,7 +16,7 @@ final class Predictor {
     private final Agenda agenda;
     private final ListCutoff cutoff;
     private final PairScan scan;
-    private final boolean growing;
+    private final boolean plainPairs;
     private final double end;
 
     Predictor(World world, Window window, Region region, NeighbourLists lists, Agenda agenda, ListCutoff cutoff) {
@@ -25,7 +25,7 @@ final class Predictor {
         this.agenda = agenda;
         this.cutoff = cutoff;
         scan = new PairScan(world, window.epoch(), region, lists);
-        growing = window.epoch().isGrowing();
+        plainPairs = world.hasPlainPairs(window.epoch());
         end = window.end();
     }
 
@@ -61,7 +61,7 @@ final class Predictor {
     }
 
     private boolean isPlain(int body) {
-        return !growing && !bodies.has(body, Bodies.IRREGULAR) && bodies.listLength(body) <= Delays.MOST_NEIGHBOURS;
+        return plainPairs && !bodies.has(body, Bodies.IRREGULAR) && bodies.listLength(body) <= Delays.MOST_NEIGHBOURS;
     }
 
     private long accept(int body, int first, double now, int slot, double time, double runnerUp) {

@@ -27,7 +27,10 @@ final class Reaches {
         this.window = window;
         density = region.density();
         speed = region.speed();
-        diameter = 2 * world.traits().meanRadius() * window.epoch().scale();
+        diameter = 2
+                * world.traits().meanRadius()
+                * window.epoch().scale()
+                * world.traits().span();
     }
 
     /** The reach that gives short lists which still last; no more than the window is likely to use. */

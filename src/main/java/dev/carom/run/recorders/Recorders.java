@@ -4,6 +4,7 @@ import dev.carom.format.folder.RunFolder;
 import dev.carom.runfile.RunPlan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What a run writes besides thermo.csv, its summary and its checkpoints. */
 public final class Recorders {
@@ -18,6 +19,9 @@ public final class Recorders {
         }
         recorders.add(new MeasureRecorder(plan, folder));
         recorders.add(new SnapshotRecorder(plan, folder));
+        Optional.of(new SurfaceForces(plan.physics()))
+                .filter(forces -> !forces.isEmpty())
+                .ifPresent(recorders::add);
         recorders.add(new Caveats(plan));
         return recorders;
     }

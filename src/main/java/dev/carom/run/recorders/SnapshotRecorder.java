@@ -1,8 +1,10 @@
 package dev.carom.run.recorders;
 
+import dev.carom.dynamics.shapes.ShapeGrid;
 import dev.carom.format.folder.RunFolder;
 import dev.carom.measure.Workers;
 import dev.carom.model.Particles;
+import dev.carom.model.Physics;
 import dev.carom.model.Sample;
 import dev.carom.report.Album;
 import dev.carom.report.MeasureFiles;
@@ -15,6 +17,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes snapshots at a set interval, or by default as often as a small share of the run's work pays for, and one at the
@@ -41,6 +44,9 @@ final class SnapshotRecorder implements Recorder {
     private final OptionalDouble interval;
     private final double rowInterval;
     private final boolean wanted;
+    private final Physics physics;
+
+    private @Nullable ShapeGrid shapes;
     private double next;
     private double lastStop;
     private long collisionsAtStop;
@@ -49,6 +55,7 @@ final class SnapshotRecorder implements Recorder {
 
     SnapshotRecorder(RunPlan plan, RunFolder folder) {
         Settings settings = plan.settings();
+        physics = plan.physics();
         album = MeasureFiles.album(folder, settings);
         workers = new Workers(plan.engine().threads());
         interval = MeasureKeys.snapshotInterval(settings);
@@ -88,7 +95,7 @@ final class SnapshotRecorder implements Recorder {
     @Override
     public void observe(double time, Particles particles) throws IOException {
         if (interval.isPresent()) {
-            album.add(time, particles, workers);
+            take(time, particles);
             next = Schedule.every(interval.getAsDouble()).firstAfter(time);
             return;
         }
@@ -98,14 +105,14 @@ final class SnapshotRecorder implements Recorder {
         double gap;
         if (time == 0) {
             if (count <= SMALL_SYSTEM) {
-                album.add(time, particles, workers);
+                take(time, particles);
             }
             collisionsAtSnapshot = collisions;
             gap = price / expectedCollisionRate(particles);
         } else {
             // Fewer collisions than foreseen, as in a gas that cools, have not paid for this one.
             if ((double) (collisions - collisionsAtSnapshot) > 0.8 * price) {
-                album.add(time, particles, workers);
+                take(time, particles);
                 collisionsAtSnapshot = collisions;
             }
             double owed = price - (double) (collisions - collisionsAtSnapshot);
@@ -118,6 +125,13 @@ final class SnapshotRecorder implements Recorder {
                 : Double.POSITIVE_INFINITY;
         lastStop = time;
         collisionsAtStop = collisions;
+    }
+
+    private void take(double time, Particles particles) throws IOException {
+        if (shapes == null && !physics.shapes().isEmpty()) {
+            shapes = new ShapeGrid(physics, new double[] {particles.size(0), particles.size(1), particles.size(2)});
+        }
+        album.add(time, particles, workers, shapes);
     }
 
     /** Enskog's, roughly, from a few of the particles. */
@@ -143,7 +157,7 @@ final class SnapshotRecorder implements Recorder {
     @Override
     public void finish(double time, Sample sample, Particles particles) throws IOException {
         if (wanted) {
-            album.add(time, particles, workers);
+            take(time, particles);
         }
     }
 

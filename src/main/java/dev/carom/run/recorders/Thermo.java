@@ -5,6 +5,7 @@ import dev.carom.format.lines.NumberText;
 import dev.carom.measure.Averages;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.Series;
+import dev.carom.model.Boundary;
 import dev.carom.model.CollisionRule;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,25 +34,28 @@ public final class Thermo implements Recorder {
 
     private final RunFolder folder;
     private final Physics physics;
-    private final DoubleSupplier boxVolume;
+
     private final boolean inelastic;
     private final boolean closed;
     private final Map<Side, Series> forces = new EnumMap<>(Side.class);
     private final Map<Side, Series> heatRates = new EnumMap<>(Side.class);
     private final Averages averages;
+    private final StepCount steps = new StepCount();
     private Series pressure = new Series();
     private Series height = new Series();
     private double volume = Double.NaN;
+    private double lastVolume;
     private @Nullable GrowingText table;
     private @Nullable Totals first;
     private @Nullable Totals last;
 
-    public Thermo(RunFolder folder, Physics physics, DoubleSupplier boxVolume) {
+    public Thermo(RunFolder folder, Physics physics) {
         this.folder = folder;
         this.physics = physics;
-        this.boxVolume = boxVolume;
-        averages = new Averages(physics.dimensions());
-        inelastic = !physics.collisionRule().equals(new CollisionRule.Constant(1));
+
+        averages = new Averages(physics);
+        inelastic = !physics.collisionRule().equals(new CollisionRule.Constant(1))
+                || physics.pairs().stream().anyMatch(pair -> pair.restitution().orElse(1) < 1);
         closed = IntStream.range(0, physics.dimensions())
                 .noneMatch(axis -> physics.boundary(axis).isEndless());
         for (Side side : Side.values()) {
@@ -81,9 +84,12 @@ public final class Thermo implements Recorder {
     @Override
     public void sample(double time, Sample sample) throws IOException {
         Totals now = new Totals(time, sample);
+        // Over an interval, it is the mean of the two ends.
+        volume = !closed ? Double.NaN : last == null ? sample.volume() : 0.5 * (lastVolume + sample.volume());
+        lastVolume = sample.volume();
         if (first == null || last == null) {
             first = now;
-            volume = closed ? boxVolume.getAsDouble() : Double.NaN;
+
             writeHeader(row(sample, now, now, now));
         } else {
             Map<String, Number> row = row(sample, now, last, first);
@@ -115,7 +121,10 @@ public final class Thermo implements Recorder {
         row.put("potential_energy", sample.potentialEnergy());
         row.put("energy_drift", sample.energyDrift());
         row.put("collisions", now.collisions - start.collisions);
-        if (physics.gravity() > 0) {
+        if (physics.hasSteps()) {
+            row.put("step_events", steps.take(sample));
+        }
+        if (physics.gravity(1) != 0 && physics.boundary(1) != Boundary.PERIODIC) {
             row.put("mean_height", now.meanHeight);
         }
         if (inelastic) {
@@ -179,6 +188,14 @@ public final class Thermo implements Recorder {
                         + "% of the collisions elastic, so dense regions depend on collisions.contact_time.");
             }
         }
+        if (physics.hasSteps()) {
+            summary.put("step_events", steps.count());
+        }
+        Estimate stress = estimates.get("pressure_xy");
+        if (stress != null && physics.shearRate() != 0) {
+            summary.put("viscosity", -stress.mean() / physics.shearRate());
+            summary.put("viscosity_error", stress.error() / Math.abs(physics.shearRate()));
+        }
         summarizeWalls(summary, first, last);
         Map<String, Object> all = new LinkedHashMap<>();
         estimates.forEach((name, estimate) -> all.put(name, fields(estimate)));
@@ -216,9 +233,12 @@ public final class Thermo implements Recorder {
     @Override
     public void save(DataOutput out) throws IOException {
         table().save(out);
+        if (physics.hasSteps()) {
+            steps.save(out);
+        }
         out.writeBoolean(first != null);
         if (first != null && last != null) {
-            out.writeDouble(volume);
+            out.writeDouble(lastVolume);
             first.save(out);
             last.save(out);
             averages.save(out);
@@ -234,8 +254,11 @@ public final class Thermo implements Recorder {
     @Override
     public void restore(DataInput in) throws IOException {
         table = GrowingText.restore(folder, FILE, in);
+        if (physics.hasSteps()) {
+            steps.restore(in);
+        }
         if (in.readBoolean()) {
-            volume = in.readDouble();
+            lastVolume = in.readDouble();
             first = new Totals(in);
             last = new Totals(in);
             averages.restore(in);

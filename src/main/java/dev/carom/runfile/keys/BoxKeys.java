@@ -8,6 +8,7 @@ import static dev.carom.runfile.keys.ValueType.choice;
 import dev.carom.format.ReadOptions;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
+import dev.carom.model.Physics;
 import dev.carom.model.Side;
 import dev.carom.model.Wall;
 import dev.carom.runfile.Settings;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class BoxKeys {
     private static final String DIMENSIONS = "box.dimensions";
     private static final String ASPECT = "box.aspect";
+    private static final String SHEAR_RATE = "box.shear_rate";
     private static final String SIZE = "box.size";
 
     static final List<Key> KEYS = Stream.concat(
@@ -37,17 +39,20 @@ public final class BoxKeys {
                                             "One length for each dimension. Along an endless axis, only the starting region")
                                     .within(Range.BOX)
                                     .insteadOf("particles.packing_fraction")
-                                    .sets((physics, value) -> physics.size(value.list(Double.class).stream()
-                                            .mapToDouble(Double::doubleValue)
-                                            .toArray())),
+                                    .sets((physics, value) -> physics.size(value.numbers())),
                             boundaryKey(
                                     0,
                                     "Or `\"walls\"`, `\"open\"` (a wall at 0, endless above) or `\"unbounded\"` (no wall)"),
                             boundaryKey(1, "The same along y"),
                             boundaryKey(2, "The same along z"),
-                            new Key("box.gravity", NUMBER, "Acceleration towards −y")
+                            new Key(
+                                            "box.gravity",
+                                            ValueType.NUMBER_OR_NUMBERS,
+                                            "Acceleration towards −y, or a vector. Straight down a periodic y, something must hold the particles back")
                                     .byDefault(0.0)
-                                    .sets((physics, value) -> physics.gravity(value.number()))),
+                                    .sets(BoxKeys::setGravity),
+                            new Key(SHEAR_RATE, NUMBER, "Lees-Edwards shear: the flow along x is this times y − Ly / 2")
+                                    .sets((physics, value) -> physics.shearRate(value.number()))),
                     Stream.of(Side.values()).flatMap(BoxKeys::wallKeys))
             .toList();
 
@@ -63,6 +68,9 @@ public final class BoxKeys {
         if (given.has(DIMENSIONS)) {
             options.dimensions(given.count(DIMENSIONS));
         }
+        if (given.has(SHEAR_RATE)) {
+            options.shearRate(given.number(SHEAR_RATE));
+        }
         if (given.has(SIZE)) {
             options.size(given.list(SIZE, Double.class));
         }
@@ -74,6 +82,20 @@ public final class BoxKeys {
         return options;
     }
 
+    private static void setGravity(Physics.Builder physics, Value value) {
+        if (value.settings().find(value.key()).orElseThrow() instanceof List<?> vector) {
+            int dimensions = value.beside("dimensions").count();
+            value.settings()
+                    .require(
+                            vector.size() == dimensions,
+                            value.key(),
+                            "needs one number, or " + dimensions + " components");
+            physics.gravityVector(value.numbers());
+        } else {
+            physics.gravity(value.number());
+        }
+    }
+
     private static Key boundaryKey(int axis, String meaning) {
         return new Key(boundary(axis), choice("periodic", "walls", "open", "unbounded"), meaning)
                 .byDefault("periodic")
@@ -82,27 +104,46 @@ public final class BoxKeys {
 
     private static Stream<Key> wallKeys(Side side) {
         String wall = "box." + side.label() + ".";
-        return Stream.of(
-                new Key(
-                                wall + "kind",
-                                choice("reflecting", "thermal", "vibrating"),
-                                "Or `\"thermal\"` or `\"vibrating\"`, which a `temperature` or an `amplitude` implies")
-                        .derivedDefault("`\"reflecting\"`", settings -> impliedKind(settings, side))
-                        .sets((physics, kind) -> physics.wall(side, wall(kind, wall))),
-                ParticleKeys.withTheirTemperature(new Key(wall + "temperature", NUMBER, "Of a thermal wall"))
-                        .onlyOfKind("thermal"),
-                new Key(wall + "amplitude", NUMBER, "Of a vibrating wall")
-                        .onlyOfKind("vibrating")
-                        .needed(),
-                new Key(wall + "frequency", NUMBER, "Of a vibrating wall, in cycles per unit time")
-                        .onlyOfKind("vibrating")
-                        .needed(),
-                new Key(wall + "waveform", choice("sine", "sawtooth"), "Of a vibrating wall; or `\"sawtooth\"`")
-                        .onlyOfKind("vibrating")
-                        .byDefaultThere("sine"),
-                new Key(wall + "restitution", NUMBER, "Of a reflecting or vibrating wall")
-                        .onlyOfKind("reflecting", "vibrating")
-                        .byDefaultThere(1.0));
+        return Stream.concat(
+                Stream.of(
+                        new Key(
+                                        wall + "kind",
+                                        choice("reflecting", "thermal", "vibrating", "piston"),
+                                        "Or `\"thermal\"`, `\"vibrating\"` or `\"piston\"`, which a `temperature`, an `amplitude` or a `mass` implies")
+                                .derivedDefault("`\"reflecting\"`", settings -> impliedKind(settings, side))
+                                .sets((physics, kind) -> physics.wall(side, wall(kind, wall))),
+                        ParticleKeys.withTheirTemperature(new Key(wall + "temperature", NUMBER, "Of a thermal wall"))
+                                .onlyOfKind("thermal"),
+                        new Key(wall + "amplitude", NUMBER, "Of a vibrating wall")
+                                .onlyOfKind("vibrating")
+                                .needed(),
+                        new Key(wall + "frequency", NUMBER, "Of a vibrating wall, in cycles per unit time")
+                                .onlyOfKind("vibrating")
+                                .needed(),
+                        new Key(wall + "waveform", choice("sine", "sawtooth"), "Of a vibrating wall; or `\"sawtooth\"`")
+                                .onlyOfKind("vibrating")
+                                .byDefaultThere("sine"),
+                        new Key(wall + "mass", NUMBER, "Of a piston")
+                                .onlyOfKind("piston")
+                                .needed(),
+                        new Key(
+                                        wall + "force",
+                                        NUMBER,
+                                        "The load that presses a piston inwards. Gravity does not act on it")
+                                .onlyOfKind("piston")
+                                .needed(),
+                        new Key(wall + "restitution", NUMBER, "Of any but a thermal wall")
+                                .onlyOfKind("reflecting", "vibrating", "piston")
+                                .byDefaultThere(1.0),
+                        new Key(
+                                        wall + "velocity",
+                                        NUMBERS,
+                                        "At which it moves in or out, and if it is rough or thermal slides along itself")
+                                .sets((physics, value) -> physics.wallVelocity(side, value.numbers()))),
+                SurfaceKeys.roughness(
+                        "box." + side.label(),
+                        key -> key.onlyOfKind("reflecting", "vibrating", "piston")
+                                .sets((physics, value) -> physics.roughness(side, SurfaceKeys.roughness(value)))));
     }
 
     private static @Nullable String impliedKind(Settings settings, Side side) {
@@ -113,7 +154,9 @@ public final class BoxKeys {
         if (!exists && !settings.has(wall)) {
             return null;
         }
-        String shaken = settings.has(wall + ".amplitude") ? "vibrating" : "reflecting";
+        String shaken = settings.has(wall + ".amplitude")
+                ? "vibrating"
+                : settings.has(wall + ".mass") ? "piston" : "reflecting";
         return settings.has(wall + ".temperature") ? "thermal" : shaken;
     }
 
@@ -121,6 +164,11 @@ public final class BoxKeys {
         try {
             return switch (kind.text()) {
                 case "thermal" -> new Wall.Thermal(kind.beside("temperature").number());
+                case "piston" ->
+                    new Wall.Piston(
+                            kind.beside("mass").number(),
+                            kind.beside("force").number(),
+                            kind.beside("restitution").number());
                 case "vibrating" ->
                     new Wall.Vibrating(
                             kind.beside("amplitude").number(),

@@ -101,7 +101,7 @@ public final class Key {
     /** The same, unless its table is of one of these kinds. */
     Key onlyOfKind(String... kinds) {
         objection = settings -> {
-            if (!settings.has(table())) {
+            if (!settings.has(table() + ".kind")) {
                 return "needs a kind";
             }
             return List.of(kinds).contains(settings.text(table() + ".kind"))

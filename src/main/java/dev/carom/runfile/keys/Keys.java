@@ -14,6 +14,7 @@ public final class Keys {
                     ParticleKeys.KEYS,
                     BoxKeys.KEYS,
                     RuleKeys.KEYS,
+                    SurfaceKeys.KEYS,
                     RunKeys.KEYS,
                     EngineKeys.KEYS,
                     MeasureKeys.KEYS)
@@ -28,7 +29,7 @@ public final class Keys {
      */
     public static Settings resolve(Settings given, Units units) {
         Settings settings = given;
-        for (Key key : ALL) {
+        for (Key key : given.keys()) {
             settings = key.resolveIn(settings, units);
         }
         return settings;

@@ -12,6 +12,7 @@ import dev.carom.model.Lattice;
 import dev.carom.model.Obstacle;
 import dev.carom.model.Species;
 import dev.carom.runfile.Settings;
+import dev.carom.runfile.SizeList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,11 @@ public final class ParticleKeys {
                             SPECIES + ".distribution",
                             choice("normal", "lognormal", "uniform"),
                             "Or `\"lognormal\"`, both cut off at three standard deviations, or `\"uniform\"`")
-                    .byDefault("normal"));
+                    .byDefault("normal"),
+            new Key(
+                    SPECIES + ".diameters",
+                    PATH,
+                    "A file of measured sizes, one a line, which the particles take in turn. `diameter` is then their mean"));
 
     private static final List<Key> OF_OBSTACLE = List.of(
             new Key("particles.obstacles.position", NUMBERS, "Of the centre").needed(),
@@ -107,7 +112,14 @@ public final class ParticleKeys {
                         row.apply("diameter").number(),
                         row.apply("mass").number(),
                         row.apply("polydispersity").number(),
-                        row.apply("distribution").constant(Species.Distribution.class)));
+                        row.apply("distribution").constant(Species.Distribution.class),
+                        row.apply("diameters")
+                                                .settings()
+                                                .find(SPECIES + ".diameters")
+                                                .orElse("")
+                                        instanceof SizeList list
+                                ? list.diameters()
+                                : List.of()));
     }
 
     /** The default of a wall's and a thermostat's. */

@@ -11,6 +11,7 @@ import dev.carom.model.Reaction;
 import dev.carom.model.Thermostat;
 import dev.carom.runfile.Settings;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The tables of a run file that change velocities or sizes: collisions, growth, the thermostat and reactions. */
 final class RuleKeys {
@@ -28,55 +29,70 @@ final class RuleKeys {
                     .byDefault(0.0),
             new Key("reactions.heat", NUMBER, "Energy released; negative if it is taken up").byDefault(0.0));
 
-    static final List<Key> KEYS = List.of(
-            new Key("collisions.restitution", NUMBER, "From 0 to 1, where 1 is elastic")
-                    .byDefault(1.0)
-                    .sets((physics, value) -> physics.collisionRule(collisionRule(value))),
-            new Key(
-                    SPEED,
-                    NUMBER,
-                    "Makes impacts slower than this more elastic: e(v) = 1 − (1 − restitution) (v / speed)^exponent"),
-            new Key("collisions.exponent", NUMBER, "In that formula. 0.2 describes viscoelastic grains")
-                    .onlyWith(SPEED)
-                    .byDefaultThere(0.2),
-            new Key(
-                            "collisions.contact_time",
-                            NUMBER.or("auto"),
-                            "The TC model's guard against inelastic collapse: a collision this soon after the last is elastic. 0 is off")
-                    .byDefault("auto")
-                    .sets((physics, value) -> physics.contactTime(value.number())),
-            new Key("growth.rate", NUMBER, "Growth of the diameters per unit time, relative to their starting values")
-                    .onlyWith("growth")
-                    .byDefaultThere(0.01)
-                    .scaledBy(" / τ", units -> 1 / units.timeOfGrowth())
-                    .completedBy(RuleKeys::requireOneEnd)
-                    .sets((physics, rate) -> physics.growth(growth(rate))),
-            new Key(FINAL_FRACTION, NUMBER, "Stop here").insteadOf(UNTIL),
-            new Key(UNTIL, choice("jammed"), "`\"jammed\"`").insteadOf(FINAL_FRACTION),
-            new Key(
-                            "thermostat.kind",
-                            choice("andersen", "rescale"),
-                            "Or `\"rescale\"`, which an `interval` implies. There is no thermostat unless the table has a key")
-                    .onlyWith("thermostat")
-                    .derivedDefault(
-                            "`\"andersen\"`", settings -> settings.has("thermostat.interval") ? "rescale" : "andersen")
-                    .sets((physics, kind) -> physics.thermostat(thermostat(kind))),
-            ParticleKeys.withTheirTemperature(new Key("thermostat.temperature", NUMBER, "The temperature to hold"))
-                    .onlyWith("thermostat"),
-            new Key("thermostat.rate", NUMBER, "Andersen: new velocities per particle per unit time")
-                    .onlyOfKind("andersen")
-                    .byDefaultThere(1.0)
-                    .scaledBy(" / τ", units -> 1 / units.time()),
-            new Key("thermostat.interval", NUMBER, "Rescale: simulated time between rescalings")
-                    .onlyOfKind("rescale")
-                    .byDefaultThere(1.0)
-                    .scaledBy(" τ", Units::time),
-            new Key("reactions", tables(OF_REACTION), "A list of tables; see below")
-                    .sets((physics, value) -> physics.reactions(value.rows(row -> new Reaction(
-                            row.apply("reactants").list(String.class),
-                            row.apply("products").list(String.class),
-                            row.apply("activation_energy").number(),
-                            row.apply("heat").number())))));
+    static final List<Key> KEYS = Stream.concat(
+                    SurfaceKeys.roughness(
+                            "collisions",
+                            key -> key.sets((physics, value) -> physics.roughness(SurfaceKeys.roughness(value)))),
+                    Stream.of(
+                            new Key("collisions.restitution", NUMBER, "From 0 to 1, where 1 is elastic")
+                                    .byDefault(1.0)
+                                    .sets((physics, value) -> physics.collisionRule(collisionRule(value))),
+                            new Key(
+                                    SPEED,
+                                    NUMBER,
+                                    "Makes impacts slower than this more elastic: e(v) = 1 − (1 − restitution) (v / speed)^exponent"),
+                            new Key("collisions.exponent", NUMBER, "In that formula. 0.2 describes viscoelastic grains")
+                                    .onlyWith(SPEED)
+                                    .byDefaultThere(0.2),
+                            new Key(
+                                            "collisions.contact_time",
+                                            NUMBER.or("auto"),
+                                            "The TC model's guard against inelastic collapse: a collision this soon after the last is elastic. 0 is off")
+                                    .byDefault("auto")
+                                    .sets((physics, value) -> physics.contactTime(value.number())),
+                            new Key(
+                                            "growth.rate",
+                                            NUMBER,
+                                            "Growth of the diameters per unit time, relative to their starting values")
+                                    .onlyWith("growth")
+                                    .byDefaultThere(0.01)
+                                    .scaledBy(" / τ", units -> 1 / units.timeOfGrowth())
+                                    .completedBy(RuleKeys::requireOneEnd)
+                                    .sets((physics, rate) -> physics.growth(growth(rate))),
+                            new Key(FINAL_FRACTION, NUMBER, "Stop here").insteadOf(UNTIL),
+                            new Key(UNTIL, choice("jammed"), "`\"jammed\"`").insteadOf(FINAL_FRACTION),
+                            new Key(
+                                            "thermostat.kind",
+                                            choice("andersen", "rescale", "noise"),
+                                            "Or `\"rescale\"`, which an `interval` implies, or `\"noise\"`, which a `power` does. There is no thermostat unless the table has a key")
+                                    .onlyWith("thermostat")
+                                    .derivedDefault(
+                                            "`\"andersen\"`",
+                                            settings -> settings.has("thermostat.interval")
+                                                    ? "rescale"
+                                                    : settings.has("thermostat.power") ? "noise" : "andersen")
+                                    .sets((physics, kind) -> physics.thermostat(thermostat(kind))),
+                            ParticleKeys.withTheirTemperature(
+                                            new Key("thermostat.temperature", NUMBER, "The temperature to hold"))
+                                    .onlyOfKind("andersen", "rescale"),
+                            new Key("thermostat.power", NUMBER, "Noise: the energy that a particle gains per unit time")
+                                    .onlyOfKind("noise")
+                                    .needed(),
+                            new Key("thermostat.rate", NUMBER, "Andersen or noise: kicks per particle per unit time")
+                                    .onlyOfKind("andersen", "noise")
+                                    .byDefaultThere(1.0)
+                                    .scaledBy(" / τ", units -> 1 / units.time()),
+                            new Key("thermostat.interval", NUMBER, "Rescale: simulated time between rescalings")
+                                    .onlyOfKind("rescale")
+                                    .byDefaultThere(1.0)
+                                    .scaledBy(" τ", Units::time),
+                            new Key("reactions", tables(OF_REACTION), "A list of tables; see below")
+                                    .sets((physics, value) -> physics.reactions(value.rows(row -> new Reaction(
+                                            row.apply("reactants").list(String.class),
+                                            row.apply("products").list(String.class),
+                                            row.apply("activation_energy").number(),
+                                            row.apply("heat").number()))))))
+            .toList();
 
     private RuleKeys() {}
 
@@ -106,6 +122,10 @@ final class RuleKeys {
     }
 
     private static Thermostat thermostat(Value kind) {
+        if (kind.is("noise")) {
+            return new Thermostat.Noise(
+                    kind.beside("power").number(), kind.beside("rate").number());
+        }
         double temperature = kind.beside("temperature").number();
         return kind.is("rescale")
                 ? new Thermostat.Rescale(temperature, kind.beside("interval").number())

@@ -26,11 +26,13 @@ public record Units(double diameter, double mass, double temperature) {
 
     /** The temperature is 0 if they are at rest. */
     public static Units of(Particles particles) {
-        Traits traits = Traits.of(particles, particles.speciesNames());
+        Traits traits = Traits.of(particles);
         double twiceEnergy = 0;
         for (int id = 0; id < particles.count(); id++) {
             for (int axis = 0; axis < particles.dimensions() && !particles.isFixed(id); axis++) {
-                twiceEnergy += particles.mass(id) * particles.velocity(id, axis) * particles.velocity(id, axis);
+                twiceEnergy += particles.mass(id)
+                        * particles.peculiarVelocity(id, axis)
+                        * particles.peculiarVelocity(id, axis);
             }
         }
         return traits.moving() == 0
@@ -47,7 +49,9 @@ public record Units(double diameter, double mass, double temperature) {
 
     /** At the temperature that gravity, walls, the thermostat or reactions may soon bring about. */
     public Units drivenBy(Physics physics) {
-        return at(Math.max(temperature, Math.max(mass * physics.gravity() * diameter, World.drive(physics, mass))));
+        return at(Math.max(
+                temperature,
+                Math.max(mass * physics.gravity() * diameter, World.drive(physics, mass, diameter, physics.count()))));
     }
 
     /** In which a particle flies its diameter; 1 if nothing moves. */

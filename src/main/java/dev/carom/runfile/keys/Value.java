@@ -35,6 +35,10 @@ record Value(Settings settings, String key) {
         return settings.list(key, type);
     }
 
+    double[] numbers() {
+        return list(Double.class).stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
     /** Another key of the same table. */
     Value beside(String shortName) {
         return new Value(settings, key.substring(0, key.lastIndexOf('.') + 1) + shortName);

@@ -26,6 +26,9 @@ public final class ValueType {
     public static final ValueType PATH = new ValueType("a file name in quotes", value -> instance(String.class, value));
 
     static final ValueType NUMBERS = listOf(NUMBER, "a list of numbers, such as [100.0, 50.0]");
+    static final ValueType NUMBER_OR_NUMBERS = new ValueType(
+            "a number, or a list such as [0.2, -1.0]",
+            value -> (value instanceof List ? NUMBERS : NUMBER).convert(value));
     static final ValueType TEXTS = listOf(TEXT, "a list of names, such as [\"A\", \"B\"]");
     static final ValueType DURATION =
             new ValueType("a length of time such as \"90s\", \"10m\" or \"23h30m\"", ValueType::duration);

@@ -2,6 +2,8 @@ package dev.carom.tiling.worker;
 
 import dev.carom.dynamics.Contact;
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Gravity;
+import dev.carom.dynamics.Shear;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.kernel.Region;
@@ -109,7 +111,8 @@ public final class Loader implements AutoCloseable {
     private double copy(Window window, Page page, int from, int to) {
         Bodies bodies = region.bodies();
         double scale = window.epoch().scale();
-        double gravity = window.epoch().gravity();
+        Shear shear = window.epoch().shear();
+        Gravity gravity = window.epoch().pull();
         double speedsSquared = 0;
         for (int point = from; point < to; point++) {
             int slot = selection.slotOf(point);
@@ -120,11 +123,15 @@ public final class Loader implements AutoCloseable {
                     slot,
                     scale,
                     selection.isOwned(point) ? Bodies.OWNED : 0);
-            moving += gravity == 0 && bodies.isAtRest(Bodies.handle(order.placeOf(point))) ? 0 : 1;
+            moving += gravity.strength() == 0 && bodies.isAtRest(Bodies.handle(order.placeOf(point))) ? 0 : 1;
+            double vx = Flight.velocity(page, slot, 0, window.start(), gravity);
+            if (shear.rate() != 0) {
+                vx -= shear.flow(Flight.position(page, slot, 1, window.start(), gravity));
+            }
             double vy = Flight.velocity(page, slot, 1, window.start(), gravity);
             speedsSquared += spatial
-                    ? Contact.speedSquared(page.velocity(slot, 0), vy, page.velocity(slot, 2))
-                    : Contact.speedSquared(page.velocity(slot, 0), vy);
+                    ? Contact.speedSquared(vx, vy, Flight.velocity(page, slot, 2, window.start(), gravity))
+                    : Contact.speedSquared(vx, vy);
         }
         return speedsSquared;
     }
@@ -136,9 +143,9 @@ public final class Loader implements AutoCloseable {
             int body = Bodies.handle(order.placeOf(point));
             region.sweptVolumes().open(body);
             if (!selection.isOwned(point)) {
-                bodies.setDeadline(body, deadline(run, selection.distanceOf(point) - bodies.radius(body)));
+                bodies.setDeadline(body, deadline(run, selection.distanceOf(point) - bodies.range(body)));
                 bodies.raise(body, selection.isScripted(point) ? Bodies.SCRIPTED : 0);
-            } else if (guide != null && guide.isInterior(selection.distanceOf(point), bodies.radius(body))) {
+            } else if (guide != null && guide.isInterior(selection.distanceOf(point), bodies.range(body))) {
                 bodies.raise(body, Bodies.INTERIOR);
             }
         }

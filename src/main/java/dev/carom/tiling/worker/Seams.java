@@ -69,7 +69,7 @@ final class Seams {
         for (int k = 0; k < count; k++) {
             int body = Bodies.handle(near[k]);
             double travel = region.sweptVolumes().finish(body, run.window.end());
-            double radius = region.bodies().radius(body) * grown;
+            double radius = region.bodies().range(body) * grown;
             boolean local = safeDistance(body, travel) < 2 * adjacentWithin;
             addNearSeam(run, near[k], radius, local ? adjacent : run.layout);
         }
@@ -91,7 +91,7 @@ final class Seams {
     private double safeDistance(int body, double travel) {
         Bodies bodies = region.bodies();
         double far = Math.abs(bodies.x(body)) + Math.abs(bodies.y(body)) + (spatial ? Math.abs(bodies.z(body)) : 0);
-        return 1.01 * (travel + bodies.radius(body) * grown) + 0x1p-36 * (far + sizes);
+        return 1.01 * (travel + bodies.range(body) * grown) + 0x1p-36 * (far + sizes);
     }
 
     /** The other tiles include all that an owned body can have visited. */
@@ -123,7 +123,7 @@ final class Seams {
         int slot = loader.sourceSlot(index);
         for (int axis = 0; axis < space.dimensions(); axis++) {
             origin[axis] = Flight.position(
-                    page, slot, axis, window.start(), window.epoch().gravity());
+                    page, slot, axis, window.start(), window.epoch().pull());
         }
         region.sweptVolumes().bound(Bodies.handle(index), origin, window.end(), swept);
         for (int axis = 0; axis < space.dimensions(); axis++) {

@@ -1,6 +1,7 @@
 package dev.carom.tiling.worker;
 
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Gravity;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.kernel.Frame;
@@ -36,6 +37,7 @@ final class Selection implements AutoCloseable {
     private final Frame frame;
     private final SpatialOrder order;
     private final boolean spatial;
+    private final double span;
     private final List<Page> pages = new ArrayList<>();
     private final IntArrayList pageEnds = new IntArrayList();
     /** For each point: its page and slot, with the bits above. */
@@ -52,6 +54,7 @@ final class Selection implements AutoCloseable {
     Selection(World world, Frame frame, SpatialOrder order) {
         space = world.space();
         this.frame = frame;
+        span = world.traits().span();
         this.order = order;
         spatial = world.dimensions() == 3;
     }
@@ -83,7 +86,7 @@ final class Selection implements AutoCloseable {
     private int pickInside(TileRun run, Page page, int firstPlace) {
         Bounds core = run.tile.core;
         double time = run.window.start();
-        double gravity = run.window.epoch().gravity();
+        Gravity gravity = run.window.epoch().pull();
         int left = 0;
         for (int slot = 0; slot < page.count(); slot++) {
             double x = Flight.position(page, slot, 0, time, gravity);
@@ -102,7 +105,7 @@ final class Selection implements AutoCloseable {
 
     private void pickOutside(TileRun run, Page page, int firstPlace, int count) {
         double time = run.window.start();
-        double gravity = run.window.epoch().gravity();
+        Gravity gravity = run.window.epoch().pull();
         for (int k = 0; k < count; k++) {
             int slot = outside[k];
             double x = Flight.position(page, slot, 0, time, gravity);
@@ -129,7 +132,7 @@ final class Selection implements AutoCloseable {
                 && tile.holds(0, inBoxX)
                 && tile.holds(1, inBoxY)
                 && (!spatial || tile.holds(2, inBoxZ));
-        int role = owned ? OWNED_BIT : roleInHalo(run.followed, inBoxX, inBoxY, inBoxZ, radius);
+        int role = owned ? OWNED_BIT : roleInHalo(run.followed, inBoxX, inBoxY, inBoxZ, span * radius);
         if (role == NOT_NEEDED) {
             return;
         }
@@ -214,7 +217,7 @@ final class Selection implements AutoCloseable {
                     slotOf(point),
                     axis,
                     window.start(),
-                    window.epoch().gravity());
+                    window.epoch().pull());
             packed += Frame.packedOffset(axis, periods(axis, position));
         }
         return packed;

@@ -5,10 +5,12 @@ import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Sum;
 import dev.carom.dynamics.World;
+import dev.carom.dynamics.walls.PistonFace;
 import dev.carom.kernel.Frame;
 import dev.carom.kernel.Kernel;
 import dev.carom.kernel.Overlap;
 import dev.carom.model.EngineOptions;
+import dev.carom.model.Side;
 import dev.carom.store.Bodies;
 import dev.carom.store.Page;
 import dev.carom.store.ParticleStore;
@@ -25,6 +27,7 @@ public final class Worker implements AutoCloseable {
     /** The conditions leave hot spots out, and those can have this many times the events. */
     private static final int HOT = 64;
 
+    private final World world;
     private final ParticleStore store;
     private final Kernel kernel;
     private final Loader loader;
@@ -35,6 +38,7 @@ public final class Worker implements AutoCloseable {
 
     public Worker(World world, EngineOptions options, Epoch epoch, ParticleStore store) {
         this.store = store;
+        this.world = world;
         kernel = new Kernel(world, options, epoch);
         loader = new Loader(world, kernel.region());
         seams = new Seams(world, kernel.region(), loader);
@@ -45,29 +49,62 @@ public final class Worker implements AutoCloseable {
 
     void run(TileRun run) {
         long began = System.nanoTime();
+        holdPiston(run);
         if (!loader.load(run, store.pageGroups())) {
             run.verdict = Verdict.TOO_LARGE;
         } else if (kernel.region().bodies().count() > 0) {
             simulate(run);
+        } else if (run.piston != null) {
+            losePiston(run);
         }
         run.nanos = System.nanoTime() - began;
+    }
+
+    /** The last tile on its side does. */
+    private void holdPiston(TileRun run) {
+        boolean holds = !run.window.epoch().isGrowing()
+                && world.physics()
+                        .piston()
+                        .filter(side -> Double.isInfinite(
+                                side.isUpper() ? run.tile.core.high(side.axis()) : run.tile.core.low(side.axis())))
+                        .isPresent();
+        run.piston = holds ? store.piston() : null;
+        kernel.region().holdPiston(run.piston);
+    }
+
+    /** Whoever touches the piston must be in the tile's core or a visitor of it, or no seam would show what was missed. */
+    private boolean keepPiston(TileRun run, PistonFace piston) {
+        Side side = world.physics().piston().orElseThrow();
+        run.piston = piston.motion();
+        return run.tile.holds(
+                side.axis(), side.isUpper() ? world.space().size(side.axis()) - piston.deepest() : piston.deepest());
+    }
+
+    private static void losePiston(TileRun run) {
+        run.verdict = Verdict.TOO_NARROW;
+        run.reached = run.window.start();
     }
 
     private void simulate(TileRun run) {
         boolean finished = kernel.run(run.window, budget(run), run.log);
         run.work.add(kernel.work());
-        run.ownedCollisions = kernel.dynamics().tally().value(Sum.COLLISIONS);
+        run.ownedCollisions = kernel.dynamics().tally().value(Sum.COLLISIONS)
+                + kernel.dynamics().tally().value(Sum.STEP_EVENTS);
         run.path = kernel.path();
         run.reached = kernel.now();
         if (!finished) {
             run.verdict = kernel.isStalled() ? Verdict.STALLED : Verdict.TOO_LONG;
         }
-        if (finished || run.isAlone()) {
+        PistonFace piston = kernel.piston();
+        if (piston != null && !keepPiston(run, piston)) {
+            losePiston(run);
+        } else if (finished || run.isAlone()) {
             unload(run);
         }
     }
 
     public Overlap deepestOverlap(TileRun run) {
+        holdPiston(run);
         if (!loader.load(run, store.pageGroups())) {
             throw new OutOfMemoryError("a tile can hold only " + run.terms.mostBodies() + " particles");
         }

@@ -3,6 +3,8 @@ package dev.carom.kernel.cells;
 import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Gravity;
+import dev.carom.dynamics.Shear;
 import dev.carom.dynamics.Shift;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
@@ -73,13 +75,30 @@ final class Encounter implements AutoCloseable {
         int law = random.nextInt(4);
         double gravity = law == 0 ? pick(0.01, 1) * speed / span : 0;
         double growthRate = law == 1 ? pick(1e-6, 0.01) / span : 0;
-        epoch = new Epoch(1, 0, reference + span, 1, growthRate, gravity, 0, 1, List.of());
+        epoch = new Epoch(
+                1, 0, reference + span, 1, growthRate, Gravity.downwards(gravity), 0, 1, List.of(), Shear.NONE);
 
         Physics physics = Physics.builder().dimensions(dimensions).build();
         Space space = new Space(physics, new double[] {width * CELLS, width * CELLS, width * CELLS});
         double radius = 0.5 * diameter;
-        Traits traits =
-                new Traits(dimensions, 2, 2, radius / sizeRatio, radius, radius, radius, 1, 0, 1, false, List.of("A"));
+        Traits traits = new Traits(
+                dimensions,
+                2,
+                2,
+                radius / sizeRatio,
+                radius,
+                radius,
+                radius,
+                1,
+                0,
+                1,
+                false,
+                List.of("A"),
+                1,
+                false,
+                false,
+                false,
+                1);
         bodies = new Bodies(traits);
         bodies.resize(2);
         try (ParticleStore store = new ParticleStore(traits)) {

@@ -1,5 +1,6 @@
-package dev.carom.dynamics;
+package dev.carom.dynamics.walls;
 
+import dev.carom.dynamics.Chance;
 import dev.carom.model.Draws;
 import dev.carom.store.Bodies;
 

@@ -1,4 +1,6 @@
-package dev.carom.dynamics;
+package dev.carom.dynamics.walls;
+
+import dev.carom.dynamics.Contact;
 
 /**
  * One kind of wall, seen along its normal: distances and velocities count into the box from the wall's place. A new

@@ -1,5 +1,6 @@
-package dev.carom.dynamics;
+package dev.carom.dynamics.walls;
 
+import dev.carom.dynamics.Contact;
 import dev.carom.store.Bodies;
 
 /** Any wall while the particles grow: elastic, and at rest at the innermost point of its stroke. */

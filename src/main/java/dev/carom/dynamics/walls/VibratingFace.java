@@ -1,5 +1,8 @@
-package dev.carom.dynamics;
+package dev.carom.dynamics.walls;
 
+import dev.carom.dynamics.Contact;
+import dev.carom.dynamics.Flight;
+import dev.carom.dynamics.Rebound;
 import dev.carom.model.PortableMath;
 import dev.carom.model.Wall;
 

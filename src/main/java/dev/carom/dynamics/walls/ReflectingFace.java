@@ -1,4 +1,4 @@
-package dev.carom.dynamics;
+package dev.carom.dynamics.walls;
 
 /** A wall at rest that reverses the normal velocity, with a restitution. */
 record ReflectingFace(double restitution, double leastSpeed) implements Face {

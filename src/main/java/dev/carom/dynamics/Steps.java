@@ -1,0 +1,128 @@
+package dev.carom.dynamics;
+
+import dev.carom.dynamics.pairs.Staircase;
+import dev.carom.store.Bodies;
+import dev.carom.store.Column;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a pair next meets its core or a step of its potential, and what happens at a step.
+ *
+ * <p>Just after such an event, the distance cannot tell which side the pair is on. So each body stores the partner and the
+ * shell of its last two, and a pair near a step goes by either's record. At any other time the distance is beyond doubt,
+ * as events come a little before the step.
+ */
+final class Steps {
+    private static final int SHELLS = 128;
+    private static final int NO_RECORD = -1;
+
+    /** A pair parts from a step at no less than this share of its speed, so that rounding cannot turn it back. */
+    private static final double LEAST_ANGLE = 0x1p-30;
+
+    private final Bodies bodies;
+    private final Tally tally;
+    private final boolean spatial;
+    private final @Nullable Staircase[] staircases;
+
+    // Of the event that was last solved.
+    private int shell;
+    private boolean outwards;
+
+    Steps(World world, Bodies bodies, Tally tally) {
+        this.bodies = bodies;
+        this.tally = tally;
+        spatial = world.dimensions() == 3;
+        staircases = world.staircases();
+    }
+
+    @Nullable
+    Staircase at(int place) {
+        return staircases[place];
+    }
+
+    /** Given the separation and relative velocity at the later of the two bodies' times. */
+    double time(
+            int body,
+            int other,
+            Staircase stairs,
+            double contact,
+            double from,
+            double dx,
+            double dy,
+            double dz,
+            double du,
+            double dv,
+            double dw) {
+        double spread = stairs.spread(bodies.id(body), bodies.id(other));
+        double distanceSquared = dx * dx + dy * dy + dz * dz;
+        shell = stairs.shell(distanceSquared, contact, spread);
+        if ((shell > 0 && isNear(distanceSquared, stairs.edge(shell - 1, contact, spread), spread))
+                || (shell < stairs.lastShell()
+                        && isNear(distanceSquared, stairs.edge(shell, contact, spread), spread))) {
+            int recorded = Math.max(recorded(body, other), recorded(other, body));
+            shell = recorded == NO_RECORD ? shell : recorded;
+        }
+        double inner = shell == 0 ? contact : stairs.edge(shell - 1, contact, spread) + stairs.lead;
+        double inwards = spatial
+                ? Contact.ofSpheres(from, dx, dy, dz, du, dv, dw, inner)
+                : Contact.ofDisks(from, dx, dy, du, dv, inner);
+        outwards = inwards == Contact.NEVER && shell < stairs.lastShell();
+        return outwards
+                ? from
+                        + Contact.toExit(
+                                distanceSquared,
+                                dx * du + dy * dv + dz * dw,
+                                Contact.speedSquared(du, dv, dw),
+                                stairs.edge(shell, contact, spread) - stairs.lead)
+                : inwards;
+    }
+
+    private static boolean isNear(double distanceSquared, double edge, double spread) {
+        return Math.abs(distanceSquared - edge * edge) < edge * spread;
+    }
+
+    /** Whether the event that was last solved is at a step, and not at the core. */
+    boolean isAtStep() {
+        return outwards || shell > 0;
+    }
+
+    private int recorded(int body, int partner) {
+        long last = (long) bodies.get(Column.LAST_STEP, body);
+        long record = isWith(last, partner) ? last : (long) bodies.get(Column.EARLIER_STEP, body);
+        return isWith(record, partner) ? (int) (record % SHELLS) : NO_RECORD;
+    }
+
+    private boolean isWith(long record, int partner) {
+        return record / SHELLS == bodies.id(partner) + 1L;
+    }
+
+    private void record(int body, int partner, int newShell) {
+        double last = bodies.get(Column.LAST_STEP, body);
+        if (!isWith((long) last, partner)) {
+            bodies.set(Column.EARLIER_STEP, body, last);
+        }
+        bodies.set(Column.LAST_STEP, body, (double) ((bodies.id(partner) + 1L) * SHELLS + newShell));
+    }
+
+    /** Takes the pair over the step that was last solved, or turns it back. Returns the speed at which its distance then grows. */
+    double cross(
+            int body,
+            int other,
+            Staircase stairs,
+            double parting,
+            double speedSquared,
+            double reducedMass,
+            int halves) {
+        int beyond = outwards ? shell + 1 : shell - 1;
+        double rise = stairs.energy(beyond) - stairs.energy(shell);
+        double left = parting * parting - 2 * rise / reducedMass;
+        boolean crosses = left > 0;
+        record(body, other, crosses ? beyond : shell);
+        record(other, body, crosses ? beyond : shell);
+        tally.count(Sum.STEP_EVENTS, halves);
+        tally.add(Sum.STEP_ENERGY, crosses ? rise : 0, halves);
+        double speed =
+                Math.sqrt(Math.max(crosses ? left : parting * parting, LEAST_ANGLE * LEAST_ANGLE * speedSquared));
+        return crosses == outwards ? speed : -speed;
+    }
+}

@@ -1,0 +1,180 @@
+package dev.carom.dynamics.shapes;
+
+import dev.carom.model.BadInputException;
+import dev.carom.model.Boundary;
+import dev.carom.model.Physics;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.collections.IntArrayList;
+
+/** The shapes of a box, listed by the cells that their solid parts reach into, so that their number hardly matters. Immutable. */
+public final class ShapeGrid {
+    private static final int CELLS_PER_SHAPE = 4;
+    private static final int MOST_CELLS = 1 << 16;
+
+    /** Samples of the free volume, which is then good to about five digits. */
+    private static final int SAMPLES = 1 << 21;
+
+    /** An entry is a shape's number and its periodic image along each axis. */
+    static final int ENTRY = 4;
+
+    final Solid[] solids;
+    final double[] period = new double[3];
+    final int[] counts = {1, 1, 1};
+    final IntArrayList[] cells;
+    private final double[] size;
+    private final int dimensions;
+    private final double[] low = new double[3];
+    private final double[] side = {1, 1, 1};
+
+    private interface CellVisitor {
+        void visit(int cell, double gap, int shape, int[] image);
+    }
+
+    /** Refuses shapes that do not suit a periodic box. */
+    public ShapeGrid(Physics physics, double[] size) {
+        solids = physics.shapes().stream().map(Solid::new).toArray(Solid[]::new);
+        dimensions = physics.dimensions();
+        this.size = size.clone();
+        double[] length = new double[3];
+        for (int axis = 0; axis < dimensions; axis++) {
+            period[axis] = physics.boundary(axis) == Boundary.PERIODIC ? size[axis] : 0;
+            double high = size[axis];
+            for (int shape = 0; shape < solids.length; shape++) {
+                Solid solid = solids[shape];
+                if (period[axis] > 0) {
+                    requireWithinPeriod(shape, axis);
+                } else if (!solid.isEndlessAlong(axis)) {
+                    low[axis] = Math.min(low[axis], solid.low(axis));
+                    high = Math.max(high, solid.high(axis));
+                }
+            }
+            length[axis] = high - low[axis];
+        }
+        divide(length, Math.min(MOST_CELLS, CELLS_PER_SHAPE * solids.length), counts, side);
+        cells = Stream.generate(IntArrayList::new)
+                .limit((long) counts[0] * counts[1] * counts[2])
+                .toArray(IntArrayList[]::new);
+        double corner = 0.501
+                * Math.sqrt(IntStream.range(0, dimensions)
+                        .filter(this::varies)
+                        .mapToDouble(axis -> side[axis] * side[axis])
+                        .sum());
+        visitCells(low, counts, side, (cell, gap, shape, image) -> {
+            if (gap <= corner) {
+                IntStream.of(shape, image[0], image[1], image[2]).forEach(cells[cell]::addInt);
+            }
+        });
+    }
+
+    private void requireWithinPeriod(int shape, int axis) {
+        Solid solid = solids[shape];
+        double spare = solid.contains ? 1e-12 * size[axis] : size[axis];
+        if (!solid.isEndlessAlong(axis) && (solid.low(axis) < -spare || solid.high(axis) > size[axis] + spare)) {
+            throw new BadInputException(
+                    "shapes",
+                    "shapes: number " + (shape + 1) + " reaches " + (solid.contains ? "" : "more than a period ")
+                            + "beyond the periodic box along " + "xyz".charAt(axis)
+                            + ". Move it, or make box.size larger.");
+        }
+    }
+
+    private boolean varies(int axis) {
+        return Stream.of(solids).anyMatch(solid -> !solid.isEndlessAlong(axis));
+    }
+
+    /** Into about so many cells, and not along an axis that changes nothing. */
+    private void divide(double[] length, int wanted, int[] divisions, double[] widths) {
+        int[] axes = IntStream.range(0, dimensions).filter(this::varies).toArray();
+        double width = StrictMath.pow(
+                IntStream.of(axes).mapToDouble(axis -> length[axis]).reduce(1, (a, b) -> a * b) / wanted,
+                1.0 / Math.max(1, axes.length));
+        for (int axis = 0; axis < dimensions; axis++) {
+            divisions[axis] =
+                    varies(axis) ? (int) Math.max(1, Math.min(Math.sqrt(4.0 * wanted), length[axis] / width)) : 1;
+            widths[axis] = length[axis] / divisions[axis];
+        }
+    }
+
+    /** Gives the gap at the middle of each cell that an image of a shape may reach into. */
+    private void visitCells(double[] origin, int[] divisions, double[] widths, CellVisitor visitor) {
+        double[] point = new double[3];
+        int[] first = new int[3];
+        int[] last = new int[3];
+        for (int shape = 0; shape < solids.length; shape++) {
+            Solid solid = solids[shape];
+            for (int code = 0; code < 27; code++) {
+                int[] image = {code % 3 - 1, code / 3 % 3 - 1, code / 9 - 1};
+                boolean exists = true;
+                for (int axis = 0; axis < 3; axis++) {
+                    boolean whole = axis >= dimensions || solid.contains || solid.isEndlessAlong(axis);
+                    exists &= image[axis] == 0 || (period[axis] > 0 && !whole);
+                    double shift = image[axis] * period[axis] - origin[axis];
+                    first[axis] = whole ? 0 : (int) Math.max(0, (solid.low(axis) + shift) / widths[axis] - 1);
+                    last[axis] = whole
+                            ? divisions[axis] - 1
+                            : (int) Math.min(
+                                    divisions[axis] - 1, Math.floor((solid.high(axis) + shift) / widths[axis] + 1));
+                }
+                for (int z = first[2]; exists && z <= last[2]; z++) {
+                    for (int y = first[1]; y <= last[1]; y++) {
+                        for (int x = first[0]; x <= last[0]; x++) {
+                            for (int axis = 0; axis < 3; axis++) {
+                                point[axis] = axis < dimensions
+                                        ? origin[axis]
+                                                + ((axis == 0 ? x : axis == 1 ? y : z) + 0.5) * widths[axis]
+                                                - image[axis] * period[axis]
+                                        : 0;
+                            }
+                            visitor.visit(
+                                    (z * divisions[1] + y) * divisions[0] + x,
+                                    solid.gap(solid.offset(point)),
+                                    shape,
+                                    image);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /** The share of the box in which a particle's surface may be. */
+    public double freeShare() {
+        if (Stream.of(solids).allMatch(solid -> solid.radius == 0)) {
+            return 1;
+        }
+        int[] divisions = {1, 1, 1};
+        double[] widths = {1, 1, 1};
+        divide(size, SAMPLES, divisions, widths);
+        double width = IntStream.range(0, dimensions)
+                .filter(this::varies)
+                .mapToDouble(axis -> widths[axis])
+                .max()
+                .orElseThrow();
+        float[] taken = new float[divisions[0] * divisions[1] * divisions[2]];
+        visitCells(new double[3], divisions, widths, (cell, gap, shape, image) -> {
+            // The share of the sample's width that lies between the solid's two faces.
+            double far = solids[shape].contains ? 0.5 : Math.min(0.5, (gap + 2 * solids[shape].radius) / width);
+            taken[cell] = (float) Math.max(taken[cell], far - Math.max(-0.5, gap / width));
+        });
+        double sum = 0;
+        for (float share : taken) {
+            sum += share;
+        }
+        return 1 - sum / taken.length;
+    }
+
+    public int count() {
+        return solids.length;
+    }
+
+    public Solid solid(int shape) {
+        return solids[shape];
+    }
+
+    /** Beyond the box it goes on counting along a periodic axis, and stays at the last cell along any other. */
+    long step(double coordinate, int axis) {
+        double step = Math.floor((coordinate - low[axis]) / side[axis]);
+        return (long) (period[axis] > 0 ? step : Math.max(0, Math.min(counts[axis] - 1, step)));
+    }
+}
