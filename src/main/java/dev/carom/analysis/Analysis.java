@@ -8,6 +8,8 @@ import dev.carom.measure.MeasurementKind;
 import dev.carom.measure.Measurements;
 import dev.carom.measure.Workers;
 import dev.carom.measure.series.Estimate;
+import dev.carom.model.Particles;
+import dev.carom.model.Physics;
 import dev.carom.report.Album;
 import dev.carom.report.Json;
 import dev.carom.report.MeasureFiles;
@@ -30,6 +32,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Measures the frames of one file, and then replaces the results in a folder. */
 public final class Analysis {
@@ -85,6 +88,7 @@ public final class Analysis {
         FileTracks tracks = new FileTracks(options.tracers(), request.wrapped());
         int frames = reader.frames();
         if (!forEachFrame(reader, 0, frames, number -> watcher.stopsBefore(number / 4, frames), frame -> {
+            requireSuited(frame.particles());
             timeline.add(frame);
             sheared |= frame.particles().shearRate() != 0;
             tracks.survey(frame);
@@ -97,7 +101,7 @@ public final class Analysis {
                     "The frames are sheared. They do not show what the flow carried, and no wave fits them all, so there is no displacement and no S(k). The pressure from contacts holds only in equilibrium.");
             options = options.without(kind -> kind.followsParticles() || kind.needsSteadyBox());
         }
-        boolean following = options.observables().contains(MeasurementKind.DISPLACEMENT);
+        boolean following = options.observables().stream().anyMatch(MeasurementKind::followsParticles);
         if (following && times.size() > 1 && !tracks.canFollow()) {
             warnings.add(
                     "The particles change from frame to frame and no ids tell which is which, so there is no displacement.");
@@ -121,6 +125,12 @@ public final class Analysis {
             return Optional.of(
                     new Findings(times.size(), measurements.estimates(), List.copyOf(notes), List.copyOf(warnings)));
         }
+    }
+
+    private void requireSuited(Particles particles) {
+        Physics.Builder box = Physics.builder().dimensions(particles.dimensions());
+        IntStream.range(0, particles.dimensions()).forEach(axis -> box.boundary(axis, particles.boundary(axis)));
+        MeasureKeys.requireSuited(settings, box.build());
     }
 
     /** Returns false if it was stopped. */

@@ -34,18 +34,18 @@ public record AnalysisRequest(Path source, Settings settings, double from, doubl
     private static final List<String> OTHER_KEYS =
             List.of("title", "particles.species", TEMPERATURE, "box.dimensions", "box.size", "box.x", "box.y", "box.z");
 
-    /** Refuses keys that have no effect here, and turns on every measurement that is not turned off. */
+    /** Refuses keys that have no effect here, and turns on every general measurement that is not turned off. */
     public static Settings completed(Settings given) {
         Settings settings = given;
         for (String key : settings.entries().keySet()) {
-            boolean ofRun = key.equals(MeasureKeys.SHORTEST_LAG);
+            boolean ofRun = key.equals(MeasureKeys.SHORTEST_LAG) || key.equals(MeasureKeys.TRANSPORT);
             settings.require(
                     (key.startsWith("measure.") && !ofRun) || OTHER_KEYS.contains(key),
                     key,
                     "has no effect on stored frames. Remove it");
         }
         for (MeasurementKind observable : MeasurementKind.values()) {
-            settings = settings.withDefault(MeasureKeys.key(observable), true);
+            settings = settings.withDefault(MeasureKeys.key(observable), observable.isGeneral());
         }
         // Intervals are checked against a run's length, which stored frames do not have.
         settings = settings.withResolved("run.time", 0.0);

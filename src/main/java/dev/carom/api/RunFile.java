@@ -4,6 +4,7 @@ import dev.carom.Simulation;
 import dev.carom.run.SavedRun;
 import dev.carom.run.Session;
 import dev.carom.run.Supervisor;
+import dev.carom.runfile.RunFileParser;
 import dev.carom.runfile.RunStart;
 import dev.carom.runfile.Settings;
 import dev.carom.runfile.Words;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The settings of a run, and what {@code carom run} and {@code carom resume} do with them. Immutable. Whatever the command
@@ -39,6 +41,11 @@ public final class RunFile {
     public static RunFile read(Path file) {
         List<String> notes = new ArrayList<>();
         return new RunFile(Settings.read(file, notes::add), notes, PLAIN);
+    }
+
+    /** From TOML text. The file need not exist: it names the text in messages, and relative paths start from its folder. */
+    public static RunFile parse(String text, Path file) {
+        return new RunFile(Settings.of(RunFileParser.parse(text, file), file, Set.of()), List.of(), PLAIN);
     }
 
     /** The settings of the run in a folder. */

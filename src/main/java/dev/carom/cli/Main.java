@@ -5,6 +5,7 @@ import dev.carom.format.folder.FileProblems;
 import dev.carom.model.BadInputException;
 import dev.carom.model.StalledException;
 import dev.carom.run.ExitStatus;
+import dev.carom.runfile.Release;
 import dev.carom.runfile.Words;
 import java.io.File;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -31,7 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "carom",
         description = "Event-driven molecular dynamics of hard disks and spheres.",
         mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
+        versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false)
 public final class Main implements Callable<Integer> {
@@ -56,6 +58,7 @@ public final class Main implements Callable<Integer> {
         commands.put("sweep", SweepCommand.class);
         commands.put("check", CheckCommand.class);
         commands.put("report", ReportCommand.class);
+        commands.put("animate", AnimateCommand.class);
         commands.put("analyze", AnalyzeCommand.class);
         commands.put("example", ExampleCommand.class);
         commands.put("convert", ConvertCommand.class);
@@ -168,5 +171,13 @@ public final class Main implements Callable<Integer> {
         command.addAll(List.of(
                 "-Dcarom.terminal=false", "-cp", String.join(File.pathSeparator, classPath), Main.class.getName()));
         return command;
+    }
+
+    /** What {@code --version} prints. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Carom " + Release.number() + " on Java " + Runtime.version()};
+        }
     }
 }

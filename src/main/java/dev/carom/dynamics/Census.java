@@ -12,6 +12,7 @@ public final class Census {
     private final boolean spatial;
     private final boolean plain;
     private final boolean falling;
+    private final boolean helfand;
     /** Plain disks wait here to be added in batches. Both of a pair leave before either enters. */
     private final double[] entering;
 
@@ -25,7 +26,9 @@ public final class Census {
         this.tally = tally;
         spatial = world.dimensions() == 3;
         falling = world.physics().gravity() > 0;
+        helfand = world.physics().sumsHelfandMoments();
         plain = !spatial
+                && !helfand
                 && !world.traits().sheared()
                 && !world.traits().typed()
                 && !falling
@@ -91,6 +94,16 @@ public final class Census {
                 spatial ? flight.velocity(body, 2, time) : 0,
                 flight.position(body, 1, time),
                 halves);
+        if (helfand) {
+            tally.addFlight(
+                    Sum.OPEN_MOMENTS,
+                    bodies.mass(body),
+                    bodies.vx(body),
+                    bodies.vy(body),
+                    spatial ? bodies.vz(body) : 0,
+                    time - bodies.time(body),
+                    halves);
+        }
         if (falling) {
             tally.addPlace(
                     bodies.mass(body),

@@ -21,6 +21,7 @@ public final class PairCollision {
     private final boolean spatial;
     private final boolean weighted;
     private final boolean growing;
+    private final boolean helfand;
     private final double commonMass;
 
     /** What the present pair's image adds to its relative velocity along x. */
@@ -46,16 +47,50 @@ public final class PairCollision {
         spatial = world.dimensions() == 3;
         weighted = world.traits().weighted();
         growing = epoch.isGrowing();
+        helfand = world.physics().sumsHelfandMoments() && !growing;
         commonMass = world.traits().meanMass();
     }
 
     /** Collides a moving body with another, which stays exactly as it is if it is fixed. */
     public void collide(int body, int other, Shift shift, double time) {
         boost = shift.vx;
-        if (boost == 0) {
+        if (boost != 0) {
+            meetSliding(body, other, shift, time);
+        } else if (helfand) {
+            meetAndSumMoments(body, other, shift, time);
+        } else {
             meet(body, other, shift, time);
-            return;
         }
+    }
+
+    /** Collisions are the only changes of velocity in such a system, so the flights end here. */
+    private void meetAndSumMoments(int body, int other, Shift shift, double time) {
+        endFlight(body, time);
+        endFlight(other, time);
+        double before = flight.kineticEnergy(body) - flight.kineticEnergy(other);
+        meet(body, other, shift, time);
+        double passed = 0.5 * (flight.kineticEnergy(body) - flight.kineticEnergy(other) - before);
+        for (int axis = 0; axis < (spatial ? 3 : 2); axis++) {
+            double apart = bodies.position(body, axis) - bodies.position(other, axis) + shift.along(axis, time);
+            tally.add(
+                    Sum.energyMoment(Sum.MOMENTS, axis),
+                    passed * apart,
+                    bodies.flags(body, Bodies.OWNED) + bodies.flags(other, Bodies.OWNED));
+        }
+    }
+
+    private void endFlight(int body, double time) {
+        tally.addFlight(
+                Sum.MOMENTS,
+                bodies.mass(body),
+                bodies.vx(body),
+                bodies.vy(body),
+                spatial ? bodies.vz(body) : 0,
+                time - bodies.time(body),
+                2 * bodies.flags(body, Bodies.OWNED));
+    }
+
+    private void meetSliding(int body, int other, Shift shift, double time) {
         double momentum = bodies.mass(body) * bodies.vx(body) - bodies.mass(other) * bodies.vx(other);
         meet(body, other, shift, time);
         double impulse = 0.5 * (bodies.mass(body) * bodies.vx(body) - bodies.mass(other) * bodies.vx(other) - momentum);

@@ -32,7 +32,13 @@ public final class Sum {
     /** What sliding images and thermostats have added to the kinetic energy, flow included. */
     public static final int SHEAR_WORK = 38;
 
-    public static final int OF_EVENTS = 39;
+    /** What flights have added to the six Helfand moments of momentum, and then the three of energy with the collisions' share. */
+    public static final int MOMENTS = 39;
+
+    static final int ENERGY_MOMENT = 6;
+    static final int MOMENT_COUNT = 9;
+
+    public static final int OF_EVENTS = MOMENTS + MOMENT_COUNT;
 
     static final int KINETIC = OF_EVENTS;
     public static final int POTENTIAL = KINETIC + 6;
@@ -46,7 +52,11 @@ public final class Sum {
 
     public static final int PISTON_TRAVEL = FLOW_ENERGY + 1;
     public static final int PISTON_ENERGY = PISTON_TRAVEL + 1;
-    private static final int SPECIES = PISTON_ENERGY + 1;
+
+    /** The same as {@link #MOMENTS}, for the flights that are under way. */
+    public static final int OPEN_MOMENTS = PISTON_ENERGY + 1;
+
+    private static final int SPECIES = OPEN_MOMENTS + MOMENT_COUNT;
 
     /** A surface's sums, which follow all others and are of events, are its impulse along each axis and then this. */
     public static final int TORQUE = 3;
@@ -68,6 +78,14 @@ public final class Sum {
 
     public static int kinetic(int axisA, int axisB) {
         return KINETIC + COMPONENT[axisA][axisB];
+    }
+
+    public static int momentumMoment(int first, int axisA, int axisB) {
+        return first + COMPONENT[axisA][axisB];
+    }
+
+    public static int energyMoment(int first, int axis) {
+        return first + ENERGY_MOMENT + axis;
     }
 
     public static int momentum(int axis) {

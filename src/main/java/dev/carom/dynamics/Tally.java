@@ -61,6 +61,10 @@ public final class Tally {
         perUnit[Sum.HEIGHT] =
                 reciprocalUnit(epoch.gravity() > 0 ? epoch.energyScale() / (mass * epoch.gravity()) : length, 16);
         perUnit[Sum.PISTON_TRAVEL] = reciprocalUnit(length, 16);
+        for (int part = 0; part < Sum.MOMENT_COUNT; part++) {
+            perUnit[Sum.MOMENTS + part] = perUnit[Sum.OPEN_MOMENTS + part] =
+                    reciprocalUnit(length * (part < Sum.ENERGY_MOMENT ? momentum : epoch.energyScale()), 16);
+        }
         perUnit[Sum.MASS] = reciprocalUnit(mass, 16);
         perUnit[Sum.COLLISIONS] = perUnit[Sum.GUARDED] =
                 perUnit[Sum.REACTIONS] = perUnit[Sum.SHAPE_COLLISIONS] = perUnit[Sum.STEP_EVENTS] = 1;
@@ -167,6 +171,19 @@ public final class Tally {
     void addKick(double energy, double momentum, double flow, int halves) {
         add(Sum.THERMOSTAT_HEAT, energy - flow * momentum, halves);
         add(Sum.SHEAR_WORK, flow * momentum, halves);
+    }
+
+    /** Adds a straight flight to the Helfand moments that begin at that sum. */
+    public void addFlight(int first, double mass, double vx, double vy, double vz, double duration, int halves) {
+        double weight = mass * duration;
+        double energy = 0.5 * weight * Contact.speedSquared(vx, vy, vz);
+        for (int a = 0; a < (spatial ? 3 : 2); a++) {
+            double along = a == 0 ? vx : a == 1 ? vy : vz;
+            add(Sum.energyMoment(first, a), energy * along, halves);
+            for (int b = 0; b <= a; b++) {
+                add(Sum.momentumMoment(first, a, b), weight * along * (b == 0 ? vx : b == 1 ? vy : vz), halves);
+            }
+        }
     }
 
     /** Enters a piston in the census. */

@@ -14,13 +14,13 @@ import dev.carom.store.Traits;
 import org.jspecify.annotations.Nullable;
 
 /** All that stays the same through a run. */
-public record World(Physics physics, Space space, Traits traits, PairTable pairs) {
+public record World(Physics physics, Space space, Traits traits, PairTable pairs, int surfaces) {
     public World(Physics physics, Space space, Traits traits) {
-        this(physics, space, traits, new PairTable(physics, traits.speciesNames()));
+        this(physics, space, traits, new PairTable(physics, traits.speciesNames()), surfaces(physics));
     }
 
     /** Those whose forces have sums of their own: none, or the six walls and then the shapes. */
-    public int surfaces() {
+    private static int surfaces(Physics physics) {
         boolean any = !physics.shapes().isEmpty();
         for (Side side : Side.values()) {
             any |= !physics.roughness(side).isSmooth()

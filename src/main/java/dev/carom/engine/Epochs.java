@@ -213,18 +213,20 @@ final class Epochs {
             for (int slot = 0; slot < page.count(); slot++) {
                 advance(state, page, slot);
             }
-            state.tally.carry(Sum.WRAPPED_POTENTIAL);
-            state.tally.carry(Sum.SHEAR_WORK);
+            state.tally.carry();
         }
-        state.piston()
-                .map(piston -> state.store.piston().at(state.clock, piston))
-                .ifPresent(now -> state.store.setPiston(new PistonMotion(0, now.travel(), now.speed())));
+        if (state.piston().isPresent()) {
+            PistonMotion now =
+                    state.store.piston().at(state.clock, state.piston().get());
+            state.store.setPiston(new PistonMotion(0, now.travel(), now.speed()));
+        }
         state.clock = 0;
     }
 
     /** x comes first, since under shear it depends on the stored y. */
     private static void advance(State state, Page page, int slot) {
         Space space = state.world.space();
+        state.addFlight(state.tally, Sum.MOMENTS, page, slot);
         if (state.world.traits().sheared()) {
             page.set(Column.X_LESS_FLOW, slot, Flight.xLessFlow(page, slot, state.clock, state.epoch.shear()));
             double before = page.velocity(slot, 0);

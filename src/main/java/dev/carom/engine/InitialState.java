@@ -104,6 +104,10 @@ public final class InitialState {
                     "box.shear_rate",
                     "box.shear_rate allows no fixed particles, which would have to slide with the images.");
         }
+        if (physics.sumsHelfandMoments() && traits.anyFixed()) {
+            throw new BadInputException(
+                    "measure.transport", "measure.transport needs a fluid with no fixed particles.");
+        }
         List<String> ranged = physics.pairs().stream()
                 .filter(Pair::hasOwnRange)
                 .flatMap(pair -> pair.species().stream())

@@ -88,6 +88,7 @@ public final class State implements AutoCloseable {
                             spatial ? Flight.velocity(page, slot, 2, clock, gravity) : 0,
                             Flight.position(page, slot, 1, clock, gravity),
                             2);
+                    addFlight(census, Sum.OPEN_MOMENTS, page, slot);
                     if (epoch.gravity() > 0) {
                         census.addPlace(
                                 page.mass(slot),
@@ -106,6 +107,20 @@ public final class State implements AutoCloseable {
         }
         piston().ifPresent(piston -> census.addPiston(piston, store.piston().at(clock, piston)));
         return census;
+    }
+
+    /** Adds a particle's flight up to now to the Helfand moments, if they are summed. */
+    void addFlight(Tally sums, int first, Page page, int slot) {
+        if (world.physics().sumsHelfandMoments() && !epoch.isGrowing()) {
+            sums.addFlight(
+                    first,
+                    page.mass(slot),
+                    page.velocity(slot, 0),
+                    page.velocity(slot, 1),
+                    world.dimensions() == 3 ? page.velocity(slot, 2) : 0,
+                    clock - page.time(slot),
+                    2);
+        }
     }
 
     public double packingFraction() {

@@ -8,6 +8,7 @@ import dev.carom.model.Particles;
 import dev.carom.model.Side;
 import dev.carom.store.IdIndex;
 import dev.carom.store.Page;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -52,6 +53,23 @@ public final class StateView implements Particles, AutoCloseable {
             }
         }
         return String.format(Locale.ROOT, "%016x", sum);
+    }
+
+    /** Copies all positions or all velocities, a row for each id. It goes through them as they are stored, which is several times faster. */
+    public void copyMotion(boolean velocities, DoubleBuffer rows) {
+        int dimensions = space.dimensions();
+        for (Page page : state.store.pages()) {
+            for (int slot = 0; slot < page.count(); slot++) {
+                for (int axis = 0; axis < dimensions; axis++) {
+                    rows.put(
+                            page.id(slot) * dimensions + axis,
+                            withoutNegativeZero(
+                                    velocities
+                                            ? state.velocity(page, slot, axis)
+                                            : space.wrap(axis, state.position(page, slot, axis))));
+                }
+            }
+        }
     }
 
     /** The sign of a zero can depend on which of a pair handled their collision, and on nothing physical. */

@@ -55,6 +55,23 @@ final class TallySample implements Sample {
     }
 
     @Override
+    public double momentumMoment(int axisA, int axisB) {
+        return world.physics().sumsHelfandMoments()
+                ? virialTensor(axisA, axisB)
+                        + sums[Sum.momentumMoment(Sum.MOMENTS, axisA, axisB)]
+                        + sums[Sum.momentumMoment(Sum.OPEN_MOMENTS, axisA, axisB)]
+                : Double.NaN;
+    }
+
+    @Override
+    public double energyMoment(int axis) {
+        return world.physics().sumsHelfandMoments()
+                ? sums[Sum.energyMoment(Sum.MOMENTS, Objects.checkIndex(axis, 3))]
+                        + sums[Sum.energyMoment(Sum.OPEN_MOMENTS, axis)]
+                : Double.NaN;
+    }
+
+    @Override
     public double shearWork() {
         return sums[Sum.SHEAR_WORK] - sums[Sum.FLOW_ENERGY];
     }

@@ -150,6 +150,7 @@ public final class Kernel implements AutoCloseable {
         boolean worthAmending = samples > MOST_FRESH_CENSUSES
                 && window.epoch().gravity() == 0
                 && !world.traits().sheared()
+                && !world.physics().sumsHelfandMoments()
                 && piston == null;
         int sample = 0;
         for (; sample < samples && runTo(window.sampleTimes().get(sample), window); sample++) {

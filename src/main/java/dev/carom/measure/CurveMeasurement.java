@@ -6,8 +6,10 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /** A measurement whose whole state is its curves. */
-abstract class CurveMeasurement implements Measurement {
-    final Curves curves = new Curves();
+public abstract class CurveMeasurement implements Measurement {
+    protected final Curves curves = new Curves();
+
+    protected CurveMeasurement() {}
 
     @Override
     public final void save(DataOutput out) throws IOException {

@@ -1,14 +1,15 @@
 package dev.carom.measure;
 
 import dev.carom.model.PortableMath;
+import java.util.Arrays;
 
 /** A radix-2 fast Fourier transform. Unlike a library's, its twiddle factors have the same bits on every JDK. */
-final class Fourier {
+public final class Fourier {
     private final double[] cosines;
     private final double[] sines;
 
     /** For any power of two up to this length. */
-    Fourier(int longest) {
+    public Fourier(int longest) {
         cosines = new double[longest / 2];
         sines = new double[longest / 2];
         for (int at = 0; at < cosines.length; at++) {
@@ -17,13 +18,23 @@ final class Fourier {
         }
     }
 
-    /** The squared magnitudes of the transform of real values. */
+    /** The squared magnitudes of the transform of real values, which are overwritten. */
     double[] power(double[] values) {
-        int length = values.length;
-        double[] real = new double[length];
-        double[] imaginary = new double[length];
+        double[] imaginary = new double[values.length];
+        transform(values, imaginary);
+        Arrays.setAll(values, at -> values[at] * values[at] + imaginary[at] * imaginary[at]);
+        return values;
+    }
+
+    /** In place, with exp(+i k x). */
+    public void transform(double[] real, double[] imaginary) {
+        int length = real.length;
         for (int at = 0; at < length; at++) {
-            real[Integer.reverse(at) >>> (1 + Integer.numberOfLeadingZeros(length))] = values[at];
+            int mirrored = Integer.reverse(at) >>> (1 + Integer.numberOfLeadingZeros(length));
+            if (mirrored > at) {
+                swap(real, at, mirrored);
+                swap(imaginary, at, mirrored);
+            }
         }
         for (int half = 1; half < length; half *= 2) {
             int stride = cosines.length / half;
@@ -39,9 +50,11 @@ final class Fourier {
                 }
             }
         }
-        for (int at = 0; at < length; at++) {
-            real[at] = real[at] * real[at] + imaginary[at] * imaginary[at];
-        }
-        return real;
+    }
+
+    private static void swap(double[] values, int one, int other) {
+        double value = values[one];
+        values[one] = values[other];
+        values[other] = value;
     }
 }

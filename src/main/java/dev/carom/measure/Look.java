@@ -3,23 +3,21 @@ package dev.carom.measure;
 import dev.carom.grid.near.NearSearch;
 import dev.carom.grid.near.SortedCells;
 import dev.carom.model.Particles;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The particles at one instant, and what several observables want to know of them. Obstacles are left out. */
-final class Look {
-    final double time;
-    final Particles particles;
-    final int dimensions;
-    final Workers workers;
+public final class Look {
+    public final double time;
+    public final Particles particles;
+    public final int dimensions;
+    public final Workers workers;
     /** The mean diameter at the first look, in which ranges and bins are given. */
-    final double diameter;
+    public final double diameter;
     /** What profiles and fields cover; the same at every look. */
-    final Viewport window;
+    public final Viewport window;
 
     /** Set where the particles' own ids and image counts do not tell their paths. */
-    @Nullable
-    Tracks tracks;
+    public @Nullable Tracks tracks;
 
     private @Nullable SortedCells cells;
 
@@ -33,11 +31,11 @@ final class Look {
     }
 
     /** Adds what one particle contributes to some sums. */
-    interface Contribution {
+    public interface Contribution {
         void add(int id, double[] sums);
     }
 
-    double[] sumOverParticles(int length, Contribution contribution) {
+    public double[] sumOverParticles(int length, Contribution contribution) {
         return workers.sum(particles.count(), length, (from, to) -> {
             double[] sums = new double[length];
             for (int id = from; id < to; id++) {
@@ -49,7 +47,7 @@ final class Look {
         });
     }
 
-    double[] speciesCounts() {
+    public double[] speciesCounts() {
         return sumOverParticles(particles.speciesNames().size(), (id, sums) -> sums[particles.species(id)]++);
     }
 
@@ -63,12 +61,14 @@ final class Look {
         return sum;
     }
 
-    SortedCells cells() {
+    public double volumeOf(int id) {
+        double radius = particles.radius(id);
+        return Math.PI * radius * radius * (dimensions == 3 ? 4.0 / 3 * radius : 1);
+    }
+
+    public SortedCells cells() {
         if (cells == null) {
-            int[] moving = IntStream.range(0, particles.count())
-                    .filter(id -> !particles.isFixed(id))
-                    .toArray();
-            cells = Viewport.around(particles, 1).sort(particles, moving);
+            cells = Viewport.sortMoving(particles);
         }
         return cells;
     }

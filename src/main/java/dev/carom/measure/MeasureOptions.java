@@ -23,9 +23,14 @@ public record MeasureOptions(
         int tracers,
         int profileBins,
         int fieldCells,
-        OptionalDouble height) {
+        OptionalDouble height,
+        String profileAxis,
+        double densityCell,
+        double scatteringWave,
+        double clusterRange) {
     public static MeasureOptions of(MeasurementKind... observables) {
-        return new MeasureOptions(Set.of(observables), 5, 0.02, 20, 65_536, 50, 32, OptionalDouble.empty());
+        return new MeasureOptions(
+                Set.of(observables), 5, 0.02, 20, 65_536, 50, 32, OptionalDouble.empty(), "y", 20, 6.3, 1.1);
     }
 
     public MeasureOptions without(Predicate<MeasurementKind> unwanted) {
@@ -37,7 +42,11 @@ public record MeasureOptions(
                 tracers,
                 profileBins,
                 fieldCells,
-                height);
+                height,
+                profileAxis,
+                densityCell,
+                scatteringWave,
+                clusterRange);
     }
 
     /** About the most bytes of heap that so many looks at so many particles take, with as much again for the collector. */
@@ -53,6 +62,16 @@ public record MeasureOptions(
                 case DISPLACEMENT -> 2 * vector * (double) Math.min(count, tracers) * (Math.getExponent(looks) + 3);
                 case BOND_ORDER -> 50 * series + 60 * looks;
                 case PROFILE -> 6 * series * profileBins;
+                case ORDER_CORRELATION -> 600 * series + 40.0 * (double) Math.max(1 << 16, count);
+                case STRUCTURE_MAP -> Math.min(5, 1 + Math.sqrt((double) count) / 60) * (4 << 20) + (3 << 20);
+                case DENSITY_DISTRIBUTION -> 500 * series + (double) count;
+                case DEFECTS -> 5 * series + 70 * looks + 30.0 * (double) count;
+                case SCATTERING ->
+                    (2 * vector + 40) * (double) Math.min(count, tracers) * (Math.getExponent(looks) + 3)
+                            + 1000 * series;
+                case CONTACTS -> 60 * looks + 100.0 * dimensions * (double) count;
+                case CLUSTERS -> 40 * series + 60 * looks + 20.0 * (double) count;
+                case FLOW_RATE -> 60 * looks;
                 case FIELDS -> 400.0 * fieldCells * fieldCells;
             };
             cells = observable.needsCells() ? (double) count * (vector + 12) : cells;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Something measured on the particles. A new one needs a file and a line in {@link MeasurementKind}. */
-interface Measurement {
+public interface Measurement {
     void observe(Look look);
 
     List<Table> tables();

@@ -1,9 +1,20 @@
 package dev.carom.measure;
 
+import dev.carom.measure.grains.Clusters;
+import dev.carom.measure.grains.Contacts;
+import dev.carom.measure.grains.FlowRate;
+import dev.carom.measure.melting.Defects;
+import dev.carom.measure.melting.DensityDistribution;
+import dev.carom.measure.melting.OrderCorrelation;
+import dev.carom.measure.melting.StructureMap;
+import dev.carom.measure.motion.Displacement;
+import dev.carom.measure.motion.Scattering;
+import dev.carom.model.Boundary;
 import dev.carom.model.Physics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What can be switched on. Each has a key of its name in [measure], and writes a table of that name. */
 public enum MeasurementKind {
@@ -12,8 +23,16 @@ public enum MeasurementKind {
     VELOCITY_DISTRIBUTION("Distributions of the velocity's components and of the speed"),
     DISPLACEMENT("Mean squared displacement, velocity autocorrelation and, for spheres, diffusion"),
     BOND_ORDER("ψ6 for disks, q6 for spheres"),
-    PROFILE("Density, flow and temperature along y"),
-    FIELDS("The same on a grid over x and y");
+    PROFILE("Density, flow, temperature and spin along `profile_axis`"),
+    FIELDS("Density, flow and temperature on a grid over x and y"),
+    ORDER_CORRELATION("g6(r) and the positional correlation of disks"),
+    STRUCTURE_MAP("S(kx, ky) of disks"),
+    DENSITY_DISTRIBUTION("The distribution of the packing fraction in coarse cells"),
+    DEFECTS("Voronoi cells of disks, with disclinations and free dislocations"),
+    SCATTERING("The self-intermediate scattering function, the relaxation time and the non-Gaussian parameter"),
+    CONTACTS("The contacts and rattlers of a jammed packing"),
+    CLUSTERS("The sizes of clusters"),
+    FLOW_RATE("Particles through each periodic face in unit time");
 
     private final String meaning;
 
@@ -31,16 +50,26 @@ public enum MeasurementKind {
 
     /** The names of all the tables that it gives. */
     public List<String> tables() {
-        return this == BOND_ORDER ? List.of(label(), BondOrder.DISTRIBUTION) : List.of(label());
+        return switch (this) {
+            case BOND_ORDER -> List.of(label(), BondOrder.DISTRIBUTION);
+            case CONTACTS -> List.of(label(), Contacts.LIST);
+            case CLUSTERS -> List.of(label(), Clusters.SIZES);
+            default -> List.of(label());
+        };
+    }
+
+    /** Whether an analysis takes it without being asked, as it suits every system. */
+    public boolean isGeneral() {
+        return compareTo(FIELDS) <= 0;
     }
 
     public boolean followsParticles() {
-        return this == DISPLACEMENT;
+        return this == DISPLACEMENT || this == SCATTERING || this == FLOW_RATE;
     }
 
     /** Whether it rests on waves that fit the box. */
     public boolean needsSteadyBox() {
-        return this == STRUCTURE_FACTOR;
+        return this == STRUCTURE_FACTOR || this == ORDER_CORRELATION || this == STRUCTURE_MAP;
     }
 
     /** Why it makes no sense for a system, if it does not. */
@@ -50,6 +79,26 @@ public enum MeasurementKind {
             return Optional.of(
                     "compares with an ideal gas in the whole box, which shapes and walls that move in or out rule out");
         }
+        long periodic = IntStream.range(0, physics.dimensions())
+                .filter(axis -> physics.boundary(axis) == Boundary.PERIODIC)
+                .count();
+        if ((this == ORDER_CORRELATION || this == STRUCTURE_MAP || this == DEFECTS) && physics.dimensions() == 3) {
+            return Optional.of("is for disks");
+        }
+        if ((this == ORDER_CORRELATION && periodic < 2) || (this == FLOW_RATE && periodic == 0)) {
+            return Optional.of(this == FLOW_RATE ? "needs a periodic axis" : "needs periodic x and y");
+        }
+        if ((this == DEFECTS || this == DENSITY_DISTRIBUTION || this == CONTACTS)
+                && !physics.shapes().isEmpty()) {
+            return Optional.of("takes no account of shapes");
+        }
+        if (this == CONTACTS
+                && physics.pairs().stream().anyMatch(pair -> pair.distance().isPresent())) {
+            return Optional.of("goes by the radii, which pairs.distance overrides");
+        }
+        if (this == FLOW_RATE && physics.shearRate() != 0) {
+            return Optional.of("has no meaning where the faces slide");
+        }
         return needsSteadyBox() && physics.shearRate() != 0
                 ? Optional.of("needs waves that fit the box, which changes under shear")
                 : Optional.empty();
@@ -57,7 +106,13 @@ public enum MeasurementKind {
 
     /** Whether it works on a sorted copy of the positions. */
     boolean needsCells() {
-        return this == PAIR_CORRELATION || this == STRUCTURE_FACTOR || this == BOND_ORDER;
+        return this == PAIR_CORRELATION
+                || this == STRUCTURE_FACTOR
+                || this == BOND_ORDER
+                || this == ORDER_CORRELATION
+                || this == STRUCTURE_MAP
+                || this == DEFECTS
+                || this == SCATTERING;
     }
 
     Measurement create(MeasureOptions options) {
@@ -67,7 +122,15 @@ public enum MeasurementKind {
             case VELOCITY_DISTRIBUTION -> new VelocityDistribution();
             case DISPLACEMENT -> new Displacement(options.tracers());
             case BOND_ORDER -> new BondOrder();
-            case PROFILE -> new Profile(options.profileBins());
+            case PROFILE -> new Profile(options.profileBins(), options.profileAxis());
+            case ORDER_CORRELATION -> new OrderCorrelation();
+            case STRUCTURE_MAP -> new StructureMap();
+            case DENSITY_DISTRIBUTION -> new DensityDistribution(options.densityCell());
+            case DEFECTS -> new Defects();
+            case SCATTERING -> new Scattering(options.tracers(), options.scatteringWave());
+            case CONTACTS -> new Contacts();
+            case CLUSTERS -> new Clusters(options.clusterRange());
+            case FLOW_RATE -> new FlowRate();
             case FIELDS -> new FlowFields(options.fieldCells());
         };
     }

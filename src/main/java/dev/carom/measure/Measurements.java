@@ -1,5 +1,7 @@
 package dev.carom.measure;
 
+import dev.carom.measure.motion.Displacement;
+import dev.carom.measure.motion.Lags;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;
@@ -21,7 +23,7 @@ public final class Measurements {
     private final MeasureOptions options;
     private final Workers workers;
     private final List<Measurement> parts = new ArrayList<>();
-    private @Nullable Displacement displacement;
+    private final List<Lags> followers = new ArrayList<>();
     private @Nullable Viewport window;
     private double diameter;
 
@@ -32,7 +34,9 @@ public final class Measurements {
             if (options.observables().contains(observable)) {
                 Measurement part = observable.create(options);
                 parts.add(part);
-                displacement = part instanceof Displacement followed ? followed : displacement;
+                if (part instanceof Lags follower) {
+                    followers.add(follower);
+                }
             }
         }
     }
@@ -58,18 +62,14 @@ public final class Measurements {
 
     /** Stands in for a regular look that is missing, with tracks that all are. The particles are those of any other. */
     public void miss(double time, Particles particles, Tracks tracks) {
-        if (displacement != null) {
-            Look look = look(time, particles);
-            look.tracks = tracks;
-            displacement.observe(look);
-        }
+        Look look = look(time, particles);
+        look.tracks = tracks;
+        followers.stream().filter(Displacement.class::isInstance).forEach(follower -> follower.observe(look));
     }
 
-    /** A look between the regular ones, which only gives the displacement a short lag. */
+    /** A look between the regular ones, which only gives a short lag to whatever follows particles. */
     public void glance(double time, Particles particles) {
-        if (displacement != null) {
-            displacement.glance(look(time, particles));
-        }
+        followers.forEach(follower -> follower.glance(look(time, particles)));
     }
 
     private Look look(double time, Particles particles) {

@@ -18,6 +18,15 @@ final class Moments {
 
     /** The bin of an id is negative if it has none. */
     static double[] sum(Look look, int bins, IntUnaryOperator binOf) {
+        return sum(look, bins, binOf, look.particles::velocity);
+    }
+
+    /** A particle's velocity along one of some axes at right angles. */
+    interface Component {
+        double of(int id, int axis);
+    }
+
+    static double[] sum(Look look, int bins, IntUnaryOperator binOf, Component velocities) {
         Particles particles = look.particles;
         return look.sumOverParticles(bins * PER_BIN, (id, sums) -> {
             int at = binOf.applyAsInt(id) * PER_BIN;
@@ -25,12 +34,12 @@ final class Moments {
                 return;
             }
             double mass = particles.mass(id);
-            double radius = particles.radius(id);
+
             sums[at + COUNT]++;
-            sums[at + FILLED] += Math.PI * radius * radius * (look.dimensions == 3 ? 4.0 / 3 * radius : 1);
+            sums[at + FILLED] += look.volumeOf(id);
             sums[at + MASS] += mass;
             for (int axis = 0; axis < look.dimensions; axis++) {
-                double velocity = particles.velocity(id, axis);
+                double velocity = velocities.of(id, axis);
                 sums[at + TWICE_ENERGY] += mass * velocity * velocity;
                 sums[at + MOMENTUM + axis] += mass * velocity;
             }

@@ -9,6 +9,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A rectangular part of space in which something is measured or drawn. Immutable. */
 public final class Viewport {
@@ -75,6 +76,15 @@ public final class Viewport {
     public double spacing(int count, int dimensions) {
         double share = volume() / Math.max(1, count);
         return dimensions == 2 ? Math.sqrt(share) : StrictMath.cbrt(share);
+    }
+
+    public static SortedCells sortMoving(Particles particles) {
+        return around(particles, 1)
+                .sort(
+                        particles,
+                        IntStream.range(0, particles.count())
+                                .filter(id -> !particles.isFixed(id))
+                                .toArray());
     }
 
     /** Keeps the array of members, and reorders it. Coordinates count from the low corner. */

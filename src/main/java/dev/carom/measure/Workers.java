@@ -22,7 +22,7 @@ public final class Workers implements AutoCloseable {
     private @Nullable ExecutorService pool;
 
     /** Works on the indices from the first up to, but not including, the second. */
-    interface RangeJob<T> {
+    public interface RangeJob<T> {
         T apply(int from, int to);
     }
 
@@ -49,8 +49,21 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    /** Works on the indices from the first up to, but not including, the second. */
+    public interface RangeAction {
+        void apply(int from, int to);
+    }
+
+    /** For an action that writes only to the places of its own indices. */
+    public void forRanges(int count, RangeAction action) {
+        sum(count, 0, (from, to) -> {
+            action.apply(from, to);
+            return new double[0];
+        });
+    }
+
     /** Adds up the arrays that chunks of the indices below the count give. */
-    double[] sum(int count, int length, RangeJob<double[]> chunk) {
+    public double[] sum(int count, int length, RangeJob<double[]> chunk) {
         long size = Math.max(Math.max(LEAST_CHUNK, length), count / MOST_CHUNKS + 1);
         double[] total = new double[length];
         inOrder(

@@ -25,6 +25,9 @@ final class Combinations {
         if (physics.shearRate() != 0) {
             checkShear(physics);
         }
+        if (physics.sumsHelfandMoments()) {
+            checkEquilibrium(physics);
+        }
         checkSpecies(physics);
         physics.reactions().forEach(reaction -> checkReaction(physics, reaction));
         physics.growth().ifPresent(growth -> checkGrowth(physics, growth));
@@ -148,6 +151,28 @@ final class Combinations {
                     "shapes.spin",
                     "has no effect on a smooth shape. Give it friction");
         }
+    }
+
+    private static void checkEquilibrium(Physics physics) {
+        String key = "measure.transport";
+        Require.that(
+                IntStream.range(0, physics.dimensions())
+                                .allMatch(axis -> physics.boundary(axis) == Boundary.PERIODIC
+                                        && physics.conservesMomentum(
+                                                axis, !physics.obstacles().isEmpty()))
+                        && physics.shearRate() == 0
+                        && physics.thermostat().isEmpty(),
+                key,
+                "needs a periodic fluid in equilibrium, with no gravity, shear, thermostat, shapes or obstacles");
+        Require.that(
+                physics.collisionRule().equals(new CollisionRule.Constant(1))
+                        && !physics.hasSpin()
+                        && !physics.hasSteps()
+                        && physics.reactions().isEmpty()
+                        && physics.pairs().stream()
+                                .allMatch(pair -> pair.restitution().orElse(1) == 1),
+                key,
+                "needs smooth, elastic particles with no steps or reactions, whose energy is all in their flight");
     }
 
     private static void checkShear(Physics physics) {

@@ -28,6 +28,7 @@ public final class Physics {
     private final List<Obstacle> obstacles;
     private final List<Double> gravity;
     private final double shearRate;
+    private final boolean helfand;
     private final CollisionRule collisionRule;
     private final List<Reaction> reactions;
     private final OptionalDouble packingFraction;
@@ -42,6 +43,8 @@ public final class Physics {
     private final Map<Side, List<Double>> wallVelocities;
     private final List<Pair> pairs;
     private final List<Shape> shapes;
+    private final Optional<Side> piston;
+    private final boolean changesVolume;
 
     private Physics(Builder builder) {
         seed = builder.seed;
@@ -54,6 +57,7 @@ public final class Physics {
         obstacles = builder.obstacles;
         gravity = builder.gravity;
         shearRate = builder.shearRate;
+        helfand = builder.helfand;
         collisionRule = builder.collisionRule;
         reactions = builder.reactions;
         packingFraction = builder.packingFraction;
@@ -68,6 +72,12 @@ public final class Physics {
         wallVelocities = new EnumMap<>(builder.wallVelocities);
         pairs = builder.pairs;
         shapes = builder.shapes;
+        piston = Stream.of(Side.values())
+                .filter(side -> wall(side).orElse(null) instanceof Wall.Piston)
+                .findFirst();
+        changesVolume = piston.isPresent()
+                || wallVelocities.keySet().stream()
+                        .anyMatch(side -> side.axis() < wallVelocity(side).size() && inwardSpeed(side) != 0);
     }
 
     public static Builder builder() {
@@ -127,11 +137,13 @@ public final class Physics {
         return shearRate;
     }
 
+    public boolean sumsHelfandMoments() {
+        return helfand;
+    }
+
     /** The side that has one. */
     public Optional<Side> piston() {
-        return Stream.of(Side.values())
-                .filter(side -> wall(side).orElse(null) instanceof Wall.Piston)
-                .findFirst();
+        return piston;
     }
 
     /** The steady speed at which a wall moves into the box; negative if it moves out. */
@@ -143,7 +155,7 @@ public final class Physics {
 
     /** Whether a piston or a wall that moves in or out changes the volume. */
     public boolean changesVolume() {
-        return piston().isPresent() || Stream.of(Side.values()).anyMatch(side -> inwardSpeed(side) != 0);
+        return changesVolume;
     }
 
     /** Whether any pair has a stepped potential. */
@@ -264,6 +276,7 @@ public final class Physics {
         private List<Obstacle> obstacles = List.of();
         private List<Double> gravity = List.of();
         private double shearRate;
+        private boolean helfand;
         private CollisionRule collisionRule = new CollisionRule.Constant(1);
         private List<Reaction> reactions = List.of();
         private OptionalDouble packingFraction = OptionalDouble.empty();
@@ -340,6 +353,12 @@ public final class Physics {
             gravity = Require.point(
                     "box.gravity", Arrays.stream(components).boxed().toList());
             gravity.forEach(part -> Require.nonNegative("box.gravity", Math.abs(part)));
+            return this;
+        }
+
+        /** Has samples hold the moments that give transport coefficients. It changes no bit of the trajectory. */
+        public Builder sumsHelfandMoments(boolean value) {
+            helfand = value;
             return this;
         }
 

@@ -59,6 +59,16 @@ public interface Sample {
         return 0;
     }
 
+    /** The time integral of the pressure tensor times the volume, if the physics {@linkplain Physics#sumsHelfandMoments sums} it. */
+    default double momentumMoment(int axisA, int axisB) {
+        return Double.NaN;
+    }
+
+    /** The same for the energy current. */
+    default double energyMoment(int axis) {
+        return Double.NaN;
+    }
+
     /** Total work that shear did on the velocities less the flow. */
     default double shearWork() {
         return 0;

@@ -2,7 +2,11 @@ package dev.carom.report;
 
 import dev.carom.dynamics.shapes.ShapeGrid;
 import dev.carom.dynamics.shapes.ShapeProbe;
+import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.Viewport;
 import dev.carom.measure.Workers;
+import dev.carom.measure.grains.ContactNetwork;
+import dev.carom.measure.melting.Voronoi;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;
 import java.io.DataInput;
@@ -13,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The snapshots in a folder: a PNG file for each frame and colouring, and an index of their times and scales. */
@@ -33,9 +38,11 @@ public final class Album {
     private final Path folder;
     private final Sink sink;
     private final int mostPixels;
+    private final Set<MeasurementKind> measured;
     private final List<double[]> frames = new ArrayList<>();
 
-    public Album(Path folder, Sink sink, int mostPixels) {
+    public Album(Path folder, Sink sink, int mostPixels, Set<MeasurementKind> measured) {
+        this.measured = measured;
         this.folder = folder;
         this.sink = sink;
         this.mostPixels = mostPixels;
@@ -53,6 +60,14 @@ public final class Album {
         }
         Snapshot snapshot =
                 new Snapshot(particles, mostPixels, workers, shapes == null ? null : new ShapeProbe(shapes));
+        if (measured.contains(MeasurementKind.DEFECTS)) {
+            snapshot.mark(
+                    Colouring.DEFECTS,
+                    new Voronoi(particles, Viewport.sortMoving(particles), workers).charges(particles.count()));
+        }
+        if (measured.contains(MeasurementKind.CONTACTS)) {
+            snapshot.mark(Colouring.RATTLERS, rattlers(particles));
+        }
         for (Colouring colouring : snapshot.colourings()) {
             sink.replace(file(frames.size(), colouring), snapshot.png(colouring));
         }
@@ -62,6 +77,23 @@ public final class Album {
         double top = bottom + snapshot.window.length(1);
         frames.add(new double[] {frames.size(), time, left, right, bottom, top, snapshot.fastest, snapshot.densest});
         writeIndex();
+    }
+
+    private static byte[] rattlers(Particles particles) {
+        ContactNetwork network = new ContactNetwork(particles);
+        byte[] marks = new byte[particles.count()];
+        for (int id = 0; id < marks.length; id++) {
+            marks[id] = (byte) (network.isRattler(id) ? 1 : 0);
+        }
+        return marks;
+    }
+
+    /** One picture as a PNG, coloured by species if there are several, and otherwise by speed. */
+    public static byte[] picture(Particles particles, int mostPixels, @Nullable ShapeGrid shapes) {
+        try (Workers workers = new Workers(1)) {
+            return new Snapshot(particles, mostPixels, workers, shapes == null ? null : new ShapeProbe(shapes))
+                    .png(particles.speciesNames().size() > 1 ? Colouring.SPECIES : Colouring.SPEED);
+        }
     }
 
     private void writeIndex() throws IOException {

@@ -12,7 +12,10 @@ enum Colouring {
     DENSITY,
     SPECIES,
     /** The angular velocity about z, from fastest clockwise to fastest anticlockwise. */
-    SPIN;
+    SPIN,
+    /** Disks with fewer and with more than six Voronoi neighbours. */
+    DEFECTS,
+    RATTLERS;
 
     String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -21,8 +21,22 @@ public final class MeasureFiles {
     private static final List<String> ESTIMATE = List.of("mean", "error", "flag");
 
     /** Estimates that get fields of their own in the summary. */
-    private static final List<String> HEADLINES =
-            List.of("diffusion", "psi6_global", "psi6_local", "q6_global", "q6_local");
+    private static final List<String> HEADLINES = List.of(
+            "diffusion",
+            "psi6_global",
+            "psi6_local",
+            "q6_global",
+            "q6_local",
+            "relaxation_time",
+            "contact_number",
+            "rattler_fraction",
+            "defect_fraction",
+            "flow_rate_x",
+            "flow_rate_y",
+            "flow_rate_z",
+            "viscosity",
+            "bulk_viscosity",
+            "conductivity");
 
     private MeasureFiles() {}
 
@@ -40,7 +54,8 @@ public final class MeasureFiles {
         return new Album(
                 folder.path(),
                 (name, content) -> folder.replace(name, out -> out.write(ByteBuffer.wrap(content))),
-                MeasureKeys.snapshotPixels(settings));
+                MeasureKeys.snapshotPixels(settings),
+                MeasureKeys.observables(settings));
     }
 
     public static void writeTables(RunFolder folder, List<Table> tables) throws IOException {
@@ -49,12 +64,11 @@ public final class MeasureFiles {
         }
     }
 
-    /** Adds the estimates to the averages that the summary already holds, and writes them all as averages.csv. */
-    public static void writeAverages(RunFolder folder, Measurements measured, Map<String, Object> summary)
-            throws IOException {
+    /** To those that the summary already holds. Returns them all. */
+    public static Map<Object, Object> addAverages(Map<String, Estimate> estimates, Map<String, Object> summary) {
         Map<Object, Object> averages =
                 new LinkedHashMap<>(summary.get(AVERAGES) instanceof Map<?, ?> known ? known : Map.of());
-        for (Map.Entry<String, Estimate> entry : measured.estimates().entrySet()) {
+        for (Map.Entry<String, Estimate> entry : estimates.entrySet()) {
             String name = entry.getKey();
             Estimate estimate = entry.getValue();
             averages.put(name, estimate.fields());
@@ -64,6 +78,13 @@ public final class MeasureFiles {
             }
         }
         summary.put(AVERAGES, averages);
+        return averages;
+    }
+
+    /** Adds the estimates to the summary's averages, and writes them all as averages.csv. */
+    public static void writeAverages(RunFolder folder, Measurements measured, Map<String, Object> summary)
+            throws IOException {
+        Map<Object, Object> averages = addAverages(measured.estimates(), summary);
         StringBuilder text = new StringBuilder("quantity," + Csv.line(ESTIMATE));
         for (Map.Entry<Object, Object> average : averages.entrySet()) {
             List<String> fields = new ArrayList<>(List.of(average.getKey().toString()));

@@ -38,7 +38,7 @@ final class Palette {
             colours[FIRST + step] = switch (colouring) {
                 case SPECIES -> DISTINCT[step % DISTINCT.length];
                 case ORIENTATION -> orientationColour(step);
-                case SPIN -> along(SIGNED, Math.min(1, step / (RAMP_STEPS - 1.0)));
+                case SPIN, DEFECTS, RATTLERS -> along(SIGNED, Math.min(1, step / (RAMP_STEPS - 1.0)));
                 case ORDER, SPEED, DENSITY -> along(RAMP, Math.min(1, step / (RAMP_STEPS - 1.0)));
             };
         }

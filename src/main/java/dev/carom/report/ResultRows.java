@@ -34,7 +34,9 @@ final class ResultRows {
                 table.add("heat_rate_" + wall.getKey(), fields, "heat_rate", "heat_rate_error", MEAN);
             }
         }
-        table.add("viscosity", summary, "viscosity", "viscosity_error", "");
+        if (!map(summary.get("averages")).containsKey("viscosity")) {
+            table.add("viscosity", summary, "viscosity", "viscosity_error", "");
+        }
         if (summary.get("shapes") instanceof List<?> shapes) {
             for (int shape = 0; shape < Math.min(MOST_SHAPES, shapes.size()); shape++) {
                 table.addShape(shape + 1, map(shapes.get(shape)));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /** The plots that the CSV files in a folder give. One that would be empty or flat is left out. */
 final class RunPlots {
@@ -38,6 +39,11 @@ final class RunPlots {
         run.plot("Force on the walls", thermo, "force_*");
         run.plot("Heat from the walls", thermo, "heat_*");
         run.plot("Share of collisions that the TC model made elastic", thermo, "tc_share");
+        run.plot("Defects", run.read("defects"), "disclinations", "free_dislocations", "free_disclinations")
+                .logYIfWide();
+        run.plot("Contacts", run.read("contacts"), "contact_number");
+        run.plot("Share of the particles in the largest cluster", run.read("clusters"), "largest_cluster_fraction");
+        run.plot("Particles through the periodic faces in unit time", run.read("flow_rate"), "flow_rate_*");
         run.plot("Bond order", run.read("bond_order"), "psi6_global", "psi6_local", "q6_global", "q6_local");
         return run.plots;
     }
@@ -45,9 +51,26 @@ final class RunPlots {
     static List<Plot> averaged(Path folder) throws IOException {
         RunPlots run = new RunPlots(folder);
         Table profile = run.read("profile");
-        run.plot("Packing fraction along y", profile, "packing_fraction");
-        run.plot("Temperature along y", profile, "temperature");
-        run.plot("Flow along y", profile, "velocity_*");
+        String along =
+                profile.columns().isEmpty() ? "" : " along " + profile.columns().get(0);
+        run.plot("Packing fraction" + along, profile, "packing_fraction");
+        run.plot("Temperature" + along, profile, "temperature");
+        run.plot("Flow" + along, profile, "velocity_*");
+        run.plot("Spin" + along, profile, "omega_*");
+        run.plot("Orientational and positional correlation", run.read("order_correlation"), "g6", "positional")
+                .logX()
+                .logY();
+        run.plot("Distribution of the coarse-grained packing fraction", run.read("density_distribution"), "p");
+        Table scattering = run.read("scattering");
+        run.plot("Self-intermediate scattering function", scattering, "fs*").logX();
+        run.plot("Non-Gaussian parameter", scattering, "alpha2*").logX();
+        run.plot("Mean squared displacement, by species and relative to the cage", scattering, "msd*")
+                .logX()
+                .logY();
+        run.plot("Transport coefficients", run.read("transport"), "viscosity", "bulk_viscosity", "conductivity")
+                .logX();
+        run.plot("Share of the particles in clusters from a size to twice that", run.read("cluster_sizes"), "share")
+                .logX();
         run.plot("Pair correlation g(r)", run.read("pair_correlation"), "g", "g_*");
         run.plot("Structure factor S(k)", run.read("structure_factor"), "s").logYIfWide();
         Table velocities = run.read("velocity_distribution");
@@ -75,14 +98,7 @@ final class RunPlots {
         if (table.rows().isEmpty() || !table.has("x") || !table.has("y") || !table.has("packing_fraction")) {
             return fields;
         }
-        double[] y = table.column("y");
-        int columns = 1;
-        while (columns < y.length && y[columns] == y[0]) {
-            columns++;
-        }
-        fields.put("columns", columns);
-        fields.put("first", List.of(table.column("x")[0], y[0]));
-        fields.put("last", List.of(table.column("x")[columns - 1], y[y.length - 1]));
+        fields.putAll(grid(table.column("x"), table.column("y")));
         for (String name : List.of("packing_fraction", "temperature", "velocity_x", "velocity_y")) {
             if (table.has(name)) {
                 List<Float> values = new ArrayList<>();
@@ -93,6 +109,33 @@ final class RunPlots {
             }
         }
         return fields;
+    }
+
+    /** The logarithm of S(kx, ky) in the same form. */
+    static Map<String, Object> structureMap(Path folder) throws IOException {
+        Table table = Csv.read(folder.resolve("structure_map.csv"), MOST_FIELD_CELLS);
+        if (table.rows().isEmpty() || !table.columns().equals(List.of("kx", "ky", "s"))) {
+            return Map.of();
+        }
+        Map<String, Object> map = grid(table.column("kx"), table.column("ky"));
+        map.put(
+                "log10_s",
+                DoubleStream.of(table.column("s"))
+                        .mapToObj(s -> (float) Math.log10(Math.max(0.01, s)))
+                        .toList());
+        return map;
+    }
+
+    private static Map<String, Object> grid(double[] x, double[] y) {
+        int columns = 1;
+        while (columns < y.length && y[columns] == y[0]) {
+            columns++;
+        }
+        Map<String, Object> grid = new LinkedHashMap<>();
+        grid.put("columns", columns);
+        grid.put("first", List.of(x[0], y[0]));
+        grid.put("last", List.of(x[columns - 1], y[y.length - 1]));
+        return grid;
     }
 
     private Table read(String name) throws IOException {

@@ -91,11 +91,16 @@ public final class RunReport {
         boolean dilute = ResultRows.number(summary, "packing_fraction") < ORDERED_PACKING_FRACTION;
         Colouring first = uneven || dilute ? Colouring.DENSITY : Colouring.ORIENTATION;
         Map<String, Object> fields = RunPlots.fields(folder);
+        Map<String, Object> structure = RunPlots.structureMap(folder);
         long room = ROOM_FOR_PICTURES
+                - (structure.get("log10_s") instanceof List<?> waves ? BYTES_PER_FIELD_CELL / 4 * waves.size() : 0)
                 - (fields.get("packing_fraction") instanceof List<?> cells ? BYTES_PER_FIELD_CELL * cells.size() : 0);
         Gallery.addTo(page, folder, species, species.size() > 1 ? Colouring.SPECIES : first, room);
         if (!fields.isEmpty()) {
             page.heading("Fields, averaged over time").figure("fields", fields);
+        }
+        if (!structure.isEmpty()) {
+            page.heading("Structure factor S(kx, ky)").figure("structure", structure);
         }
         List<List<String>> results = ResultRows.of(summary);
         if (!results.isEmpty()) {

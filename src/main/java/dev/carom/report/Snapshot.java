@@ -7,7 +7,10 @@ import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,10 @@ final class Snapshot {
     private final Particles particles;
     private final @Nullable ShapeProbe shapes;
     private final double fastestSpin;
+
+    /** By id, −1, 0 or 1. */
+    private final Map<Colouring, byte[]> marks = new EnumMap<>(Colouring.class);
+
     private final CoarseGrain survey;
     private final double pixelsPerLength;
     private final boolean drawsDisks;
@@ -96,6 +103,10 @@ final class Snapshot {
         return Math.sqrt(squared);
     }
 
+    void mark(Colouring colouring, byte[] signs) {
+        marks.put(colouring, signs);
+    }
+
     List<Colouring> colourings() {
         List<Colouring> colourings = new ArrayList<>(List.of(
                 particles.dimensions() == 2 ? Colouring.ORIENTATION : Colouring.ORDER,
@@ -107,11 +118,13 @@ final class Snapshot {
         if (particles.hasSpin() && drawsDisks) {
             colourings.add(Colouring.SPIN);
         }
+        colourings.addAll(marks.keySet());
         return colourings;
     }
 
     byte[] png(Colouring colouring) {
-        return (drawsDisks ? disks(colouring) : cells(colouring)).encode(Palette.of(colouring));
+        return (drawsDisks || marks.containsKey(colouring) ? disks(colouring) : cells(colouring))
+                .encode(Palette.of(colouring));
     }
 
     /** A background on which even a shape of no thickness shows. */
@@ -141,7 +154,7 @@ final class Snapshot {
                     case ORDER -> colourOfQ6(survey.order.values[cell]);
                     case SPEED -> Palette.ofFraction(survey.speed.values[cell] / fastest);
                     case DENSITY -> Palette.ofFraction(survey.density.values[cell] / densest);
-                    case SPECIES, SPIN -> survey.species[cell];
+                    case SPECIES, SPIN, DEFECTS, RATTLERS -> survey.species[cell];
                 };
                 picture.fill(cell / columns, cell % columns, cell % columns, colour);
             }
@@ -153,9 +166,11 @@ final class Snapshot {
         int width = (int) Math.max(1, Math.round(window.length(0) * pixelsPerLength));
         int height = (int) Math.max(1, Math.round(window.length(1) * pixelsPerLength));
         Png picture = withShapes(width, height);
+        byte[] signs = marks.get(colouring);
         for (int id = 0; id < particles.count(); id++) {
             double radius = radiusInSlice(id) * pixelsPerLength;
-            if (radius > 0) {
+            // Where particles are smaller than pixels, the unmarked would hide the others.
+            if (radius > 0 && (drawsDisks || signs == null || signs[id] != 0)) {
                 double x = (particles.position(id, 0) - window.low(0)) / window.length(0);
                 double y = (particles.position(id, 1) - window.low(1)) / window.length(1);
                 boolean grey = particles.isFixed(id) && colouring != Colouring.SPECIES;
@@ -197,6 +212,7 @@ final class Snapshot {
             case SPEED -> Palette.ofFraction(speed(particles, id) / fastest);
             case DENSITY -> Palette.ofFraction(survey.density.at(x, y) / densest);
             case SPECIES -> Palette.ofSpecies(particles.species(id));
+            case DEFECTS, RATTLERS -> Palette.ofFraction(0.5 + 0.5 * Objects.requireNonNull(marks.get(colouring))[id]);
             case SPIN -> Palette.ofFraction(0.5 + 0.5 * particles.angularVelocity(id, 2) / fastestSpin);
         };
     }

@@ -191,7 +191,7 @@ public final class Run implements AutoCloseable {
             Particles particles = simulation.particles();
             for (Recorder recorder : recorders) {
                 if (recorder.nextStop(observed) == stop) {
-                    recorder.observe(stop, particles);
+                    recorder.observe(stop, particles, simulation::sample);
                 }
             }
             observed = stop;

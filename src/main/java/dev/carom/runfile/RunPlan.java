@@ -1,6 +1,5 @@
 package dev.carom.runfile;
 
-import dev.carom.measure.MeasurementKind;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import dev.carom.runfile.keys.Keys;
@@ -52,10 +51,7 @@ public record RunPlan(
         Physics physics = Keys.physics(settings);
         Timing timing = RunKeys.timing(settings);
         MeasureKeys.check(settings);
-        for (MeasurementKind kind : MeasureKeys.observables(settings)) {
-            kind.objection(physics)
-                    .ifPresent(reason -> settings.require(false, MeasureKeys.key(kind), reason + ". Turn it off"));
-        }
+        MeasureKeys.requireSuited(settings, physics);
         return new RunPlan(settings, physics, Keys.engine(settings), timing, RunKeys.frames(settings), units);
     }
 

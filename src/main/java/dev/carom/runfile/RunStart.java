@@ -66,6 +66,12 @@ public final class RunStart implements AutoCloseable {
         }
     }
 
+    /** For particles that a program gives. They are not repaired. */
+    public static RunPlan planOf(Settings given, Particles particles) {
+        Units units = Units.of(particles);
+        return RunPlan.of(StartFile.adopt(given, particles, units.temperature()), units);
+    }
+
     public static RunPlan planOfGenerated(Settings given) {
         return RunPlan.of(fillingShapes(SizeList.readAll(given)));
     }

@@ -58,8 +58,11 @@ final class StartFile {
                 .without("particles.packing_fraction")
                 .without("particles.lattice")
                 .without("box.aspect")
-                .withResolved(KEY, Path.of(given.text(KEY)).toAbsolutePath().toString())
                 .withDefault("box.dimensions", (long) particles.dimensions());
+        if (given.has(KEY)) {
+            settings = settings.withResolved(
+                    KEY, Path.of(given.text(KEY)).toAbsolutePath().toString());
+        }
         for (int axis = 0; axis < particles.dimensions(); axis++) {
             settings = settings.withDefault(
                     BoxKeys.boundary(axis), particles.boundary(axis).name().toLowerCase(Locale.ROOT));
@@ -84,7 +87,8 @@ final class StartFile {
                 .ifPresent(value -> given.require(
                         Math.abs(value - inFile) <= tolerance,
                         key,
-                        "is " + Words.rounded(value, 10) + ", but " + given.text(KEY) + " has "
+                        "is " + Words.rounded(value, 10) + ", but "
+                                + given.find(KEY).orElse("the start") + " has "
                                 + Words.rounded(inFile, tolerance == 0 ? 10 : 4) + ". " + advice));
     }
 }

@@ -15,5 +15,5 @@ function formatted(value, digits = 4) {
 }
 
 for (const figure of document.querySelectorAll("figure[data-kind]")) {
-  ({ plot, gallery, fields })[figure.dataset.kind](figure, JSON.parse(figure.firstChild.textContent));
+  ({ plot, gallery, fields, structure: fields })[figure.dataset.kind](figure, JSON.parse(figure.firstChild.textContent));
 }

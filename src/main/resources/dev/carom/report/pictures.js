@@ -54,6 +54,10 @@ function gallery(figure, data) {
         return [scaleKey("speed", colours.ramp, 0, formatted(frame.speed_max, 3))];
       case "spin":
         return [scaleKey("spin about z", colours.signed, "clockwise", "anticlockwise")];
+      case "defects":
+        return [scaleKey("Voronoi neighbours", colours.signed, "under six", "over six")];
+      case "rattlers":
+        return [element("span", {}, swatch(colours.signed.at(-1)), "rattlers")];
       case "density":
         return [scaleKey("local packing fraction", colours.ramp, 0, formatted(frame.packing_fraction_max, 3))];
       default:
@@ -123,8 +127,8 @@ function drawArrow(context, x, y, dx, dy) {
 }
 
 function fields(figure, data) {
-  const rows = Math.ceil(data.packing_fraction.length / data.columns);
-  const names = ["temperature", "packing_fraction", "velocity_x", "velocity_y"].filter((name) => name in data);
+  const names = ["temperature", "packing_fraction", "velocity_x", "velocity_y", "log10_s"].filter((name) => name in data);
+  const rows = Math.ceil(data[names[0]].length / data.columns);
   const longer = Math.max(rows, data.columns);
   const side = Math.ceil(1600 / longer);
   const block = Math.ceil(longer / 40);
@@ -139,7 +143,7 @@ function fields(figure, data) {
 
   function show(name) {
     const context = canvas.getContext("2d");
-    const [low, high] = [quantile(data[name], 0.01), quantile(data[name], 0.99)];
+    const [low, high] = [quantile(data[name], 0.01), quantile(data[name], name === "log10_s" ? 1 : 0.99)];
     data[name].forEach((value, cell) => {
       context.fillStyle = value === null ? "#111318" : rampColour((value - low) / (high - low));
       context.fillRect((cell % data.columns) * side, (rows - 1 - Math.floor(cell / data.columns)) * side, side, side);

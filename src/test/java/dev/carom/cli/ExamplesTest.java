@@ -38,7 +38,8 @@ class ExamplesTest {
     @Test
     void everyFileInExamplesIsListed() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("examples"))) {
-            assertThat(files.map(file -> file.getFileName().toString().replace(".toml", "")))
+            assertThat(files.filter(Files::isRegularFile)
+                            .map(file -> file.getFileName().toString().replace(".toml", "")))
                     .containsExactlyInAnyOrderElementsOf(ExampleCommand.NAMES);
         }
         assertThat(carom("example").finished().out()).contains(ExampleCommand.NAMES);

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The [measure] table, carom report and carom analyze, as a user meets them. */
 public class MeasuringTest {
     public static final String EVERYTHING = Arrays.stream(MeasurementKind.values())
+            .filter(MeasurementKind::isGeneral)
             .map(observable -> "--set " + MeasureKeys.key(observable) + "=true")
             .collect(Collectors.joining(" "));
     private static final String BARE = "--set output.report=false --set output.final=none";
@@ -58,7 +59,9 @@ public class MeasuringTest {
     @CsvSource({"2, auto", "3, 2.0"})
     void anExtendedRunMeasuresWhatAnUninterruptedOneDoes(int dimensions, String snapshots) throws IOException {
         String options = "-n 108 --phi 0.3 --set box.dimensions=" + dimensions + " --set measure.every=0.25"
-                + " --set output.thermo_every=0.1 --set measure.snapshot_every=" + snapshots + " " + EVERYTHING;
+                + " --set output.thermo_every=0.1 --set measure.snapshot_every=" + snapshots + " " + EVERYTHING
+                + " --set measure.scattering=true --set measure.clusters=true --set measure.flow_rate=true --set measure.defects="
+                + (dimensions == 2);
         Path whole = run("whole", options + " --time 6 --threads 1");
         Path parts = run("parts", options + " --time 2.3");
         carom("resume -q --time 6 --threads 3", parts).finished();

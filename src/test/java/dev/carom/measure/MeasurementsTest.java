@@ -3,6 +3,7 @@ package dev.carom.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.carom.model.Boundary;
+import dev.carom.model.Physics;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -17,35 +18,41 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MeasurementsTest {
     private static final MeasureOptions EVERYTHING = MeasureOptions.of(MeasurementKind.values());
+    private static final MeasureOptions GENERAL = EVERYTHING.without(kind -> !kind.isGeneral());
 
-    @Test
-    void resultsDependNeitherOnThreadsNorOnSavingAndRestoring() throws IOException {
-        Measurements serial = new Measurements(EVERYTHING, new Workers(1));
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void resultsDependNeitherOnThreadsNorOnSavingAndRestoring(int dimensions) throws IOException {
+        MeasureOptions suited = EVERYTHING.without(kind ->
+                kind.objection(Physics.builder().dimensions(dimensions).build()).isPresent());
+        Measurements serial = new Measurements(suited, new Workers(1));
         try (Workers workers = new Workers(3)) {
-            Measurements interrupted = new Measurements(EVERYTHING, workers);
-            Frame gas = Frame.idealGas(1, 9000, 50, 40, 30);
+            Measurements interrupted = new Measurements(suited, workers);
+            Frame gas = dimensions == 2 ? Frame.idealGas(1, 9000, 200, 150) : Frame.idealGas(1, 9000, 50, 40, 30);
             for (int look = 0; look < 5; look++) {
                 ByteArrayOutputStream saved = new ByteArrayOutputStream();
                 interrupted.save(new DataOutputStream(saved));
-                interrupted = new Measurements(EVERYTHING, workers);
+                interrupted = new Measurements(suited, workers);
                 interrupted.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
                 serial.observe(look, gas);
                 interrupted.observe(look, gas);
                 gas.fly(1);
             }
-            assertThat(results(interrupted)).isEqualTo(results(serial)).hasSize(8);
-            assertThat(interrupted.estimates()).isEqualTo(serial.estimates()).hasSize(3);
+            assertThat(results(interrupted)).isEqualTo(results(serial)).hasSize(dimensions == 2 ? 18 : 15);
+            assertThat(interrupted.estimates()).isEqualTo(serial.estimates()).hasSizeGreaterThan(12);
         }
     }
 
     /** The file holds the first three of these looks, as the first release saved them. */
     @Test
     void stateSavedInVersionOneGoesOn() throws IOException {
-        Measurements fresh = new Measurements(EVERYTHING, new Workers(1));
-        Measurements restored = new Measurements(EVERYTHING, new Workers(1));
+        Measurements fresh = new Measurements(GENERAL, new Workers(1));
+        Measurements restored = new Measurements(GENERAL, new Workers(1));
         Frame gas = Frame.idealGas(1, 8, 3, 1.5, 3);
         for (int look = 0; look < 3; look++) {
             fresh.observe(look, gas);
@@ -78,7 +85,7 @@ class MeasurementsTest {
     void aSingleParticleAtRestBreaksNoMeasurement() {
         Measurements measurements = Measurements.ofStoredFrames(EVERYTHING, new Workers(1), 1);
         measurements.observe(0, new Frame(1, 1.5, 1.5));
-        assertThat(measurements.tables()).hasSize(8);
+        assertThat(measurements.tables()).hasSize(18);
         assertThat(measurements.estimates().get("pressure").mean()).isEqualTo(1 / 2.25);
     }
 

@@ -306,6 +306,10 @@ class RunFileTest {
         assertThat(plan(resolved).text()).isEqualTo(resolved);
     }
 
+    private static Stream<Key> withColumns(Key key) {
+        return Stream.concat(Stream.of(key), key.type().columns().stream().flatMap(RunFileTest::withColumns));
+    }
+
     @Test
     void theManualsTablesOfKeysAreTheDeclarations() throws IOException {
         String manual = Files.readString(Path.of("docs/run-file.md"));
@@ -313,7 +317,7 @@ class RunFileTest {
         // The six walls have the same keys, which the manual lists once.
         List<Key> declared = Keys.ALL.stream()
                 .filter(key -> !key.table().startsWith("box.") || key.table().equals("box.bottom"))
-                .flatMap(key -> Stream.concat(Stream.of(key), key.type().columns().stream()))
+                .flatMap(RunFileTest::withColumns)
                 .toList();
         declared.stream()
                 .collect(

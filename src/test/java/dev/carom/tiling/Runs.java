@@ -109,6 +109,8 @@ public record Runs(Physics physics, Particles start, double time) {
                 sample.rotationalEnergy(),
                 sample.shapeHeat(),
                 sample.shearWork(),
+                sample.momentumMoment(0, 1),
+                sample.energyMoment(0),
                 sample.volume(),
                 (double) sample.stepEvents(),
                 sample.wallDrag(Side.BOTTOM, 0)));

@@ -40,6 +40,9 @@ final class Systems {
         for (int axis = 0; axis < 2; axis++) {
             physics.boundary(axis, pick(Boundary.PERIODIC, Boundary.PERIODIC, Boundary.WALLS));
         }
+        physics.sumsHelfandMoments(physics.build().conservesMomentum(0, false)
+                && physics.build().conservesMomentum(1, false)
+                && count % 3 == 0);
         return new Runs(physics.build(), 300.0 * (1 - phi) * (1 - phi) / (count * (phi + 0.01)));
     }
 

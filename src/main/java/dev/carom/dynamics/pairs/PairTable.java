@@ -6,7 +6,6 @@ import dev.carom.model.Particles;
 import dev.carom.model.Physics;
 import dev.carom.store.Traits;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what the physics says of two species. Immutable. */
@@ -15,6 +14,7 @@ public final class PairTable {
     private final int[] rows;
 
     private final int width;
+    private final boolean anyOwnRange;
     private final @Nullable Pair[] pairs;
 
     /** NaN stands for the sum of the radii. */
@@ -28,6 +28,7 @@ public final class PairTable {
                 .toList();
         rows = names.stream().mapToInt(name -> named.indexOf(name) + 1).toArray();
         width = named.size() + 1;
+        anyOwnRange = physics.pairs().stream().anyMatch(Pair::hasOwnRange);
         pairs = new Pair[width * width];
         for (Pair pair : physics.pairs()) {
             if (!names.containsAll(pair.species())) {
@@ -71,7 +72,7 @@ public final class PairTable {
 
     /** Whether any two meet elsewhere than at the sum of their radii. */
     public boolean anyOwnRange() {
-        return Stream.of(pairs).anyMatch(pair -> pair != null && pair.hasOwnRange());
+        return anyOwnRange;
     }
 
     /** By place; null where there are no steps. */

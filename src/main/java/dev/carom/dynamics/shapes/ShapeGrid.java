@@ -2,10 +2,12 @@ package dev.carom.dynamics.shapes;
 
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
+import dev.carom.model.Particles;
 import dev.carom.model.Physics;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** The shapes of a box, listed by the cells that their solid parts reach into, so that their number hardly matters. Immutable. */
 public final class ShapeGrid {
@@ -65,6 +67,13 @@ public final class ShapeGrid {
                 IntStream.of(shape, image[0], image[1], image[2]).forEach(cells[cell]::addInt);
             }
         });
+    }
+
+    /** In the box of some particles; null if there are no shapes. */
+    public static @Nullable ShapeGrid of(Physics physics, Particles particles) {
+        return physics.shapes().isEmpty()
+                ? null
+                : new ShapeGrid(physics, new double[] {particles.size(0), particles.size(1), particles.size(2)});
     }
 
     private void requireWithinPeriod(int shape, int axis) {

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The walls of the box, numbered from 0 in the order of their sides. Any shapes count as one more. */
 public final class Walls {
+    private static final double[] NO_DRAG = {};
+
     private final Side[] sides;
     private final Face[] faces;
     private final Space space;
@@ -85,9 +87,11 @@ public final class Walls {
         List<Double> velocity = physics.wallVelocity(side);
         boolean drags = !epoch.isGrowing()
                 && !(velocity.isEmpty() && physics.roughness(side).isSmooth());
-        return IntStream.range(0, drags ? 3 : 0)
-                .mapToDouble(axis -> axis < velocity.size() && axis != side.axis() ? velocity.get(axis) : 0)
-                .toArray();
+        return !drags
+                ? NO_DRAG
+                : IntStream.range(0, 3)
+                        .mapToDouble(axis -> axis < velocity.size() && axis != side.axis() ? velocity.get(axis) : 0)
+                        .toArray();
     }
 
     private static Face face(Wall wall, Side side, double pressing, Epoch epoch, Bodies bodies, Chance chance) {

@@ -48,6 +48,11 @@ public final class NearSearch {
         find(slot, range, slot + 1);
     }
 
+    public void findOthers(int slot, double range) {
+        centreOn(slot);
+        find(slot, range, 0);
+    }
+
     /** All in range of a point, cell by cell from the low corner of the range. */
     public void findAround(double[] point, double range) {
         System.arraycopy(point, 0, centre, 0, cells.dimensions);

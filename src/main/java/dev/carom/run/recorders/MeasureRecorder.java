@@ -49,7 +49,8 @@ final class MeasureRecorder implements Recorder {
         interval = options.observables().isEmpty() ? Double.NaN : settings.number(MeasureKeys.EVERY);
         looks = options.observables().isEmpty() ? Schedule.never() : Schedule.every(interval);
         skipsStart = plan.timing().equilibrate() == 0 && !settings.has("growth") && !settings.has("particles.file");
-        if (options.observables().contains(MeasurementKind.DISPLACEMENT)) {
+        if (options.observables().contains(MeasurementKind.DISPLACEMENT)
+                || options.observables().contains(MeasurementKind.SCATTERING)) {
             double shortest = settings.number(MeasureKeys.SHORTEST_LAG);
             // 3/4, 1/2, 3/8, 1/4... of the interval, to go on from the lags of the regular looks.
             for (double lag = 0.75 * interval; lag >= shortest; lag /= shortLags.size() % 2 == 1 ? 1.5 : 4.0 / 3) {

@@ -7,6 +7,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * Watches a run and writes files into its folder. Times are counted from the start of measuring. A resumed run makes
@@ -36,6 +37,11 @@ public interface Recorder extends AutoCloseable {
 
     /** The view is valid only during the call. */
     default void observe(double time, Particles particles) throws IOException {}
+
+    /** The same, for a recorder that needs a sample at its stops. */
+    default void observe(double time, Particles particles, Supplier<Sample> samples) throws IOException {
+        observe(time, particles);
+    }
 
     /** Called at time 0 and at every multiple of {@code output.thermo_every}. */
     default void sample(double time, Sample sample) throws IOException {}

@@ -17,6 +17,9 @@ public final class Recorders {
         if (!plan.settings().is("output.final", "none")) {
             recorders.add(new FinalState(folder, plan.settings().text("output.final")));
         }
+        if (plan.physics().sumsHelfandMoments()) {
+            recorders.add(new TransportRecorder(plan.physics().dimensions(), folder));
+        }
         recorders.add(new MeasureRecorder(plan, folder));
         recorders.add(new SnapshotRecorder(plan, folder));
         Optional.of(new SurfaceForces(plan.physics()))

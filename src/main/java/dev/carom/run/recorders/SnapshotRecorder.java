@@ -128,14 +128,12 @@ final class SnapshotRecorder implements Recorder {
     }
 
     private void take(double time, Particles particles) throws IOException {
-        if (shapes == null && !physics.shapes().isEmpty()) {
-            shapes = new ShapeGrid(physics, new double[] {particles.size(0), particles.size(1), particles.size(2)});
-        }
+        shapes = shapes == null ? ShapeGrid.of(physics, particles) : shapes;
         album.add(time, particles, workers, shapes);
     }
 
     /** Enskog's, roughly, from a few of the particles. */
-    private static double expectedCollisionRate(Particles particles) {
+    static double expectedCollisionRate(Particles particles) {
         int step = Math.max(1, particles.count() / 64);
         int dimensions = particles.dimensions();
         double speeds = 0;

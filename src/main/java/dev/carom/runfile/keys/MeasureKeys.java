@@ -6,6 +6,7 @@ import static dev.carom.runfile.keys.ValueType.WHOLE;
 
 import dev.carom.measure.MeasureOptions;
 import dev.carom.measure.MeasurementKind;
+import dev.carom.model.Physics;
 import dev.carom.runfile.Settings;
 import dev.carom.runfile.Words;
 import java.util.ArrayList;
@@ -20,6 +21,11 @@ public final class MeasureKeys {
     public static final String SHORTEST_LAG = "measure.shortest_lag";
     public static final String SNAPSHOT_EVERY = "measure.snapshot_every";
 
+    public static final String TRANSPORT = "measure.transport";
+    private static final String PROFILE_AXIS = "measure.profile_axis";
+    private static final String DENSITY_CELL = "measure.density_cell";
+    private static final String SCATTERING_WAVE = "measure.scattering_wave";
+    private static final String CLUSTER_RANGE = "measure.cluster_range";
     private static final int MOST_BINS = 5000;
     private static final long SURVEY_BYTES = 10_000_000;
 
@@ -48,6 +54,10 @@ public final class MeasureKeys {
             keys.add(new Key(key(kind), FLAG, kind.meaning()).byDefault(false));
         }
         keys.addAll(List.of(
+                new Key(TRANSPORT, FLAG, "Shear and bulk viscosity and thermal conductivity of a fluid in equilibrium")
+                        .byDefault(false)
+                        .sets((physics, value) ->
+                                physics.sumsHelfandMoments(value.settings().flag(TRANSPORT))),
                 new Key(PAIR_RANGE, NUMBER, "Range of g(r), in mean diameters")
                         .byDefault(usual.pairRange())
                         .within(Range.between(1e-3, 1000)),
@@ -60,14 +70,31 @@ public final class MeasureKeys {
                 new Key(STRUCTURE_RANGE, NUMBER, "Largest k, times the mean diameter")
                         .byDefault(usual.structureRange())
                         .within(Range.between(1e-9, 1000)),
-                new Key(SHORTEST_LAG, NUMBER, "Shortest lag of the displacement; set it to `every` for no extra stops")
+                new Key(
+                                SHORTEST_LAG,
+                                NUMBER,
+                                "Shortest lag of the displacement and the scattering function; set it to `every` for no extra stops")
                         .byDefault(0.01)
                         .scaledBy(" τ", Units::time)
                         .within(Range.SPAN),
                 new Key(TRACERS, WHOLE, "Most particles that the displacement follows")
                         .byDefault((long) usual.tracers())
                         .within(Range.whole(1, 100_000_000)),
-                new Key(PROFILE_BINS, WHOLE, "Slices along y")
+                new Key(SCATTERING_WAVE, NUMBER, "k of the scattering function, times the mean diameter")
+                        .byDefault(usual.scatteringWave())
+                        .within(Range.between(1e-9, 1000)),
+                new Key(DENSITY_CELL, NUMBER, "Side of a coarse cell, in mean diameters; at most half the box")
+                        .byDefault(usual.densityCell())
+                        .within(Range.between(2, 1e6)),
+                new Key(CLUSTER_RANGE, NUMBER, "Particles within so many contact distances are of one cluster")
+                        .byDefault(usual.clusterRange())
+                        .within(Range.between(1, 10)),
+                new Key(
+                                PROFILE_AXIS,
+                                ValueType.choice("x", "y", "z", "r"),
+                                "Or `\"x\"`, `\"z\"`, or `\"r\"` from the centre of the box")
+                        .byDefault(usual.profileAxis()),
+                new Key(PROFILE_BINS, WHOLE, "Slices of the profile")
                         .byDefault((long) usual.profileBins())
                         .within(Range.whole(1, MOST_BINS)),
                 new Key(FIELD_CELLS, WHOLE, "Cells along the longer of x and y")
@@ -102,6 +129,17 @@ public final class MeasureKeys {
         return observables;
     }
 
+    /** Refuses what makes no sense for a system. */
+    public static void requireSuited(Settings settings, Physics physics) {
+        for (MeasurementKind kind : observables(settings)) {
+            kind.objection(physics).ifPresent(reason -> settings.require(false, key(kind), reason + ". Turn it off"));
+        }
+        settings.require(
+                physics.dimensions() == 3 || !settings.is(PROFILE_AXIS, "z"),
+                PROFILE_AXIS,
+                "is \"z\", which needs three dimensions");
+    }
+
     /** Refuses values out of range in resolved settings. */
     public static void check(Settings settings) {
         options(settings);
@@ -128,7 +166,11 @@ public final class MeasureKeys {
                 settings.count(TRACERS),
                 settings.count(PROFILE_BINS),
                 settings.count(FIELD_CELLS),
-                settings.is(HEIGHT, "auto") ? OptionalDouble.empty() : OptionalDouble.of(settings.number(HEIGHT)));
+                settings.is(HEIGHT, "auto") ? OptionalDouble.empty() : OptionalDouble.of(settings.number(HEIGHT)),
+                settings.text(PROFILE_AXIS),
+                settings.number(DENSITY_CELL),
+                settings.number(SCATTERING_WAVE),
+                settings.number(CLUSTER_RANGE));
     }
 
     /** About the most bytes that measuring so many particles adds to a run. */

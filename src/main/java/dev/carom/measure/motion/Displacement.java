@@ -1,6 +1,7 @@
-package dev.carom.measure;
+package dev.carom.measure.motion;
 
-import dev.carom.measure.series.Curves;
+import dev.carom.measure.Look;
+import dev.carom.measure.MeasurementKind;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
 import dev.carom.measure.series.Saved;
@@ -15,39 +16,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The mean squared displacement and the velocity autocorrelation at logarithmic lags, and from them diffusion.
- *
- * <p>Level j cuts the run into stretches of 2^j looks and remembers only where the current one began. It measures at
- * the end of each stretch and three quarters through, which gives lags of 1, 2, 3, 4, 6, 8, 12... looks in memory that
- * grows with the logarithm of the run. Once looks cease to be evenly spaced, each is compared with the first alone.
- */
-final class Displacement implements Measurement {
-    private static final double EVEN = 1e-6;
+/** The mean squared displacement and the velocity autocorrelation, and from them diffusion. */
+public final class Displacement extends Lags {
     private static final int STRETCHES_FOR_DIFFUSION = 20;
     /** Diffusion doubles the mean squared displacement when the lag doubles. */
     private static final double DOUBLING_TOLERANCE = 0.15;
 
     private static final double NOTABLE_LOSS = 0.05;
 
-    private final int mostTracers;
-    private final Curves curves = new Curves();
     /** Named by level: the slope over the second half of each stretch, and how much the displacement grew in it. */
     private final NamedSeries slopes = new NamedSeries();
-    /** The top level's stretch began at the first look. */
-    private final List<Tracers> origins = new ArrayList<>();
 
     private double[] atHalfway = new double[Long.SIZE];
-    private long looks;
-    private double interval;
-    private boolean even = true;
+    private double lastEnded;
 
-    private int @Nullable [] ids;
-
-    Displacement(int mostTracers) {
-        this.mostTracers = mostTracers;
+    public Displacement(int mostTracers) {
+        super(mostTracers);
     }
 
     /** Walls hold the displacement back, so diffusion is along the axes that have none, or else along the longest. */
@@ -61,41 +46,18 @@ final class Displacement implements Measurement {
     }
 
     @Override
-    public void observe(Look look) {
-        Tracers now = tracers(look);
-        record(now, now, look);
-        long index = looks++;
-        if (index == 0) {
-            origins.addAll(List.of(now, now));
-            return;
-        }
-        Tracers first = origins.get(origins.size() - 1);
-        interval = index == 1 ? now.time - first.time : interval;
-        even &= Math.abs((now.time - first.time) / interval / (double) index - 1) < EVEN;
-        if (!even) {
-            record(now, first, look);
-            origins.set(0, now);
-            return;
-        }
-        if (index == 1L << (origins.size() - 1)) {
-            origins.add(first);
-        }
-        double lastEnded = 0;
-        for (int level = 0; level < origins.size(); level++) {
-            long stretch = 1L << level;
-            if (index % stretch == 0) {
-                lastEnded = endStretch(level, now, look);
-            } else if (2 * (index % stretch) == stretch) {
-                atHalfway[level] = lastEnded;
-            } else if (4 * (index % stretch) == 3 * stretch) {
-                record(now, origins.get(level), look);
-            }
-        }
+    void record(Tracers now, Tracers origin, Look look) {
+        measure(now, origin, look);
     }
 
-    private double endStretch(int level, Tracers now, Look look) {
-        Tracers origin = origins.set(level, now);
-        double squared = record(now, origin, look);
+    @Override
+    void reachHalfway(int level) {
+        atHalfway[level] = lastEnded;
+    }
+
+    @Override
+    void endStretch(int level, Tracers now, Tracers origin, Look look) {
+        double squared = measure(now, origin, look);
         if (level > 0 && look.dimensions == 3) {
             double half = (now.time - origin.time) / 2;
             slopes.of("slope" + level).add((squared - atHalfway[level]) / (2 * look.dimensions * half));
@@ -111,28 +73,11 @@ final class Displacement implements Measurement {
                             .average()
                             .orElseThrow());
         }
-        return squared;
-    }
-
-    /** Measures from the last regular look. */
-    void glance(Look look) {
-        if (looks > 0) {
-            record(tracers(look), origins.get(0), look);
-        }
-    }
-
-    private Tracers tracers(Look look) {
-        if (look.tracks != null) {
-            return Tracers.of(look, look.tracks);
-        }
-        if (ids == null) {
-            ids = Tracks.choose(look.particles, mostTracers);
-        }
-        return Tracers.of(look, Tracks.of(look.particles, ids));
+        lastEnded = squared;
     }
 
     /** Returns the mean squared displacement along a free axis, times the number of dimensions. */
-    private double record(Tracers now, Tracers origin, Look look) {
+    private double measure(Tracers now, Tracers origin, Look look) {
         double[] means = now.since(origin, look);
         double weight = means[Tracers.SHARE];
         if (weight > 0) {
@@ -188,29 +133,16 @@ final class Displacement implements Measurement {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
-        out.writeLong(looks);
-        out.writeDouble(interval);
-        out.writeBoolean(even);
+    void saveSums(DataOutput out) throws IOException {
         Saved.write(out, atHalfway);
         curves.save(out);
         slopes.save(out);
-        out.writeInt(origins.size());
-        for (Tracers origin : origins) {
-            origin.save(out);
-        }
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
-        looks = in.readLong();
-        interval = in.readDouble();
-        even = in.readBoolean();
+    void restoreSums(DataInput in) throws IOException {
         atHalfway = Saved.doubles(in);
         curves.restore(in);
         slopes.restore(in);
-        for (int left = in.readInt(); left > 0; left--) {
-            origins.add(Tracers.restore(in));
-        }
     }
 }

@@ -1,12 +1,14 @@
-package dev.carom.measure;
+package dev.carom.measure.motion;
 
+import dev.carom.measure.Look;
+import dev.carom.measure.Tracks;
 import dev.carom.measure.series.Saved;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** The unwrapped positions and the velocities of the followed particles at one time. Immutable. */
+/** The unwrapped positions and the velocities of the followed particles at one time. */
 final class Tracers {
     /** The places, in what {@link #since} returns, of the sums that follow one for each axis. */
     static final int PRODUCT = 3;
@@ -14,6 +16,10 @@ final class Tracers {
     static final int SHARE = 4;
 
     final double time;
+
+    /** Their neighbours at this time, where those are followed too. */
+    Cages cages = Cages.NONE;
+
     private final double[] positions;
     private final double[] velocities;
 
@@ -51,6 +57,15 @@ final class Tracers {
         }
         means[SHARE] /= positions.length;
         return means;
+    }
+
+    /** NaN if either time lacks the tracer. */
+    double moved(Tracers origin, int tracer, int axis, int dimensions) {
+        return positions[tracer * dimensions + axis] - origin.positions[tracer * dimensions + axis];
+    }
+
+    int count(int dimensions) {
+        return positions.length / dimensions;
     }
 
     void save(DataOutput out) throws IOException {

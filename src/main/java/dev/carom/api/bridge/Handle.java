@@ -1,0 +1,152 @@
+package dev.carom.api.bridge;
+
+import dev.carom.Simulation;
+import dev.carom.dynamics.shapes.ShapeGrid;
+import dev.carom.engine.StateView;
+import dev.carom.format.AtomicFiles;
+import dev.carom.model.BadInputException;
+import dev.carom.model.Particles;
+import dev.carom.model.Sample;
+import dev.carom.report.Album;
+import dev.carom.runfile.RunFileParser;
+import dev.carom.runfile.RunPlan;
+import dev.carom.runfile.RunStart;
+import dev.carom.runfile.Settings;
+import dev.carom.setup.Starts;
+import dev.carom.store.ParticleTable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/** A simulation with the settings that it rests on, so that it can be saved whole and read in bulk. */
+public final class Handle {
+    private static final String MAGIC = "CAROMSIM";
+    private static final int VERSION = 1;
+    private static final int PIXELS = 480;
+
+    private final RunPlan plan;
+    private final Simulation simulation;
+
+    private Handle(RunPlan plan, Simulation simulation) {
+        this.plan = plan;
+        this.simulation = simulation;
+    }
+
+    /** Without text, the file is read. */
+    public static Handle create(@Nullable String text, Path file, @Nullable GivenArrays arrays, List<String> notes) {
+        Settings given = text == null ? Settings.read(file, notes::add) : parse(text, file);
+        if (arrays == null) {
+            try (RunStart start = RunStart.prepare(given, notes::add)) {
+                return new Handle(start.plan(), start.create(options -> options));
+            }
+        }
+        try (ParticleTable table = new ParticleTable()) {
+            arrays.fill(table, given);
+            RunPlan plan = RunStart.planOf(given, table);
+            Particles start = arrays.hasVelocities() ? table : Starts.withVelocities(plan.physics(), table);
+            return new Handle(
+                    plan, plan.settings().locating(() -> Simulation.create(plan.physics(), start, plan.engine())));
+        }
+    }
+
+    private static Settings parse(String text, Path file) {
+        return Settings.of(RunFileParser.parse(text, file), file, Set.of());
+    }
+
+    public Simulation simulation() {
+        return simulation;
+    }
+
+    public void save(Path file) throws IOException {
+        AtomicFiles.write(file, channel -> {
+            byte[] settings = plan.text().getBytes(StandardCharsets.UTF_8);
+            DataOutputStream out = new DataOutputStream(Channels.newOutputStream(channel));
+            out.writeBytes(MAGIC);
+            out.writeInt(VERSION);
+            out.writeInt(settings.length);
+            out.write(settings);
+            out.writeInt(checksum(settings));
+            simulation.save(channel);
+        });
+    }
+
+    public static Handle restore(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            DataInputStream in = new DataInputStream(Channels.newInputStream(channel));
+            if (!new String(in.readNBytes(MAGIC.length()), StandardCharsets.US_ASCII).equals(MAGIC)
+                    || in.readInt() != VERSION) {
+                throw new BadInputException(file + ": this is no saved simulation, or a newer Carom saved it.");
+            }
+            byte[] settings = in.readNBytes(Math.max(0, in.readInt()));
+            if (in.readInt() != checksum(settings)) {
+                throw new BadInputException(file + ": the saved settings are corrupt.");
+            }
+            RunPlan plan = RunPlan.of(parse(new String(settings, StandardCharsets.UTF_8), file));
+            return new Handle(plan, Simulation.restore(plan.physics(), plan.engine(), channel));
+        } catch (EOFException e) {
+            throw new BadInputException(file + ": the file is cut short.");
+        }
+    }
+
+    private static int checksum(byte[] bytes) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(bytes);
+        return (int) checksum.getValue();
+    }
+
+    /** Fills an array of doubles that has a row for each particle. */
+    public void copy(String name, ByteBuffer bytes) {
+        StateView particles = (StateView) simulation.particles();
+        DoubleBuffer rows = bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer();
+        if (name.equals("positions") || name.equals("velocities")) {
+            particles.copyMotion(name.equals("velocities"), rows);
+            return;
+        }
+        int width = rows.capacity() / particles.count();
+        for (int id = 0; id < particles.count(); id++) {
+            for (int axis = 0; axis < width; axis++) {
+                rows.put(
+                        switch (name) {
+                            case "radii" -> particles.radius(id);
+                            case "masses" -> particles.mass(id);
+                            case "species" -> particles.species(id);
+                            case "angular_velocities" -> particles.angularVelocity(id, axis);
+                            case "unwrapped_positions" -> particles.unwrapped(id, axis);
+                            default -> throw new IllegalArgumentException("There is no array called " + name + ".");
+                        });
+            }
+        }
+    }
+
+    /** Every number that a sample gives without being asked for an axis or a side, by the name of its method. */
+    public Map<String, Object> sample() throws ReflectiveOperationException {
+        Sample sample = simulation.sample();
+        Map<String, Object> values = new TreeMap<>();
+        for (Method method : Sample.class.getMethods()) {
+            if (method.getParameterCount() == 0 && method.getReturnType().isPrimitive()) {
+                values.put(method.getName(), method.invoke(sample));
+            }
+        }
+        return values;
+    }
+
+    public byte[] picture() {
+        Particles particles = simulation.particles();
+        return Album.picture(particles, PIXELS, ShapeGrid.of(plan.physics(), particles));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.carom.measure.grains;
+
+import dev.carom.grid.near.ContactPairs;
+import dev.carom.measure.History;
+import dev.carom.measure.Look;
+import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.series.Curves;
+import dev.carom.measure.series.Table;
+import dev.carom.model.Particles;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The sizes of clusters, in which each particle is within a range of another. */
+public final class Clusters extends History {
+    public static final String SIZES = "cluster_sizes";
+
+    private final Curves sizes = new Curves();
+    private final double range;
+
+    /** In contact distances. */
+    public Clusters(double range) {
+        super("cluster_count", "mean_cluster_size", "largest_cluster_fraction");
+        this.range = range;
+    }
+
+    @Override
+    public void observe(Look look) {
+        Particles particles = look.particles;
+        // The parent of each particle, or for a root minus the size of its cluster.
+        int[] tree = new int[particles.count()];
+        Arrays.fill(tree, -1);
+        try (ContactPairs near = new ContactPairs(particles, range, 0)) {
+            near.forEach((id, other, distance) -> {
+                if (!particles.isFixed(id) && !particles.isFixed(other)) {
+                    join(tree, root(tree, id), root(tree, other));
+                }
+                return true;
+            });
+        }
+        int[] found = IntStream.range(0, tree.length)
+                .filter(id -> tree[id] < 0 && !particles.isFixed(id))
+                .map(id -> -tree[id])
+                .toArray();
+        double moving = IntStream.of(found).sum();
+        addRow(
+                look.time,
+                found.length,
+                IntStream.of(found).mapToDouble(size -> (double) size * size).sum() / moving,
+                IntStream.of(found).max().orElse(0) / moving);
+        double[] inOctave = new double[Math.getExponent(Math.max(1, moving)) + 1];
+        IntStream.of(found).forEach(size -> inOctave[Math.getExponent((double) size)] += size / moving);
+        for (int octave = 0; octave < inOctave.length; octave++) {
+            sizes.at(1 << octave).of("share").add(inOctave[octave]);
+        }
+    }
+
+    private static int root(int[] tree, int id) {
+        int root = id;
+        while (tree[root] >= 0) {
+            root = tree[root];
+        }
+        return root;
+    }
+
+    /** The smaller goes under the larger, which keeps the tree shallow. */
+    private static void join(int[] tree, int one, int other) {
+        if (one != other) {
+            int larger = tree[one] < tree[other] ? one : other;
+            tree[larger] = tree[one] + tree[other];
+            tree[one + other - larger] = larger;
+        }
+    }
+
+    @Override
+    public List<Table> tables() {
+        return List.of(history(MeasurementKind.CLUSTERS), sizes.table(SIZES, "size"));
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        super.save(out);
+        sizes.save(out);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        super.restore(in);
+        sizes.restore(in);
+    }
+}

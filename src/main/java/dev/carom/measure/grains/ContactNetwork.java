@@ -1,0 +1,137 @@
+package dev.carom.measure.grains;
+
+import dev.carom.grid.near.ContactPairs;
+import dev.carom.model.Boundary;
+import dev.carom.model.Particles;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * The contacts of a packing, and its rattlers. Near a jam, the gap of a contact is about 1 / Z of a diameter, where Z is the
+ * reduced pressure. A threshold of Z^(−2/3) then loses about as many weak contacts as it gains near misses.
+ */
+public final class ContactNetwork {
+    /** Gaps are shares of the contact distance. */
+    static final double WIDEST_GAP = 0.01;
+
+    private static final double LEAST_GAP = 1e-9;
+
+    /** The pressure follows from the density of the smallest gaps, so many for each degree of freedom. */
+    private static final double SMALLEST_SHARE = 0.1;
+
+    /** In place of a second particle. */
+    private static final int WALL = -1;
+
+    final double reducedPressure;
+    final double threshold;
+
+    private final Particles particles;
+    private final IntArrayList ends = new IntArrayList();
+    private final int[] contacts;
+    private final BitSet rattlers = new BitSet();
+    private float[] gaps = new float[64];
+
+    public ContactNetwork(Particles particles) {
+        this.particles = particles;
+        contacts = new int[particles.count()];
+        try (ContactPairs near = new ContactPairs(particles, 1 + WIDEST_GAP, 0)) {
+            near.forEachOnce((id, other, distance) ->
+                    note(id, other, distance / (particles.radius(id) + particles.radius(other)) - 1));
+        }
+        int moving = 0;
+        for (int id = 0; id < particles.count(); id++) {
+            if (!particles.isFixed(id)) {
+                moving++;
+                noteWalls(id);
+            }
+        }
+        float[] sorted = Arrays.copyOf(gaps, links());
+        Arrays.sort(sorted);
+        int smallest = (int) Math.ceil(SMALLEST_SHARE * particles.dimensions() * moving);
+        reducedPressure =
+                sorted.length < smallest ? 0 : SMALLEST_SHARE / Math.max(LEAST_GAP * LEAST_GAP, sorted[smallest - 1]);
+        // Overlaps show how coarsely a file was rounded.
+        double rounding = sorted.length == 0 ? 0 : -3 * sorted[0];
+        threshold = Math.min(
+                WIDEST_GAP, Math.max(Math.max(LEAST_GAP, rounding), StrictMath.pow(reducedPressure, -2.0 / 3)));
+        do {
+            countContacts();
+        } while (markRattlers());
+    }
+
+    private boolean note(int id, int other, double gap) {
+        if (links() == gaps.length) {
+            gaps = Arrays.copyOf(gaps, gaps.length * 3 / 2);
+        }
+        gaps[links()] = (float) gap;
+        ends.addInt(id);
+        ends.addInt(other);
+        return true;
+    }
+
+    private void noteWalls(int id) {
+        for (int axis = 0; axis < particles.dimensions(); axis++) {
+            Boundary boundary = particles.boundary(axis);
+            for (int upper = 0; upper < (boundary == Boundary.WALLS ? 2 : boundary == Boundary.OPEN ? 1 : 0); upper++) {
+                double gap = 0.5
+                        * (Math.abs(upper * particles.size(axis) - particles.position(id, axis)) / particles.radius(id)
+                                - 1);
+                if (gap < WIDEST_GAP) {
+                    note(id, WALL, gap);
+                }
+            }
+        }
+    }
+
+    private int links() {
+        return ends.size() / 2;
+    }
+
+    private boolean bears(int link) {
+        int other = ends.getInt(2 * link + 1);
+        return gaps[link] <= threshold
+                && !rattlers.get(ends.getInt(2 * link))
+                && (other == WALL || !rattlers.get(other));
+    }
+
+    private void countContacts() {
+        Arrays.fill(contacts, 0);
+        for (int end = 0; end < ends.size(); end++) {
+            if (ends.getInt(end) != WALL && bears(end / 2)) {
+                contacts[ends.getInt(end)]++;
+            }
+        }
+    }
+
+    /** It takes one contact more than there are dimensions to hold a particle. Returns whether any more have come loose. */
+    private boolean markRattlers() {
+        int before = rattlers.cardinality();
+        IntStream.range(0, contacts.length)
+                .filter(id -> contacts[id] <= particles.dimensions() && !particles.isFixed(id))
+                .forEach(rattlers::set);
+        return rattlers.cardinality() > before;
+    }
+
+    public boolean isRattler(int id) {
+        return rattlers.get(id);
+    }
+
+    /** Of the moving particles; a rattler has none. */
+    IntStream contactCounts() {
+        return IntStream.range(0, contacts.length)
+                .filter(id -> !particles.isFixed(id))
+                .map(id -> contacts[id]);
+    }
+
+    /** The two ids and the gap of each contact in turn. */
+    double[] listed() {
+        return IntStream.range(0, links())
+                .filter(this::bears)
+                .boxed()
+                .flatMapToDouble(link -> DoubleStream.of(ends.getInt(2 * link), ends.getInt(2 * link + 1), gaps[link]))
+                .toArray();
+    }
+}

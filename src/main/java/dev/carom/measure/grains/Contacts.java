@@ -1,0 +1,81 @@
+package dev.carom.measure.grains;
+
+import dev.carom.measure.History;
+import dev.carom.measure.Look;
+import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.series.Saved;
+import dev.carom.measure.series.Table;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The contact number and the rattlers of a packing through time, and its contacts at the last look. */
+public final class Contacts extends History {
+    public static final String LIST = "contact_list";
+
+    private static final double LEAST_JAMMED = 1e4;
+
+    private double[] last = {};
+    private double reducedPressure;
+
+    public Contacts() {
+        super("contact_number", "rattler_fraction", "contact_gap");
+    }
+
+    @Override
+    public void observe(Look look) {
+        last = new double[0];
+        ContactNetwork network = new ContactNetwork(look.particles);
+        double held =
+                network.contactCounts().mapToDouble(Integer::signum).average().orElse(0);
+        addRow(
+                look.time,
+                network.contactCounts().filter(count -> count > 0).average().orElse(0),
+                1 - held,
+                network.threshold);
+        last = network.listed();
+        reducedPressure = network.reducedPressure;
+    }
+
+    @Override
+    public List<Table> tables() {
+        double[] listed = last;
+        List<double[]> rows = new AbstractList<>() {
+            @Override
+            public double[] get(int row) {
+                return Arrays.copyOfRange(listed, 3 * row, 3 * row + 3);
+            }
+
+            @Override
+            public int size() {
+                return listed.length / 3;
+            }
+        };
+        return List.of(history(MeasurementKind.CONTACTS), new Table(LIST, List.of("first", "second", "gap"), rows));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return estimates().isEmpty() || reducedPressure >= LEAST_JAMMED
+                ? List.of()
+                : List.of(
+                        "The particles are not jammed, so the contact number only counts small gaps. Grow them until they jam.");
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        super.save(out);
+        Saved.write(out, last);
+        out.writeDouble(reducedPressure);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        super.restore(in);
+        last = Saved.doubles(in);
+        reducedPressure = in.readDouble();
+    }
+}

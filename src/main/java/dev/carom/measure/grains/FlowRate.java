@@ -1,0 +1,69 @@
+package dev.carom.measure.grains;
+
+import dev.carom.measure.History;
+import dev.carom.measure.Look;
+import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.Tracks;
+import dev.carom.measure.series.Saved;
+import dev.carom.measure.series.Table;
+import dev.carom.model.Boundary;
+import dev.carom.model.Particles;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** How many particles go through each periodic face in unit time, less those that come back. */
+public final class FlowRate extends History {
+    /** The time of the last look, and the laps of all particles by then along each axis. */
+    private double[] last = {};
+
+    public FlowRate() {
+        super("flow_rate_x", "flow_rate_y", "flow_rate_z");
+    }
+
+    @Override
+    public void observe(Look look) {
+        double[] now = {look.time, laps(look, 0), laps(look, 1), laps(look, 2)};
+        if (last.length > 0) {
+            addRow(IntStream.range(0, 4)
+                    .mapToDouble(part -> part == 0 ? now[0] : (now[part] - last[part]) / (now[0] - last[0]))
+                    .toArray());
+        }
+        last = now;
+    }
+
+    private static double laps(Look look, int axis) {
+        Particles particles = look.particles;
+        Tracks tracks = look.tracks;
+        if (axis >= look.dimensions || particles.boundary(axis) != Boundary.PERIODIC) {
+            return Double.NaN;
+        }
+        return tracks == null
+                ? look.sumOverParticles(1, (id, sums) -> sums[0] += particles.image(id, axis))[0]
+                : DoubleStream.of(look.speciesCounts()).sum()
+                        * IntStream.range(0, tracks.count())
+                                .mapToDouble(tracer -> Math.floor(tracks.position(tracer, axis) / particles.size(axis)))
+                                .average()
+                                .orElse(Double.NaN);
+    }
+
+    @Override
+    public List<Table> tables() {
+        return List.of(history(MeasurementKind.FLOW_RATE));
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        super.save(out);
+        Saved.write(out, last);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        super.restore(in);
+        last = Saved.doubles(in);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.carom.measure.melting;
+
+import dev.carom.measure.History;
+import dev.carom.measure.Look;
+import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.series.Table;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Counts the defects of the Voronoi diagram through time. */
+public final class Defects extends History {
+    public Defects() {
+        super("voronoi_neighbours", "defect_fraction", "disclinations", "free_disclinations", "free_dislocations");
+    }
+
+    @Override
+    public void observe(Look look) {
+        Voronoi voronoi = new Voronoi(look.particles, look.cells(), look.workers);
+        int count = look.cells().count();
+        IntSummaryStatistics inner = IntStream.range(0, count)
+                .map(voronoi::sides)
+                .filter(sides -> sides != Voronoi.AT_EDGE)
+                .summaryStatistics();
+        ToDoubleFunction<IntPredicate> counted =
+                kind -> (double) IntStream.range(0, count).filter(kind).count();
+        double defects = counted.applyAsDouble(voronoi::isDefect);
+        addRow(
+                look.time,
+                (double) inner.getSum() / (double) inner.getCount(),
+                defects / (double) inner.getCount(),
+                defects,
+                counted.applyAsDouble(voronoi::isFreeDisclination),
+                counted.applyAsDouble(voronoi::isFreeDislocation));
+    }
+
+    @Override
+    public List<Table> tables() {
+        return List.of(history(MeasurementKind.DEFECTS));
+    }
+}

@@ -1,0 +1,95 @@
+package dev.carom.measure.melting;
+
+import dev.carom.grid.near.SortedCells;
+import dev.carom.measure.Workers;
+import dev.carom.model.Particles;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.agrona.collections.IntArrayList;
+
+/** How many neighbours each disk has, and which of those that have not six are next to each other. By slot. */
+public final class Voronoi {
+    /** In place of a number of sides, for a cell at a wall or the edge of open space. */
+    public static final int AT_EDGE = -1;
+
+    private static final int NOBODY = -1;
+    private static final int SEVERAL = -2;
+
+    private final SortedCells cells;
+    private final byte[] sides;
+
+    /** For a defect: the one other defect next to it. */
+    private final int[] partners;
+
+    public Voronoi(Particles particles, SortedCells cells, Workers workers) {
+        this.cells = cells;
+        sides = new byte[cells.count()];
+        partners = new int[cells.count()];
+        float[] radiiSquared = new float[cells.count()];
+        double largest = 0;
+        for (int slot = 0; slot < radiiSquared.length; slot++) {
+            double radius = particles.radius(cells.id(slot));
+            radiiSquared[slot] = (float) (radius * radius);
+            largest = Math.max(largest, radiiSquared[slot]);
+        }
+        double largestSquared = largest;
+        Queue<IntArrayList> links = new ConcurrentLinkedQueue<>();
+        workers.forRanges(
+                cells.count(),
+                (from, to) ->
+                        links.add(survey(new VoronoiCell(particles, cells, radiiSquared, largestSquared), from, to)));
+        Arrays.fill(partners, NOBODY);
+        for (IntArrayList part : links) {
+            for (int at = 0; at < part.size(); at += 2) {
+                int slot = part.getInt(at);
+                if (isDefect(part.getInt(at + 1))) {
+                    partners[slot] = partners[slot] == NOBODY ? part.getInt(at + 1) : SEVERAL;
+                }
+            }
+        }
+    }
+
+    /** Returns each defect with each of its neighbours. */
+    private IntArrayList survey(VoronoiCell cell, int from, int to) {
+        IntArrayList links = new IntArrayList();
+        IntArrayList neighbours = new IntArrayList();
+        for (int slot = from; slot < to; slot++) {
+            sides[slot] = (byte) (cell.find(slot, neighbours) ? Math.min(Byte.MAX_VALUE, neighbours.size()) : AT_EDGE);
+            for (int at = 0; at < neighbours.size() && isDefect(slot); at++) {
+                links.addInt(slot);
+                links.addInt(neighbours.getInt(at));
+            }
+        }
+        return links;
+    }
+
+    int sides(int slot) {
+        return sides[slot];
+    }
+
+    boolean isDefect(int slot) {
+        return sides[slot] != 6 && sides[slot] != AT_EDGE;
+    }
+
+    boolean isFreeDisclination(int slot) {
+        return isDefect(slot) && partners[slot] == NOBODY;
+    }
+
+    /** Whether this has five sides, and is next to one with seven, and neither is next to any other defect. */
+    boolean isFreeDislocation(int slot) {
+        return sides[slot] == 5
+                && partners[slot] >= 0
+                && sides[partners[slot]] == 7
+                && partners[partners[slot]] == slot;
+    }
+
+    /** By id: −1 for fewer than six sides, 1 for more, and otherwise 0. */
+    public byte[] charges(int count) {
+        byte[] charges = new byte[count];
+        for (int slot = 0; slot < sides.length; slot++) {
+            charges[cells.id(slot)] = (byte) (isDefect(slot) ? Integer.signum(sides[slot] - 6) : 0);
+        }
+        return charges;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.carom.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.carom.measure.series.Table;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The measurements of melting, glasses, packings and flows, on frames whose answers are exact. */
+class FieldAnswersTest {
+    private static Measurements measure(MeasurementKind kind, int looks, IntFunction<Frame> frames) {
+        Measurements measurements = new Measurements(MeasureOptions.of(kind), new Workers(1));
+        for (int look = 0; look < looks; look++) {
+            measurements.observe(look, frames.apply(look));
+        }
+        return measurements;
+    }
+
+    private static double mean(Measurements measurements, String name) {
+        return measurements.estimates().get(name).mean();
+    }
+
+    @Test
+    void aCrystalIsCorrelatedAtEveryDistanceAndAGasAtNone() {
+        Table crystal = measure(MeasurementKind.ORDER_CORRELATION, 1, look -> Frame.triangular(40, 1.1))
+                .tables()
+                .get(0);
+        assertThat(DoubleStream.concat(
+                                DoubleStream.of(crystal.column("g6")), DoubleStream.of(crystal.column("positional")))
+                        .boxed())
+                .hasSizeGreaterThan(36)
+                .allSatisfy(value -> assertThat(value).isCloseTo(1, within(1e-5)));
+        Table gas = measure(MeasurementKind.ORDER_CORRELATION, 4, seed -> Frame.idealGas(seed, 3000, 60, 50))
+                .tables()
+                .get(0);
+        assertThat(DoubleStream.of(gas.column("g6")).skip(3).boxed())
+                .allSatisfy(value -> assertThat(value).isCloseTo(0, within(0.005)));
+    }
+
+    @Test
+    void theMapOfACrystalPeaksAtItsReciprocalLattice() {
+        double[] peak =
+                measure(MeasurementKind.STRUCTURE_MAP, 1, look -> Frame.triangular(20, 1.1))
+                        .tables()
+                        .get(0)
+                        .rows()
+                        .stream()
+                        .filter(row -> row[2] > 0)
+                        .max(Comparator.comparingDouble(row -> row[2]))
+                        .orElseThrow();
+        assertThat(Math.hypot(peak[0], peak[1])).isCloseTo(4 * Math.PI / (Math.sqrt(3) * 1.1), within(1e-9));
+        assertThat(peak[2]).isCloseTo(800, withinPercentage(2));
+    }
+
+    @Test
+    void anEvenCrystalHasOneDensity() {
+        assertThat(measure(MeasurementKind.DENSITY_DISTRIBUTION, 1, look -> Frame.triangular(80, 1.1))
+                        .tables()
+                        .get(0)
+                        .rows())
+                .filteredOn(row -> row[1] > 0)
+                .singleElement()
+                .satisfies(row -> assertThat(row[0]).isCloseTo(Math.PI / (Math.sqrt(12) * 1.21), within(0.001)));
+    }
+
+    @Test
+    void anyPeriodicDiagramHasSixNeighboursOnAverageAndACrystalNoDefects() {
+        assertThat(mean(
+                        measure(MeasurementKind.DEFECTS, 3, seed -> Frame.idealGas(seed, 900, 30, 40)),
+                        "voronoi_neighbours"))
+                .isEqualTo(6);
+        assertThat(mean(measure(MeasurementKind.DEFECTS, 1, look -> Frame.triangular(10, 1.1)), "disclinations"))
+                .isZero();
+    }
+
+    @Test
+    void oneFlippedBondMakesTwoDislocationsThatAreNotFree() {
+        Frame crystal = Frame.triangular(10, 1);
+        crystal.positions[44][0] -= 0.2;
+        crystal.positions[46][0] += 0.2;
+        crystal.positions[45][1] -= 0.2;
+        crystal.positions[25][1] += 0.2;
+        Measurements defects = measure(MeasurementKind.DEFECTS, 1, look -> crystal);
+        assertThat(mean(defects, "disclinations")).isEqualTo(4);
+        assertThat(mean(defects, "free_dislocations")).isZero();
+    }
+
+    @Test
+    void freeFlightScattersAsAGaussian() {
+        Measurements gas = measure(MeasurementKind.SCATTERING, 33, look -> {
+            Frame frame = Frame.idealGas(1, 20_000, 200, 200);
+            frame.names = List.of("A", "B");
+            frame.fly(0.02 * look);
+            return frame;
+        });
+        Table table = gas.tables().get(0);
+        for (int row = 1; row < table.rows().size(); row++) {
+            double flown = 0.02 * table.column("lag")[row];
+            assertThat(table.column("fs_B")[row]).isCloseTo(Math.exp(-0.5 * 6.3 * 6.3 * flown * flown), within(0.02));
+            assertThat(table.column("alpha2")[row]).isCloseTo(0, within(0.03));
+            assertThat(table.column("msd_cage")[row]).isCloseTo(2 * flown * flown * 7 / 6, withinPercentage(3));
+        }
+        assertThat(mean(gas, "relaxation_time")).isCloseTo(Math.sqrt(2) / 6.3 / 0.02, withinPercentage(2));
+    }
+
+    @Test
+    void aCloseCrystalHasSixContactsAndALooseOneRattles() {
+        assertThat(mean(measure(MeasurementKind.CONTACTS, 1, look -> Frame.triangular(6, 1 + 1e-8)), "contact_number"))
+                .isEqualTo(6);
+        assertThat(mean(measure(MeasurementKind.CONTACTS, 1, look -> Frame.triangular(6, 1.1)), "rattler_fraction"))
+                .isOne();
+    }
+
+    @Test
+    void rowsAreClustersAndTheirDriftIsAFlow() {
+        IntFunction<Frame> rows = look -> {
+            Frame frame = Frame.crystal(8, new double[] {1.05, 2}, new double[] {0.5, 0.25});
+            Stream.of(frame.positions).forEach(position -> position[1] -= 4 * look);
+            return frame;
+        };
+        assertThat(mean(measure(MeasurementKind.CLUSTERS, 1, rows), "mean_cluster_size"))
+                .isEqualTo(8);
+        assertThat(mean(measure(MeasurementKind.FLOW_RATE, 9, rows), "flow_rate_y"))
+                .isEqualTo(-16);
+    }
+}
