@@ -1,0 +1,3 @@
+from carom._command import main
+
+main()

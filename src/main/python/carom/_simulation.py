@@ -1,0 +1,265 @@
+"""A system that is advanced and read from Python."""
+
+import math
+import re
+import threading
+import time
+import warnings
+import weakref
+from contextlib import closing, contextmanager
+from typing import Any, Iterator, Mapping, Optional
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from carom import _peers
+from carom._java import PathLike, buffer_of, is_forked, java_class, java_path, python_errors
+from carom._progress import Bar
+from carom._settings import Settings, text_and_file
+
+Array = NDArray[np.float64]
+
+# Ctrl-C is heard between steps.
+_SECONDS_PER_STEP = 0.6
+
+
+class Sample(dict[str, float]):
+    """Sums at one instant and totals since time 0, as keys or attributes, named after those of Java's `Sample`."""
+
+    def __getattr__(self, name: str) -> float:
+        if name not in self:
+            raise AttributeError(name)
+        return self[name]
+
+
+def _given_arrays(arrays: dict[str, Any]) -> Any:
+    if "positions" not in arrays:
+        raise ValueError(f"{next(iter(arrays))} can be given only with positions.")
+    names: list[str] = []
+    if np.asarray(arrays.get("species", 0)).dtype.kind in "UO":
+        labels = [str(label) for label in np.ravel(arrays["species"])]
+        numbers = {name: number for number, name in enumerate(dict.fromkeys(labels))}
+        names, arrays["species"] = list(numbers), [numbers[label] for label in labels]
+    shape = np.shape(arrays["positions"])
+    if len(shape) != 2 or shape[0] == 0 or shape[1] not in (2, 3):
+        raise ValueError(f"positions needs the shape (N, 2) or (N, 3), not {shape}.")
+    given = java_class("dev.carom.api.bridge.GivenArrays")(shape[0], shape[1], names)
+    for name, values in arrays.items():
+        wanted = {"positions": shape, "velocities": shape, "angular_velocities": (shape[0], 3)}.get(name, shape[:1])
+        if np.shape(values) != wanted and (np.ndim(values) > 0 or len(wanted) > 1):
+            raise ValueError(f"{name} needs the shape {wanted}, not {np.shape(values)}.")
+        given.put(name, buffer_of(np.array(np.broadcast_to(values, wanted), dtype=np.float64, order="C")))
+    return given
+
+
+def _release(simulation: Any) -> None:
+    if not is_forked():
+        simulation.close()
+
+
+class Simulation:
+    """Hard disks or spheres. Arrays are copies in the order of ids. Its memory is freed when it is closed or dropped.
+
+    Without `positions` the settings generate the particles. With them, `box.size` gives the box, and whatever else is
+    missing comes from `particles.species` and `particles.temperature`. Species are names, or places in that list.
+    """
+
+    def __init__(
+        self,
+        settings: Settings = None,
+        *,
+        positions: Optional[ArrayLike] = None,
+        velocities: Optional[ArrayLike] = None,
+        radii: Optional[ArrayLike] = None,
+        masses: Optional[ArrayLike] = None,
+        species: Optional[ArrayLike] = None,
+        angular_velocities: Optional[ArrayLike] = None,
+    ) -> None:
+        named = dict(
+            positions=positions, velocities=velocities, radii=radii, masses=masses, species=species,
+            angular_velocities=angular_velocities,
+        )
+        arrays = {name: values for name, values in named.items() if values is not None}
+        text, file = text_and_file(settings)
+        notes = java_class("java.util.ArrayList")()
+        with python_errors():
+            given = _given_arrays(arrays) if arrays else None
+            self._adopt(java_class("dev.carom.api.bridge.Handle").create(text, java_path(file), given, notes))
+        for note in notes:
+            warnings.warn(str(note), stacklevel=2)
+
+    def _adopt(self, handle: Any) -> None:
+        self._handle = handle
+        self._lock = threading.RLock()
+        self._span = 0.0
+        self._release = weakref.finalize(self, _release, handle.simulation())
+        self._release.atexit = False
+
+    @classmethod
+    def restore(cls, file: PathLike) -> "Simulation":
+        """Goes on from what `save` wrote, to the last bit."""
+        simulation = cls.__new__(cls)
+        with python_errors():
+            simulation._adopt(java_class("dev.carom.api.bridge.Handle").restore(java_path(file)))
+        return simulation
+
+    @classmethod
+    def from_ase(cls, atoms: Any, settings: Optional[Mapping[str, Any]] = None) -> "Simulation":
+        box, arrays = _peers.from_ase(atoms)
+        return cls(_peers.with_box(settings, box), **arrays)
+
+    @classmethod
+    def from_gsd(cls, frame: Any, settings: Optional[Mapping[str, Any]] = None) -> "Simulation":
+        box, arrays = _peers.from_gsd(frame)
+        return cls(_peers.with_box(settings, box), **arrays)
+
+    def to_ase(self) -> Any:
+        return _peers.to_ase(self)
+
+    def to_gsd(self) -> Any:
+        return _peers.to_gsd(self)
+
+    @contextmanager
+    def _java(self) -> Iterator[Any]:
+        java_class("dev.carom.Simulation")  # It refuses a forked process.
+        with self._lock, python_errors():
+            yield self._handle.simulation()
+
+    def advance_to(self, target: float, *, progress: bool = True) -> None:
+        """Finishes any growth, then runs to exactly that time. After Ctrl-C it can go on from where it is."""
+        if not self.time <= target < math.inf:
+            raise ValueError(f"The time is {self.time}, and cannot go to {target}.")
+        with closing(Bar(progress)) as bar:
+            while self._step(float(target), bar):
+                pass
+
+    def _step(self, target: float, bar: Bar) -> bool:
+        with self._java() as java:
+            if java.isGrowing():
+                bar.show("growing")
+                java.grow()
+                return True
+            before, began = float(java.time()), time.monotonic()
+            if before >= target:
+                return False
+            bar.show("time", before, target)
+            java.step(min(target, math.nextafter(before + (self._span or 1e-6 * (target - before)), math.inf)))
+            # Tiles take short steps anyway, and cutting those would cost speed.
+            pace = (java.time() - before) / max(1e-6, time.monotonic() - began)
+            self._span = math.inf if java.engineReport().tiles() > 1 else pace * _SECONDS_PER_STEP or self._span
+            return True
+
+    def sample(self) -> Sample:
+        with self._java():
+            values = dict(self._handle.sample())
+        return Sample({
+            re.sub("([A-Z])", r"_\1", str(name)).lower(): int(value) if isinstance(value, int) else float(value)
+            for name, value in values.items()
+        })
+
+    def save(self, file: PathLike) -> None:
+        """Writes the settings and the state into one file."""
+        with self._java():
+            self._handle.save(java_path(file))
+
+    def _array(self, name: str, *width: int) -> Array:
+        with self._java() as java:
+            array = np.empty((java.particles().count(), *width))
+            self._handle.copy(name, buffer_of(array))
+        return array
+
+    @property
+    def positions(self) -> Array:
+        return self._array("positions", self.dimensions)
+
+    @property
+    def unwrapped_positions(self) -> Array:
+        return self._array("unwrapped_positions", self.dimensions)
+
+    @property
+    def velocities(self) -> Array:
+        return self._array("velocities", self.dimensions)
+
+    @property
+    def angular_velocities(self) -> Array:
+        return self._array("angular_velocities", 3)
+
+    @property
+    def radii(self) -> Array:
+        return self._array("radii")
+
+    @property
+    def masses(self) -> Array:
+        return self._array("masses")
+
+    @property
+    def species(self) -> NDArray[np.int64]:
+        """Places in `species_names`."""
+        return self._array("species").astype(np.int64)
+
+    @property
+    def species_names(self) -> list[str]:
+        with self._java() as java:
+            return [str(name) for name in java.particles().speciesNames()]
+
+    @property
+    def dimensions(self) -> int:
+        with self._java() as java:
+            return int(java.physics().dimensions())
+
+    @property
+    def box_size(self) -> Array:
+        with self._java() as java:
+            return np.array([java.particles().size(axis) for axis in range(self.dimensions)])
+
+    @property
+    def boundaries(self) -> list[str]:
+        with self._java() as java:
+            return [str(java.physics().boundary(axis)).lower() for axis in range(self.dimensions)]
+
+    @property
+    def shear_offset(self) -> float:
+        with self._java() as java:
+            return float(java.particles().shearOffset())
+
+    @property
+    def time(self) -> float:
+        with self._java() as java:
+            return float(java.time())
+
+    @property
+    def collisions(self) -> int:
+        with self._java() as java:
+            return int(java.collisions())
+
+    @property
+    def packing_fraction(self) -> float:
+        with self._java() as java:
+            return float(java.packingFraction())
+
+    @property
+    def digest(self) -> str:
+        with self._java() as java:
+            return str(java.digest())
+
+    def close(self) -> None:
+        """Any later use raises RuntimeError."""
+        with self._lock:
+            self._release()
+
+    def __enter__(self) -> "Simulation":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        if not self._release.alive:
+            return "<carom.Simulation, closed>"
+        return f"<carom.Simulation at time {self.time:g}, packing fraction {self.packing_fraction:.4g}>"
+
+    def _repr_png_(self) -> Optional[bytes]:
+        if not self._release.alive:
+            return None
+        with self._java():
+            return bytes(self._handle.picture())
