@@ -81,6 +81,7 @@ def java_class(name: str) -> Any:
                 if not Path(jpype.__file__).parents[1].joinpath("org.jpype.jar").exists():
                     jpype.addClassPath(_DEBIAN_JPYPE)
                 jpype.startJVM(str(_library()), *_options(), interrupt=False, convertStrings=False)
+                jpype.JClass("dev.carom.engine.JavaOptions").dropBoundsChecks()
             _owner = os.getpid()
     try:
         return jpype.JClass(name)

@@ -82,6 +82,20 @@ public final class Tally {
         }
     }
 
+    /** A copy. */
+    public Tally(Tally other) {
+        limbs = other.limbs.clone();
+        perUnit = other.perUnit;
+        virialPerUnit = other.virialPerUnit;
+        kineticPerUnit = other.kineticPerUnit;
+        spatial = other.spatial;
+        typed = other.typed;
+        gravity = other.gravity;
+        shear = other.shear;
+        inertia = other.inertia;
+        firstOfSurfaces = other.firstOfSurfaces;
+    }
+
     /** A power of two, so that scaling is exact. */
     private static double reciprocalUnit(double typical, int bits) {
         return Math.scalb(1.0, bits - Math.getExponent(typical));

@@ -14,9 +14,15 @@ import dev.carom.store.Traits;
 import org.jspecify.annotations.Nullable;
 
 /** All that stays the same through a run. */
-public record World(Physics physics, Space space, Traits traits, PairTable pairs, int surfaces) {
+public record World(Physics physics, Space space, Traits traits, PairTable pairs, int surfaces, long degreesOfFreedom) {
     public World(Physics physics, Space space, Traits traits) {
-        this(physics, space, traits, new PairTable(physics, traits.speciesNames()), surfaces(physics));
+        this(
+                physics,
+                space,
+                traits,
+                new PairTable(physics, traits.speciesNames()),
+                surfaces(physics),
+                physics.degreesOfFreedom(traits.moving(), traits.anyFixed()));
     }
 
     /** Those whose forces have sums of their own: none, or the six walls and then the shapes. */
@@ -51,10 +57,6 @@ public record World(Physics physics, Space space, Traits traits, PairTable pairs
 
     public int dimensions() {
         return space.dimensions();
-    }
-
-    public long degreesOfFreedom() {
-        return physics.degreesOfFreedom(traits.moving(), traits.anyFixed());
     }
 
     /** The packing fraction when the moving particles have grown by a factor. */

@@ -73,8 +73,7 @@ public final class State implements AutoCloseable {
 
     /** The events of this epoch, with a census of the particles now. */
     Tally census() {
-        Tally census = new Tally(world, epoch);
-        census.add(tally);
+        Tally census = new Tally(tally);
         Gravity gravity = epoch.pull();
         boolean spatial = world.dimensions() == 3;
         for (Page page : store.pages()) {

@@ -122,7 +122,7 @@ public final class Kernel implements AutoCloseable {
     }
 
     private void enter(Window window) {
-        if (!window.epoch().equals(dynamics.epoch())) {
+        if (window.epoch().number() != dynamics.epoch().number()) {
             dynamics = Dynamics.of(world, window.epoch(), bodies);
         }
         start = window.start();

@@ -36,10 +36,9 @@ final class Require {
     }
 
     static double between(String key, double value, double least, double most) {
-        that(
-                value >= least && value <= most,
-                key,
-                "must be between " + text(least) + " and " + text(most) + ", not " + text(value));
+        if (!(value >= least && value <= most)) {
+            that(false, key, "must be between " + text(least) + " and " + text(most) + ", not " + text(value));
+        }
         return value;
     }
 

@@ -9,7 +9,6 @@ import dev.carom.store.ParticleStore;
 import dev.carom.tiling.worker.Worker;
 import dev.carom.tiling.worker.WorkerPool;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +136,11 @@ public final class TiledPropagator implements Propagator {
             leases.commit();
         }
         store.replace(runs.stream().map(run -> run.pageGroup).toList());
-        runs.stream().map(run -> run.piston).filter(Objects::nonNull).forEach(store::setPiston);
+        for (TileRun run : runs) {
+            if (run.piston != null) {
+                store.setPiston(run.piston);
+            }
+        }
         statistics.accept(runs, workers);
         statistics.fallbacks += ladder.needsOneWorker() ? 1 : 0;
         if (ladder.needsOneTile()) {

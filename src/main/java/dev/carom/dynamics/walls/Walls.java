@@ -55,9 +55,10 @@ public final class Walls {
         friction = new Friction(world, bodies, tally);
         ShapeGrid grid = space.shapes();
         shapes = grid == null ? null : new ShapeContact(world, grid, epoch, bodies, flight, friction, tally);
-        sliding = Arrays.stream(sides).map(this::sliding).toArray(double[][]::new);
+        sliding = new double[sides.length][];
         for (int wall = 0; wall < sides.length; wall++) {
             Side side = sides[wall];
+            sliding[wall] = sliding(side);
             Wall kind = physics.wall(side).orElseThrow();
             double pressing = Math.max(0, sign(side) * epoch.pull().down(side.axis()));
             Face face = face(kind, side, pressing, epoch, bodies, chance);
