@@ -32,6 +32,8 @@ def python(script, **environment):
 
 
 def interrupt_soon():
+    # A job in the background starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(1.5, os.kill, (os.getpid(), signal.SIGINT)).start()
 
 

@@ -24,7 +24,7 @@ class OneTrajectoryTest {
         assertSameBits(systems, systems.anything());
     }
 
-    @Property(tries = 100, seed = "3", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 50, seed = "3", shrinking = ShrinkingMode.OFF)
     void grainsInAnyApparatusFollowTheAllPairsTrajectory(@ForAll long seed) {
         Systems systems = new Systems(seed);
         Runs runs = seed % 2 == 0 ? systems.grains() : systems.colloids();

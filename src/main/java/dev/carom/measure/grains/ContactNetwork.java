@@ -11,7 +11,7 @@ import org.agrona.collections.IntArrayList;
 
 /**
  * The contacts of a packing, and its rattlers. Near a jam, the gap of a contact is about 1 / Z of a diameter, where Z is the
- * reduced pressure. A threshold of Z^(−2/3) then loses about as many weak contacts as it gains near misses.
+ * reduced pressure. The threshold is the geometric mean of that and a diameter, which takes in weak contacts and few near misses.
  */
 public final class ContactNetwork {
     /** Gaps are shares of the contact distance. */
@@ -55,8 +55,7 @@ public final class ContactNetwork {
                 sorted.length < smallest ? 0 : SMALLEST_SHARE / Math.max(LEAST_GAP * LEAST_GAP, sorted[smallest - 1]);
         // Overlaps show how coarsely a file was rounded.
         double rounding = sorted.length == 0 ? 0 : -3 * sorted[0];
-        threshold = Math.min(
-                WIDEST_GAP, Math.max(Math.max(LEAST_GAP, rounding), StrictMath.pow(reducedPressure, -2.0 / 3)));
+        threshold = Math.min(WIDEST_GAP, Math.max(Math.max(LEAST_GAP, rounding), 1 / Math.sqrt(reducedPressure)));
         do {
             countContacts();
         } while (markRattlers());
