@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The shapes of a box, listed by the cells that their solid parts reach into, so that their number hardly matters. Immutable. */
 public final class ShapeGrid {
-    private static final int CELLS_PER_SHAPE = 4;
+    private static final int CELLS_PER_SHAPE = 32;
     private static final int MOST_CELLS = 1 << 16;
 
     /** Samples of the free volume, which is then good to about five digits. */
