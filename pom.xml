@@ -149,12 +149,12 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <executions>
-          <!-- The Vector API draws a warning that JDK 17 cannot turn off, so its one user is compiled apart from -Werror. -->
+          <!-- The Vector API draws a warning that JDK 17 cannot turn off, so its users are compiled apart from -Werror. -->
           <execution>
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorScreen.java</exclude>
+                <exclude>**/Vector*Screen.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -165,7 +165,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorScreen.java</include>
+                <include>**/Vector*Screen.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

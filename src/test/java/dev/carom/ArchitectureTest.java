@@ -2,7 +2,7 @@ package dev.carom;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -64,12 +64,13 @@ class ArchitectureTest {
 
     /** The module may be missing, so nothing else may load it, or the class that uses it. */
     @Test
-    void onlyTheVectorScreenNamesTheVectorApi() {
+    void onlyTheVectorScreensNameTheVectorApi() {
+        String screens = ".*[.]Vector(Shell)?Screen";
         noClasses()
                 .that()
-                .doNotHaveSimpleName("VectorScreen")
+                .haveNameNotMatching(screens)
                 .should()
-                .dependOnClassesThat(resideInAnyPackage("jdk.incubator..").or(simpleName("VectorScreen")))
+                .dependOnClassesThat(resideInAnyPackage("jdk.incubator..").or(nameMatching(screens)))
                 .check(CLASSES);
     }
 

@@ -36,7 +36,16 @@ public record World(Physics physics, Space space, Traits traits, PairTable pairs
     }
 
     public @Nullable Staircase[] staircases() {
-        return pairs.staircases(traits, space.size(0) + space.size(1) + space.size(2));
+        return pairs.staircases(traits, boxSize());
+    }
+
+    /** The mean {@linkplain Staircase spread} of the steps. */
+    public double stepSpread() {
+        return Staircase.spread(traits, boxSize());
+    }
+
+    private double boxSize() {
+        return space.size(0) + space.size(1) + space.size(2);
     }
 
     /** Whether a pair's events in an epoch are those of hard balls of steady size, under no gravity but that along −y. */

@@ -26,10 +26,9 @@ final class Searches implements AutoCloseable {
         this.region = region;
         this.agenda = agenda;
         this.work = work;
-        // Cells at rest would have the whole flow pass through them.
-        cellsAllowed = !world.traits().sheared()
-                && options.cutoff() == EngineOptions.Cutoff.PER_PARTICLE
-                && options.grid() == EngineOptions.Grid.AUTO;
+
+        cellsAllowed =
+                options.cutoff() == EngineOptions.Cutoff.PER_PARTICLE && options.grid() == EngineOptions.Grid.AUTO;
     }
 
     void enter() {

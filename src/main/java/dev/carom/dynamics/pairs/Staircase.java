@@ -34,10 +34,15 @@ public final class Staircase {
     Staircase(List<Pair.Step> steps, Traits traits, double boxSize) {
         ranges = steps.stream().mapToDouble(Pair.Step::range).toArray();
         energies = Arrays.copyOf(steps.stream().mapToDouble(Pair.Step::energy).toArray(), steps.size() + 1);
-        spread = Math.min(
+        spread = spread(traits, boxSize);
+        lead = spread / SPREAD;
+    }
+
+    /** The mean spread. That of a pair is between half and one and a half times this. */
+    public static double spread(Traits traits, double boxSize) {
+        return Math.min(
                 MOST_SPREAD * traits.smallestRadius(),
                 SPREAD * LEAD * Math.ulp(boxSize + FLIGHT * traits.meanRadius()));
-        lead = spread / SPREAD;
     }
 
     public int lastShell() {

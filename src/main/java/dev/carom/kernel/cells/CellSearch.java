@@ -13,6 +13,7 @@ import dev.carom.kernel.Work;
 import dev.carom.model.EngineOptions;
 import dev.carom.queue.EventQueue;
 import dev.carom.store.Bodies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds events by screening the cells that a body's path comes near, up to a <i>horizon</i> at which it leaves its own.
@@ -39,10 +40,12 @@ public final class CellSearch implements Search {
     private final Solver solver;
     private final WideSearch wide;
     private final Lookahead lookahead;
-    private final Scan first = new Scan();
-    private final Scan second = new Scan();
+    private final @Nullable SlidingRows rows;
+    private final Shells shells;
+    private final Scan first;
+    private final Scan second;
     private boolean caged;
-    /** Two that have just collided cannot meet again unless one changes course. */
+    /** Two that have just collided cannot meet again unless one changes course, other than at their own steps. */
     private boolean partnersPart;
 
     private long rebuildAt;
@@ -55,15 +58,19 @@ public final class CellSearch implements Search {
         bodies = region.bodies();
         vector = options.vector();
         boolean sized = world.traits().sized();
-        screens = Screens.of(world.dimensions() == 3, sized, vector != EngineOptions.Vector.OFF);
+        screens = Screens.of(ScreenKind.of(world.traits()), vector != EngineOptions.Vector.OFF);
         mesh = new Mesh(world.dimensions());
         lanes = new Lanes(mesh, sized);
         stencils = new Stencils(world.dimensions());
-        gauge = new Gauge(bodies, mesh, stencils, sized);
-        tenancy = new Tenancy(region, lanes, dynamics);
+        rows = world.traits().sheared() ? new SlidingRows(bodies, region.frame(), lanes, stencils) : null;
+        shells = new Shells(world.traits().stepped());
+        first = new Scan(shells);
+        second = new Scan(shells);
+        gauge = new Gauge(bodies, mesh, stencils, sized, rows);
+        tenancy = new Tenancy(region, lanes, rows, dynamics);
         planner = new MeshPlanner(world, region, mesh, tenancy);
-        solver = new Solver(bodies, lanes, stencils, gauge, agenda, work, screens);
-        wide = new WideSearch(mesh, stencils, gauge, tenancy, solver, agenda);
+        solver = new Solver(bodies, lanes, stencils, rows, gauge, agenda, work, screens);
+        wide = new WideSearch(mesh, stencils, rows, gauge, tenancy, solver, agenda);
         lookahead = new Lookahead(region, agenda.queue(), lanes);
     }
 
@@ -71,29 +78,36 @@ public final class CellSearch implements Search {
     public boolean build(Dynamics dynamics, double now, double end) {
         Epoch epoch = dynamics.epoch();
         Crowding crowding = Crowding.of(world, epoch, region, screens.lanes());
+        if (rows != null) {
+            rows.begin(epoch, now);
+        }
         if ((vector != EngineOptions.Vector.ALWAYS
                         && crowding.favoursLists(
-                                bodies.count(), world.packingFraction(epoch.scale()), epoch.gravity() > 0))
+                                bodies.count(),
+                                world.packingFraction(epoch.scale()),
+                                epoch.gravity() > 0 || rows != null))
                 || !planner.plan(dynamics, now, end, crowding.bodiesPerCell())
-                || !gauge.calibrate(epoch, world.space(), now, end, planner.ordinaryRadius(), region.speed())) {
+                || !gauge.calibrate(epoch, world.space(), now, end, planner.ordinaryRadius(), region.speed())
+                || (rows != null && !rows.calibrate(gauge, end))) {
             return false;
         }
         sights.build(mesh, gauge, crowding);
         float typicalSight = sights.of((int) crowding.bodiesPerCell());
         gauge.setClearance(CLEARANCE * typicalSight);
         stencils.build(mesh, gauge);
+        shells.fit(world, epoch);
         lanes.reset(planner.blocks());
         solver.enter(new QuickContact(world, epoch, region), world.hasPlainPairs(epoch));
-        caged = crowding.isCaged() && !epoch.pull().isTilted();
-        partnersPart = !epoch.isGrowing() && !world.traits().stepped();
+        caged = crowding.isCaged() && !epoch.pull().isTilted() && rows == null;
+        partnersPart = !epoch.isGrowing() && (rows == null || !rows.seesTwoImages());
         for (int axis = 0; axis < world.dimensions(); axis++) {
             partnersPart &= !mesh.seesTwoImages(axis);
         }
         wide.reset(bodies.count());
         fill(dynamics, now, typicalSight);
-        boolean followed = !wide.anyTooFast();
+        boolean followed = !wide.anyLost();
         wide.reset(bodies.count());
-        rebuildAt = Times.bits(Contact.NEVER);
+        rebuildAt = Times.bits(rows == null ? Contact.NEVER : rows.deadline());
         return followed;
     }
 
@@ -236,8 +250,14 @@ public final class CellSearch implements Search {
         work.screened += 2;
         solver.screen(first);
         solver.screen(second);
-        finish(body, now, first);
-        finish(partner, now, second);
+        if (world.traits().stepped()) {
+            finish(partner, now, second);
+            write(body, first);
+            agenda.schedule(body, solver.solveWith(body, bodies.event(body), now, first));
+        } else {
+            finish(body, now, first);
+            finish(partner, now, second);
+        }
     }
 
     private void finish(int body, double now, Scan scan) {

@@ -18,10 +18,13 @@ final class Drill implements AutoCloseable {
 
     private static final long PAUSE_NANOS = 10_000_000;
 
-    private final Scan scan = new Scan();
+    private static final double[][] SHELLS = {{1}, {0.5, 0.9, 1}, {0.4, 0.6, 0.7, 0.9, 1}};
+
+    private final Scan scan;
     private final float[] block;
 
-    Drill(ScalarScreen kind) {
+    Drill(ScreenKind kind) {
+        scan = new Scan(new Shells(kind.stepped()));
         block = Lanes.vacantBlock(kind.spatial(), kind.sized());
     }
 
@@ -46,6 +49,7 @@ final class Drill implements AutoCloseable {
     private void run(Screen screen) {
         for (int k = 0; k < BATCH; k++) {
             scan.end = k % MOST_BLOCKS * Scan.STEP;
+            scan.shells.set(SHELLS[k % SHELLS.length]);
             screen.run(block, scan, Scan.FIRST_KEY);
         }
     }

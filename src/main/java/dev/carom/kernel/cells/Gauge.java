@@ -44,13 +44,14 @@ final class Gauge {
     /** Few bodies are so many times faster than the typical one, summed over the axes. */
     private static final double FAST = 6;
 
-    private static final int BEYOND_WINDOW = Float.floatToRawIntBits(1.01f);
+    private static final float BEYOND_WINDOW = 1.01f;
 
     private final Bodies bodies;
     private final Mesh mesh;
     private final Stencils stencils;
     private final boolean spatial;
     private final boolean sized;
+    private final @Nullable SlidingRows rows;
 
     private double reference;
     private double span;
@@ -76,6 +77,9 @@ final class Gauge {
     private float longestFlight;
     private float topSpeed;
     private float leastAge;
+
+    /** The bits of the furthest that a horizon may be. */
+    private int longestDelay;
     // Fields, not arrays: every prediction reads these. The first is where a body exits, and from the second on it
     // could touch something in the next cell.
     private float exitX;
@@ -85,7 +89,8 @@ final class Gauge {
     private float edgeY;
     private float edgeZ;
 
-    Gauge(Bodies bodies, Mesh mesh, Stencils stencils, boolean sized) {
+    Gauge(Bodies bodies, Mesh mesh, Stencils stencils, boolean sized, @Nullable SlidingRows rows) {
+        this.rows = rows;
         this.stencils = stencils;
         this.bodies = bodies;
         this.mesh = mesh;
@@ -127,15 +132,21 @@ final class Gauge {
         ordinaryRadius = (float) (largestOrdinary * perLength);
 
         double flightError = epoch.isGrowing() ? 16 * FLIGHT_ERROR : FLIGHT_ERROR;
-        double epochFlight = flightError * narrowest / (epoch.isGrowing() ? GROWING_ERROR : DOUBLE_ERROR * roundings);
-        double doubleError = 4 * flightError * narrowest + DOUBLE_ERROR * roundings * farthest;
+        // The flow turns heights into distances along x, for a body and for an image.
+        double stretch = 1 + 2 * Math.abs(epoch.shear().rate()) * end;
+        double epochFlight =
+                flightError * narrowest / (epoch.isGrowing() ? GROWING_ERROR : DOUBLE_ERROR * roundings * stretch);
+        double doubleError = 4 * flightError * narrowest + DOUBLE_ERROR * roundings * farthest * stretch;
         topSpeed = (float) (epochFlight / end * perSpeed);
         double inGas = Math.min(MOST_FLIGHT_IN_GAS, FLIGHT_BY_RADIUS / (ordinaryRadius * ordinaryRadius));
         double flown = FAST * speed * perSpeed + 2 * fall;
         longestFlight = (float) Math.max(LEAST_FLIGHT, Math.min(Math.max(MOST_FLIGHT, inGas), flown));
         // With this added to every age, a body above the top speed is never bounded.
         leastAge = longestFlight / topSpeed;
-        margin = (float) (FLOAT_ERROR * longestFlight + doubleError * perLength) + marginFor(1);
+        margin = (float) (FLOAT_ERROR * longestFlight + doubleError * perLength)
+                + marginFor(rows == null ? 1 : SlidingRows.FURTHEST);
+        longestDelay = Float.floatToRawIntBits(
+                rows == null ? BEYOND_WINDOW : (float) Math.min(BEYOND_WINDOW, rows.longestDelay() * perSpan));
         exitX = exit(0);
         exitY = exit(1);
         exitZ = exit(2);
@@ -177,10 +188,16 @@ final class Gauge {
         return now + Scan.delay(key) * span;
     }
 
+    /** As a delay. */
+    float longestDelay() {
+        return Float.intBitsToFloat(longestDelay);
+    }
+
     /** Whether the body is so fast that its exact times are too coarse for the cells. */
     boolean isTooFast(int body) {
-        double speed =
-                Math.abs(bodies.vx(body)) + Math.abs(bodies.vy(body)) + (spatial ? Math.abs(bodies.vz(body)) : 0);
+        double speed = Math.abs(bodies.vx(body) - (rows == null ? 0 : rows.velocity(body, 0)))
+                + Math.abs(bodies.vy(body))
+                + (spatial ? Math.abs(bodies.vz(body)) : 0);
         return !(speed * perSpeed <= topSpeed);
     }
 
@@ -204,8 +221,10 @@ final class Gauge {
         for (int axis = 0; axis < mesh.dimensions(); axis++) {
             double velocity = bodies.velocity(body, axis);
             places[axis] = length(Flight.height(bodies.position(body, axis), velocity, elapsed, pull.down(axis))
-                    - bodies.anchor(body, axis));
-            velocities[axis] = speed(velocity - pull.down(axis) * elapsed);
+                    - bodies.anchor(body, axis)
+                    - (rows == null ? 0 : rows.drift(body, axis, now)));
+            velocities[axis] =
+                    speed(velocity - pull.down(axis) * elapsed - (rows == null ? 0 : rows.velocity(body, axis)));
             speed += Math.abs(velocities[axis]);
             float up = Math.signum(fall(pull, axis));
             soonest = Math.min(
@@ -218,7 +237,7 @@ final class Gauge {
         soonest = Math.min(soonest, Paths.flight(sight, speed));
         float half = 0.5f * setMotion(body, now, 0, 0, 0, 0, speed, soonest, scan);
         int sides = 0;
-        for (int axis = 0; axis < mesh.dimensions(); axis++) {
+        for (int axis = rows == null ? 0 : 1; axis < mesh.dimensions(); axis++) {
             float drop = fall(pull, axis) * half * half;
             sides |= Paths.sides(places[axis], velocities[axis] * half - drop, edge(axis) - 0.5f * Math.abs(drop), 0)
                     << (2 * axis);
@@ -243,9 +262,10 @@ final class Gauge {
         double exactVy = bodies.vy(body);
         double height =
                 falling ? Flight.height(bodies.y(body), exactVy, elapsed, gravity) : bodies.y(body) + exactVy * elapsed;
-        float x = length(bodies.x(body) + bodies.vx(body) * elapsed - bodies.anchor(body, 0));
+        double exactX = bodies.x(body) + bodies.vx(body) * elapsed - bodies.anchor(body, 0);
+        float x = length(rows == null ? exactX : exactX - rows.drift(body, 0, now));
         float y = length(height - bodies.anchor(body, 1));
-        float vx = speed(bodies.vx(body));
+        float vx = speed(rows == null ? bodies.vx(body) : bodies.vx(body) - rows.velocity(body, 0));
         float vy = speed(falling ? exactVy - gravity * elapsed : exactVy);
         float speed = Math.abs(vx) + Math.abs(vy);
         int soonest = Math.min(Paths.straightExit(x, vx, exitX), verticalExit(y, vy, exitY));
@@ -261,7 +281,7 @@ final class Gauge {
         }
         soonest = Math.min(soonest, Paths.flight(sight, speed));
         float half = 0.5f * setMotion(body, now, x, y, vx, vy, speed, soonest, scan);
-        int sides = Paths.sides(x, vx * half, edgeX, 0);
+        int sides = rows == null ? Paths.sides(x, vx * half, edgeX, 0) : 0;
         if (falling) {
             float drop = fall * half * half;
             // The parabola lies above its chord, by at most half of this.
@@ -310,7 +330,7 @@ final class Gauge {
     private float setMotion(
             int body, double now, float x, float y, float vx, float vy, float speed, int soonest, Scan scan) {
         float age = (float) ((now - reference) * perSpan);
-        int horizon = Math.min(BEYOND_WINDOW, Branchless.atLeastZero(soonest));
+        int horizon = Math.min(longestDelay, Branchless.atLeastZero(soonest));
         float delay = Float.intBitsToFloat(horizon);
         scan.horizon = Scan.key(horizon, Scan.SLOT_MASK);
         scan.age = age;
@@ -329,6 +349,7 @@ final class Gauge {
             contact += growth * (sized ? contact + ordinaryRadius : contact);
         }
         scan.contact = contact + margin;
+        scan.margin = margin;
         return delay;
     }
 

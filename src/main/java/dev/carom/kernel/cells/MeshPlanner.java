@@ -201,7 +201,8 @@ final class MeshPlanner {
                 ordinaryRadius = radius;
             }
         }
-        return ordinaryRadius > 0 && lanes <= bodies.count() + CELLS_ALWAYS_STORED;
+        // Sliding rows would carry a giant's lanes away from it.
+        return ordinaryRadius > 0 && !world.traits().sheared() && lanes <= bodies.count() + CELLS_ALWAYS_STORED;
     }
 
     /** Infinite if the range of a search would go further than one period. */

@@ -23,6 +23,12 @@ final class Scan extends OffHeap {
 
     private static final long IMAGE_STEP = 4;
     private static final long OFFSET = 8;
+    private static final long OWN_VX = 20;
+
+    /** The last block's slots are the horizon's. */
+    private static final long LAST = ((SLOT_MASK + 1) / Lanes.WIDTH - 2) * STEP;
+
+    final Shells shells;
 
     /** Now, from the centre of the body's cell. */
     float x;
@@ -37,6 +43,9 @@ final class Scan extends OffHeap {
     float age;
     /** The enlarged contact distance, without the other's radius at the start of the epoch if sizes differ. */
     float contact;
+
+    /** By how much it is enlarged. */
+    float margin;
     /** Whether the floats are as close to the exact motion as {@link #contact} allows for. */
     boolean bounded;
 
@@ -54,9 +63,10 @@ final class Scan extends OffHeap {
 
     int second;
 
-    Scan() {
+    Scan(Shells shells) {
         super((SLOT_MASK + 1) / Lanes.WIDTH * STEP);
         clear(0, capacity());
+        this.shells = shells;
     }
 
     static int key(int delayBits, int slot) {
@@ -101,6 +111,37 @@ final class Scan extends OffHeap {
         return true;
     }
 
+    /**
+     * Lists the blocks of one more cell, which slides along x. Returns false if they do not fit.
+     *
+     * @param ownVx the body's velocity as that cell sees it
+     */
+    boolean add(Lanes lanes, int home, int imageStep, float offsetX, float offsetY, float offsetZ, float ownVx) {
+        int block = lanes.mesh().firstBlock(home);
+        for (int left = lanes.mesh().count(home); end <= LAST; left -= Lanes.WIDTH, block = lanes.nextBlock(block)) {
+            putInt(end, block);
+            putInt(end + IMAGE_STEP, imageStep);
+            putFloat(end + OFFSET, offsetX);
+            putFloat(end + OFFSET + Float.BYTES, offsetY);
+            putFloat(end + OFFSET + 2 * Float.BYTES, offsetZ);
+            putFloat(end + OWN_VX, ownVx);
+            end += STEP & (-left >> 31);
+            if (left <= Lanes.WIDTH) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** For blocks that were {@linkplain #add added}. */
+    float vxIn(long at) {
+        return getFloat(at + OWN_VX);
+    }
+
+    int imageStep(long at) {
+        return getInt(at + IMAGE_STEP);
+    }
+
     int block(long at) {
         return getInt(at);
     }
@@ -120,6 +161,6 @@ final class Scan extends OffHeap {
     }
 
     int imageStepOf(int key) {
-        return getInt(placeOf(key) + IMAGE_STEP);
+        return imageStep(placeOf(key));
     }
 }

@@ -3,9 +3,10 @@ package dev.carom.kernel.cells;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Hands out the fastest screen that is ready for one kind of system. Vector code is hundreds of times slower until the JIT
@@ -21,29 +22,28 @@ final class Screens {
     /** What the JIT makes of a copy depends on what it has seen before, so one that fails is worth another try. */
     private static final int COPIES = 2;
 
-    private static final @Nullable Screens[] WITH_VECTORS = new Screens[4];
+    private static final Map<ScreenKind, Screens> WITH_VECTORS = new HashMap<>();
 
-    private final ScalarScreen scalar;
+    private final ScreenKind kind;
     private final AtomicBoolean started = new AtomicBoolean();
     private volatile Screen fastest;
     private volatile boolean scalarOnly;
 
-    private Screens(ScalarScreen scalar, boolean scalarOnly) {
-        this.scalar = scalar;
+    private Screens(ScreenKind kind, boolean scalarOnly) {
+        this.kind = kind;
         this.scalarOnly = scalarOnly;
-        fastest = scalar;
+        fastest = new ScalarScreen(kind);
     }
 
     /** The vector screen of a kind is compiled once, for all runs in the process. */
-    static synchronized Screens of(boolean spatial, boolean sized, boolean vectorsWanted) {
-        ScalarScreen scalar = new ScalarScreen(spatial, sized);
+    static synchronized Screens of(ScreenKind kind, boolean vectorsWanted) {
         if (!vectorsWanted || LANES < LEAST_LANES) {
-            return new Screens(scalar, true);
+            return new Screens(kind, true);
         }
-        int kind = (spatial ? 2 : 0) + (sized ? 1 : 0);
-        Screens shared = Objects.requireNonNullElse(WITH_VECTORS[kind], new Screens(scalar, false));
-        WITH_VECTORS[kind] = shared;
-        return shared;
+        if (!WITH_VECTORS.containsKey(kind)) {
+            WITH_VECTORS.put(kind, new Screens(kind, false));
+        }
+        return WITH_VECTORS.get(kind);
     }
 
     Screen fastest() {
@@ -67,9 +67,10 @@ final class Screens {
     /** A new copy of the vector screen, not yet compiled. */
     private Screen defineVectorScreen() throws IOException, ReflectiveOperationException {
         VectorModule.load();
-        try (InputStream code = Objects.requireNonNull(Screens.class.getResourceAsStream("VectorScreen.class"))) {
+        try (InputStream code = Objects.requireNonNull(
+                Screens.class.getResourceAsStream(kind.stepped() ? "VectorShellScreen.class" : "VectorScreen.class"))) {
             return MethodHandles.lookup()
-                    .defineHiddenClassWithClassData(code.readAllBytes(), scalar, true)
+                    .defineHiddenClassWithClassData(code.readAllBytes(), kind, true)
                     .lookupClass()
                     .asSubclass(Screen.class)
                     .getDeclaredConstructor()
@@ -79,7 +80,7 @@ final class Screens {
 
     /** Returns when the vector screen is ready or given up. */
     void train() {
-        try (Drill drill = new Drill(scalar)) {
+        try (Drill drill = new Drill(kind)) {
             for (int copy = 0; copy < COPIES; copy++) {
                 Screen vector = defineVectorScreen();
                 if (drill.train(vector)) {

@@ -8,6 +8,7 @@ import dev.carom.kernel.Times;
 import dev.carom.kernel.Work;
 import dev.carom.store.Bodies;
 import dev.carom.store.IntColumn;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the screen, solves exactly the pairs that it could not rule out, and stores the first event. */
 final class Solver implements AutoCloseable {
@@ -23,6 +24,7 @@ final class Solver implements AutoCloseable {
     private final Agenda agenda;
     private final Work work;
     private final Screens screens;
+    private final @Nullable SlidingRows rows;
     private final Backlog backlog = new Backlog();
     /** Places in the backlog, and then the bodies that it has left undecided. */
     private final IntColumn chosen = new IntColumn();
@@ -35,7 +37,16 @@ final class Solver implements AutoCloseable {
 
     private boolean general;
 
-    Solver(Bodies bodies, Lanes lanes, Stencils stencils, Gauge gauge, Agenda agenda, Work work, Screens screens) {
+    Solver(
+            Bodies bodies,
+            Lanes lanes,
+            Stencils stencils,
+            @Nullable SlidingRows rows,
+            Gauge gauge,
+            Agenda agenda,
+            Work work,
+            Screens screens) {
+        this.rows = rows;
         this.bodies = bodies;
         this.lanes = lanes;
         this.stencils = stencils;
@@ -55,7 +66,7 @@ final class Solver implements AutoCloseable {
 
     /** Returns whether the scan can be screened. */
     boolean list(Scan scan) {
-        scan.bounded = scan.bounded && scan.list(lanes, stencils);
+        scan.bounded = scan.bounded && (rows == null ? scan.list(lanes, stencils) : rows.list(scan));
         return scan.bounded;
     }
 
@@ -71,11 +82,21 @@ final class Solver implements AutoCloseable {
 
     /** The time of the body's first event, from a scan of all that it can meet. */
     long solve(int body, double now, Scan scan) {
+        return solveFrom(body, now, scan, agenda.holdReach(body, gauge.time(scan.horizon, now)));
+    }
+
+    /** The same with one more entry, which the screen has not seen. */
+    long solveWith(int body, int entry, double now, Scan scan) {
+        work.solved++;
+        long horizon = agenda.holdReach(body, gauge.time(scan.horizon, now));
+        return solveFrom(body, now, scan, agenda.offer(body, entry, agenda.contactTime(body, entry), horizon));
+    }
+
+    private long solveFrom(int body, double now, Scan scan, long held) {
         if (--lookAt < 0) {
             lookForVectors();
         }
-        long best = agenda.holdReach(body, gauge.time(scan.horizon, now));
-        return agenda.withLoneEvents(body, solve(body, now, scan, 0, best));
+        return agenda.withLoneEvents(body, solve(body, now, scan, 0, held));
     }
 
     /** Whether the screen's bound holds for all the body's events, and leaves some time. */
@@ -185,11 +206,26 @@ final class Solver implements AutoCloseable {
             int neighbour = scan.cell + stencils.step(at);
             int block = mesh.firstBlock(mesh.home(neighbour));
             for (int left = mesh.count(mesh.home(neighbour)); left > 0; left -= Lanes.WIDTH) {
-                for (int lane = block; lane < block + Lanes.WIDTH; lane++) {
-                    best = offer(body, lane, imageStep + mesh.imageStep(neighbour), best);
-                }
+                best = offerBlock(body, block, imageStep + mesh.imageStep(neighbour), best);
                 block = lanes.nextBlock(block);
             }
+        }
+        return best;
+    }
+
+    /** Offers every pair in the blocks that a scan has listed. */
+    long solveListed(int body, Scan scan, long held) {
+        long best = held;
+        for (long at = 0; at != scan.end; at += Scan.STEP) {
+            best = offerBlock(body, scan.block(at), scan.imageStep(at), best);
+        }
+        return best;
+    }
+
+    private long offerBlock(int body, int block, int imageStep, long held) {
+        long best = held;
+        for (int lane = block; lane < block + Lanes.WIDTH; lane++) {
+            best = offer(body, lane, imageStep, best);
         }
         return best;
     }

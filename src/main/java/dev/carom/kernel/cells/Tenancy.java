@@ -8,6 +8,7 @@ import dev.carom.kernel.Branchless;
 import dev.carom.kernel.Frame;
 import dev.carom.kernel.Region;
 import dev.carom.store.Bodies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps track of which cell each body is in. Its anchor is that cell's centre, in the period that the body is stored in.
@@ -23,13 +24,15 @@ final class Tenancy {
     private final Lanes lanes;
     private final Vicinity vicinity;
     private final boolean spatial;
+    private final @Nullable SlidingRows rows;
     private Dynamics dynamics;
     private boolean walled;
     private double ordinaryRadius;
     private double grown;
     private int plainCode;
 
-    Tenancy(Region region, Lanes lanes, Dynamics dynamics) {
+    Tenancy(Region region, Lanes lanes, @Nullable SlidingRows rows, Dynamics dynamics) {
+        this.rows = rows;
         bodies = region.bodies();
         frame = region.frame();
         mesh = lanes.mesh();
@@ -63,17 +66,24 @@ final class Tenancy {
 
     /** Finds a body's cell from its position alone, and returns it. */
     int locate(int body, double now) {
-        int cell = locate(body, 0, now) + locate(body, 1, now) + (spatial ? locate(body, 2, now) : 0);
+        // The row comes first, since it may have slid.
+        int cell = locate(body, 1, now) + locate(body, 0, now) + (spatial ? locate(body, 2, now) : 0);
         bodies.setCell(body, cell);
         return cell;
     }
 
     private int locate(int body, int axis, double now) {
-        double position = dynamics.flight().position(body, axis, now);
+        double position = position(body, axis, now);
         double local = frame.isFlat() ? position : frame.settle(Bodies.index(body), axis, position);
         int coordinate = mesh.coordinateAt(axis, local);
         bodies.setAnchor(body, axis, mesh.centre(axis, coordinate) + (position - local));
         return coordinate * mesh.stride(axis);
+    }
+
+    /** Less how far the body's row has slid. */
+    private double position(int body, int axis, double now) {
+        double position = dynamics.flight().position(body, axis, now);
+        return rows == null ? position : position - rows.drift(body, axis, now);
     }
 
     /** Sets the flags that depend on the body's cell. */
@@ -156,7 +166,12 @@ final class Tenancy {
     /** Moves a regular body on to the cell that it is in now, if that is another. Its lane is then to be written. */
     void follow(int body, double now) {
         int from = bodies.cell(body);
-        int next = from + step(body, 0, now) + step(body, 1, now) + (spatial ? step(body, 2, now) : 0);
+        int rise = step(body, 1, now);
+        if (rows != null && rise != 0) {
+            relocate(body, now);
+            return;
+        }
+        int next = from + step(body, 0, now) + rise + (spatial ? step(body, 2, now) : 0);
         if (next == from) {
             return;
         }
@@ -174,7 +189,7 @@ final class Tenancy {
 
     private int step(int body, int axis, double now) {
         double half = 0.5 * mesh.width(axis);
-        double apart = dynamics.flight().position(body, axis, now) - bodies.anchor(body, axis);
+        double apart = position(body, axis, now) - bodies.anchor(body, axis);
         int step = Branchless.oneIfNegative(Double.doubleToRawLongBits(half - apart))
                 - Branchless.oneIfNegative(Double.doubleToRawLongBits(half + apart));
         bodies.setAnchor(body, axis, bodies.anchor(body, axis) + step * mesh.width(axis));
@@ -212,8 +227,8 @@ final class Tenancy {
         for (int axis = 0; axis < mesh.dimensions(); axis++) {
             int coordinate = mesh.coordinateOf(bodies.cell(body), axis);
             double exit = (0.5 + Gauge.STRAY) * mesh.width(axis);
-            double apart = flight.position(body, axis, now) - bodies.anchor(body, axis);
-            double velocity = flight.velocity(body, axis, now);
+            double apart = position(body, axis, now) - bodies.anchor(body, axis);
+            double velocity = flight.velocity(body, axis, now) - (rows == null ? 0 : rows.velocity(body, axis));
             double fall = dynamics.epoch().pull().down(axis);
             if (coordinate > 0) {
                 delay = Math.min(delay, Contact.ofGap(exit + apart, velocity, -fall));

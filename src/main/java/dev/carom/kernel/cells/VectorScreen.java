@@ -1,6 +1,5 @@
 package dev.carom.kernel.cells;
 
-import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -16,9 +15,10 @@ import jdk.incubator.vector.VectorSpecies;
  * JIT also stops inlining a method of about this size, so a helper or a few more operations can box them again.
  */
 final class VectorScreen implements Screen {
-    private static final ScalarScreen TWIN = twin();
-    private static final boolean SPATIAL = TWIN.spatial();
-    private static final boolean SIZED = TWIN.sized();
+    private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
+    private static final boolean SPATIAL = KIND.spatial();
+    private static final boolean SIZED = KIND.sized();
+    private static final boolean SLIDING = KIND.sliding();
     private static final int RADIUS = Lanes.radiusColumn(SPATIAL);
     private static final VectorShape SHAPE = VectorShape.forBitSize(Lanes.WIDTH * Float.SIZE);
     private static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, SHAPE);
@@ -28,14 +28,6 @@ final class VectorScreen implements Screen {
     static {
         for (int slot = 0; slot < Lanes.WIDTH; slot++) {
             FIRST_SLOTS[slot] = Scan.key(0, slot);
-        }
-    }
-
-    private static ScalarScreen twin() {
-        try {
-            return MethodHandles.classData(MethodHandles.lookup(), ConstantDescs.DEFAULT_NAME, ScalarScreen.class);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError("a class cannot read its own data", e);
         }
     }
 
@@ -61,7 +53,7 @@ final class VectorScreen implements Screen {
             FloatVector dy = vy.mul(age)
                     .add(FloatVector.fromArray(FLOATS, lanes, block + Lanes.Y))
                     .add(scan.offset(at, 1));
-            FloatVector du = vx.sub(ownVx);
+            FloatVector du = vx.sub(SLIDING ? scan.vxIn(at) : ownVx);
             FloatVector dv = vy.sub(ownVy);
             FloatVector dot = dx.mul(du).add(dy.mul(dv));
             FloatVector speedSquared = du.mul(du).add(dv.mul(dv));

@@ -1,6 +1,7 @@
 package dev.carom.kernel.cells;
 
 import dev.carom.kernel.Agenda;
+import org.jspecify.annotations.Nullable;
 
 /** Predicts for the few bodies that no stencil serves: giants, those in the border, and those whose floats have no bound. */
 final class WideSearch {
@@ -14,10 +15,19 @@ final class WideSearch {
     private final Solver solver;
     private final Agenda agenda;
     private final Vicinity vicinity;
+    private final @Nullable SlidingRows rows;
     private long wearLeft;
-    private boolean anyTooFast;
+    private boolean anyLost;
 
-    WideSearch(Mesh mesh, Stencils stencils, Gauge gauge, Tenancy tenancy, Solver solver, Agenda agenda) {
+    WideSearch(
+            Mesh mesh,
+            Stencils stencils,
+            @Nullable SlidingRows rows,
+            Gauge gauge,
+            Tenancy tenancy,
+            Solver solver,
+            Agenda agenda) {
+        this.rows = rows;
         this.mesh = mesh;
         this.stencils = stencils;
         this.gauge = gauge;
@@ -29,16 +39,16 @@ final class WideSearch {
 
     void reset(int bodies) {
         wearLeft = (long) (WORN * bodies) + 64;
-        anyTooFast = false;
+        anyLost = false;
     }
 
     /** Whether some body cannot be followed through the cells at all. */
-    boolean anyTooFast() {
-        return anyTooFast;
+    boolean anyLost() {
+        return anyLost;
     }
 
     boolean isWorn() {
-        return anyTooFast || wearLeft < 0;
+        return anyLost || wearLeft < 0;
     }
 
     /** The time of the first event of a body that the scan is aimed for. */
@@ -47,12 +57,27 @@ final class WideSearch {
         boolean bounded = scan.bounded && !border;
         if (!bounded) {
             wearLeft--;
-            anyTooFast |= gauge.isTooFast(body);
+            anyLost |= gauge.isTooFast(body);
         }
-        long best = agenda.holdReach(body, border ? tenancy.exitFromBorder(body, now) : gauge.time(scan.horizon, now));
+        double horizon = border ? tenancy.exitFromBorder(body, now) : gauge.time(scan.horizon, now);
+        long best = rows == null ? walk(body, now, scan, bounded, horizon) : slide(body, now, scan, rows, horizon);
+        tenancy.unbound(body);
+        return agenda.withLoneEvents(body, best);
+    }
+
+    /** If the cells are too full to list, the prediction is not whole. All is then built anew before any event. */
+    private long slide(int body, double now, Scan scan, SlidingRows sliding, double horizon) {
+        anyLost |= !sliding.listAround(scan);
+        return solver.solveListed(body, scan, agenda.holdReach(body, Math.min(horizon, now + sliding.longestDelay())));
+    }
+
+    private long walk(int body, double now, Scan scan, boolean bounded, double horizon) {
+        long best = agenda.holdReach(body, horizon);
         vicinity.centreOn(scan.cell);
         vicinity.begin(tenancy.range(body));
-        scan.contact += gauge.marginFor(2 * vicinity.widest());
+        float margin = gauge.marginFor(2 * vicinity.widest());
+        scan.contact += margin;
+        scan.margin += margin;
         scan.cell = 0;
         scan.stencil = Stencils.CUSTOM;
         for (boolean more = vicinity.next(); more; ) {
@@ -75,7 +100,6 @@ final class WideSearch {
             }
             best = solver.solve(body, now, scan, imageStep, best);
         }
-        tenancy.unbound(body);
-        return agenda.withLoneEvents(body, best);
+        return best;
     }
 }

@@ -59,7 +59,7 @@ final class Encounter implements AutoCloseable {
     private final Stencils stencils;
     private final Gauge gauge;
     private final ScalarScreen screen;
-    private final Scan scan = new Scan();
+    private final Scan scan = new Scan(new Shells(false));
 
     Encounter(long seed) {
         random = new SplittableRandom(seed);
@@ -123,13 +123,13 @@ final class Encounter implements AutoCloseable {
         lanes = new Lanes(mesh, traits.sized());
         lanes.reset(1);
         stencils = new Stencils(dimensions);
-        gauge = new Gauge(bodies, mesh, stencils, traits.sized());
+        gauge = new Gauge(bodies, mesh, stencils, traits.sized(), null);
         if (!gauge.calibrate(epoch, space, reference, reference + span, radius, speed)) {
             throw new AssertionError("the mesh is refused");
         }
         gauge.setClearance(gauge.length(0.2 * diameter));
         stencils.build(mesh, gauge);
-        screen = new ScalarScreen(dimensions == 3, traits.sized());
+        screen = new ScalarScreen(ScreenKind.of(traits));
     }
 
     boolean grows() {

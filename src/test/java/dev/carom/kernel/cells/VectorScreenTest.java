@@ -21,6 +21,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class VectorScreenTest {
     private static final String OPENS = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
     private static final int BLOCKS = 6;
+
+    /** The plain ones, and those with most code for the JIT. */
+    private static final List<ScreenKind> KINDS = List.of(
+            new ScreenKind(false, false, false, false),
+            new ScreenKind(false, true, false, false),
+            new ScreenKind(true, false, false, false),
+            new ScreenKind(true, true, false, false),
+            new ScreenKind(true, true, true, false),
+            new ScreenKind(false, false, false, true),
+            new ScreenKind(true, true, true, true));
+
     private static final String DIGESTS =
             Child.digests(EngineOptions.defaults().withCutoff(EngineOptions.Cutoff.GLOBAL));
 
@@ -52,16 +63,15 @@ class VectorScreenTest {
         private Child() {}
 
         public static void main(String[] arguments) {
-            for (int kind = 0; kind < 4; kind++) {
-                ScalarScreen scalar = new ScalarScreen(kind >= 2, kind % 2 == 1);
-                Screens screens = Screens.of(scalar.spatial(), scalar.sized(), true);
+            for (ScreenKind kind : KINDS) {
+                Screens screens = Screens.of(kind, true);
                 if (screens.lanes() > 1) {
                     screens.train();
                     assertThat(screens.fastest()).isNotInstanceOf(ScalarScreen.class);
-                    compareKeys(screens.fastest(), scalar);
+                    compareKeys(screens.fastest(), new ScalarScreen(kind));
                 }
             }
-            System.out.print(Screens.of(false, false, true).lanes() + " lanes"
+            System.out.print(Screens.of(KINDS.get(0), true).lanes() + " lanes"
                     + digests(EngineOptions.defaults().withVector(EngineOptions.Vector.ALWAYS)));
         }
 
@@ -95,7 +105,7 @@ class VectorScreenTest {
             try (Mesh mesh = new Mesh(scalar.spatial() ? 3 : 2);
                     Lanes lanes = new Lanes(mesh, scalar.sized());
                     Stencils stencils = new Stencils(mesh.dimensions());
-                    Scan scan = new Scan()) {
+                    Scan scan = new Scan(new Shells(scalar.stepped()))) {
                 for (int trial = 0; trial < 500; trial++) {
                     mesh.shape(0, 0, 1, BLOCKS);
                     mesh.build();
@@ -110,6 +120,23 @@ class VectorScreenTest {
                     scan.stencilEnd = (1 + trial % BLOCKS) * Stencils.STEP;
                     scan.horizon = Scan.key(Float.floatToRawIntBits(random.nextFloat()), Scan.SLOT_MASK);
                     assertThat(scan.list(lanes, stencils)).isTrue();
+                    if (scalar.sliding()) {
+                        scan.end = 0;
+                        for (int cell = 0; cell <= trial % BLOCKS; cell++) {
+                            scan.add(
+                                    lanes,
+                                    cell * mesh.stride(0),
+                                    0,
+                                    random.nextFloat(),
+                                    -scan.y,
+                                    -scan.z,
+                                    random.nextFloat());
+                        }
+                    }
+                    scan.shells.set(
+                            trial % 2 == 0
+                                    ? new double[] {0.3, 0.95, 1}
+                                    : new double[] {0.01, 0.02, 0.3, 0.6, 0.62, 0.99, 1});
                     for (int from = Scan.FIRST_KEY; from <= scan.horizon; from = scan.second + 1) {
                         scalar.run(lanes.floats(), scan, from);
                         int[] expected = {scan.best, scan.second};
@@ -143,6 +170,7 @@ class VectorScreenTest {
             scan.age = 0.1f * random.nextFloat();
             scan.radius = 0.15f * random.nextFloat();
             scan.contact = 0.3f * random.nextFloat();
+            scan.margin = 0.01f * random.nextFloat();
         }
     }
 }
