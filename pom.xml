@@ -88,6 +88,12 @@
       <version>2.23.0</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+      <version>4.0.3</version>
+      <optional>true</optional>
+    </dependency>
     <!-- The chart library that reports embed; report.HtmlPage names this version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -244,6 +250,7 @@
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>assets/org/hipparchus/random/**</exclude>
                   </excludes>
                 </filter>
               </filters>

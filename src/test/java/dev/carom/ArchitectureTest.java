@@ -78,9 +78,18 @@ class ArchitectureTest {
     void libraryNeedsNoneOfTheCommandLinesDependencies() {
         classes()
                 .that()
-                .resideOutsideOfPackages(
-                        packages("format", "runfile", "report", "run", "analysis", "sweep", "bench", "api", "cli")
-                                .toArray(String[]::new))
+                .resideOutsideOfPackages(packages(
+                                "format",
+                                "measure",
+                                "runfile",
+                                "report",
+                                "run",
+                                "analysis",
+                                "sweep",
+                                "bench",
+                                "api",
+                                "cli")
+                        .toArray(String[]::new))
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(

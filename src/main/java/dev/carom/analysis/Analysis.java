@@ -108,6 +108,10 @@ public final class Analysis {
             options = options.without(MeasurementKind::followsParticles);
             following = false;
         }
+        if (options.observables().contains(MeasurementKind.SCATTERING) && !tracks.keepIds()) {
+            notes.add(
+                    "Particles come and go, so the scattering function is not given by species or relative to cages.");
+        }
         tracks.decide(following ? notes::add : note -> {}, following ? warnings::add : warning -> {});
         try (Workers workers = new Workers(Keys.engine(settings).threads())) {
             Measurements measurements =

@@ -3,6 +3,7 @@ package dev.carom.analysis;
 import dev.carom.format.ParticleFile;
 import dev.carom.measure.Tracks;
 import dev.carom.model.Boundary;
+import dev.carom.model.Draws;
 import dev.carom.model.Particles;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -28,6 +29,8 @@ final class FileTracks implements Tracks {
 
     private double[] velocities = {};
     private int firstCount;
+    private long firstLabels;
+    private boolean anyChange;
     private boolean anonymousChange;
     private boolean anySeenTwice;
 
@@ -48,6 +51,12 @@ final class FileTracks implements Tracks {
             wrappings[axis] =
                     particles.boundary(axis) == Boundary.PERIODIC ? new Wrapping(particles.size(axis), median) : null;
         }
+        long labels = 0;
+        for (int id = 0; id < particles.count(); id++) {
+            labels = Draws.key(labels, frame.label(id));
+        }
+        firstLabels = firstCount == 0 ? labels : firstLabels;
+        anyChange |= labels != firstLabels;
         firstCount = firstCount == 0 ? particles.count() : firstCount;
         anonymousChange |= !frame.hasIds() && particles.count() != firstCount;
         for (int id : chosen) {
@@ -126,6 +135,11 @@ final class FileTracks implements Tracks {
     /** Makes every tracer missing, until the next frame. */
     void hide() {
         present.clear();
+    }
+
+    @Override
+    public boolean keepIds() {
+        return !anyChange;
     }
 
     @Override

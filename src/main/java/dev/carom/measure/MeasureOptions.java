@@ -63,13 +63,13 @@ public record MeasureOptions(
                 case BOND_ORDER -> 50 * series + 60 * looks;
                 case PROFILE -> 6 * series * profileBins;
                 case ORDER_CORRELATION -> 600 * series + 40.0 * (double) Math.max(1 << 16, count);
-                case STRUCTURE_MAP -> Math.min(5, 1 + Math.sqrt((double) count) / 60) * (4 << 20) + (3 << 20);
+                case STRUCTURE_MAP -> Math.min(5, 1 + Math.sqrt((double) count) / 60) * (4 << 20) + (9 << 20);
                 case DENSITY_DISTRIBUTION -> 500 * series + (double) count;
                 case DEFECTS -> 5 * series + 70 * looks + 30.0 * (double) count;
                 case SCATTERING ->
                     (2 * vector + 40) * (double) Math.min(count, tracers) * (Math.getExponent(looks) + 3)
                             + 1000 * series;
-                case CONTACTS -> 60 * looks + 100.0 * dimensions * (double) count;
+                case CONTACTS -> 60 * looks + (40.0 * dimensions - 20) * (double) count;
                 case CLUSTERS -> 40 * series + 60 * looks + 20.0 * (double) count;
                 case FLOW_RATE -> 60 * looks;
                 case FIELDS -> 400.0 * fieldCells * fieldCells;

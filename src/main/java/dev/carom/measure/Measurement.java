@@ -27,4 +27,8 @@ public interface Measurement {
 
     /** Called on a new instance. */
     void restore(DataInput in) throws IOException;
+
+    default void restoreVersionOne(DataInput in) throws IOException {
+        restore(in);
+    }
 }

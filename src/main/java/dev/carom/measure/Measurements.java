@@ -1,6 +1,5 @@
 package dev.carom.measure;
 
-import dev.carom.measure.motion.Displacement;
 import dev.carom.measure.motion.Lags;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.Table;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The observables that are switched on, fed with the frames of a run or of a stored trajectory. Not thread-safe. */
 public final class Measurements {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     /** Room for a column to rise after the first look. */
     private static final double SPARE = 1.25;
 
@@ -64,7 +63,7 @@ public final class Measurements {
     public void miss(double time, Particles particles, Tracks tracks) {
         Look look = look(time, particles);
         look.tracks = tracks;
-        followers.stream().filter(Displacement.class::isInstance).forEach(follower -> follower.observe(look));
+        followers.forEach(follower -> follower.observe(look));
     }
 
     /** A look between the regular ones, which only gives a short lag to whatever follows particles. */
@@ -127,14 +126,18 @@ public final class Measurements {
     /** Called on a new instance with the same options as the one that was saved. */
     public void restore(DataInput in) throws IOException {
         int version = in.readInt();
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw new IOException("the saved measurements have version " + version + ", which needs a newer Carom");
         }
         if (in.readBoolean()) {
             window = Viewport.restore(in);
             diameter = in.readDouble();
             for (Measurement part : parts) {
-                part.restore(in);
+                if (version == 1) {
+                    part.restoreVersionOne(in);
+                } else {
+                    part.restore(in);
+                }
             }
         }
     }

@@ -36,22 +36,16 @@ final class StructureFactor extends CurveMeasurement {
         SortedCells cells = look.cells();
         double largest = range / look.diameter;
         List<double[]> directions = directions(look);
-        int longest = 2;
-        for (double[] direction : directions) {
-            longest = Math.max(longest, meshFor(harmonics(direction, largest)));
-        }
-        Fourier fourier = new Fourier(longest);
         // The number of wave vectors, and the sums of k and of S, in each shell.
         double[][] shells = new double[FINE_SHELLS + SHELLS + 1][3];
-        look.workers.inOrder(
-                directions.size(), index -> along(directions.get(index), largest, cells, fourier), waves -> {
-                    for (int wave = 0; wave < waves.length; wave += 2) {
-                        double[] shell = shells[shellOf(waves[wave] / largest * SHELLS)];
-                        shell[0]++;
-                        shell[1] += waves[wave];
-                        shell[2] += waves[wave + 1];
-                    }
-                });
+        look.workers.inOrder(directions.size(), index -> along(directions.get(index), largest, cells), waves -> {
+            for (int wave = 0; wave < waves.length; wave += 2) {
+                double[] shell = shells[shellOf(waves[wave] / largest * SHELLS)];
+                shell[0]++;
+                shell[1] += waves[wave];
+                shell[2] += waves[wave + 1];
+            }
+        });
         for (double[] shell : shells) {
             if (shell[0] > 0) {
                 curves.at(shell[1] / shell[0]).of("s").add(shell[2] / shell[0]);
@@ -107,7 +101,7 @@ final class StructureFactor extends CurveMeasurement {
     }
 
     /** The wave number and S of each multiple of the direction in turn. */
-    private static double[] along(double[] direction, double largest, SortedCells cells, Fourier fourier) {
+    private static double[] along(double[] direction, double largest, SortedCells cells) {
         int harmonics = harmonics(direction, largest);
         double[] mesh = new double[meshFor(harmonics)];
         for (int slot = 0; slot < cells.count() && harmonics > 0; slot++) {
@@ -119,14 +113,16 @@ final class StructureFactor extends CurveMeasurement {
             mesh[point & (mesh.length - 1)] += 1 - (place - point);
             mesh[(point + 1) & (mesh.length - 1)] += place - point;
         }
-        double[] power = fourier.power(mesh);
+        double[] imaginary = new double[mesh.length];
+        Fourier.transform(mesh, imaginary);
         double[] waves = new double[2 * harmonics];
         for (int harmonic = 1; harmonic <= harmonics; harmonic++) {
             // Sharing a particle between two mesh points damped each amplitude by this, squared.
             double halfStep = 0.5 * harmonic / mesh.length;
             double sinc = PortableMath.sinOfTurns(halfStep) / (2 * Math.PI * halfStep);
             waves[2 * harmonic - 2] = harmonic * waveNumber(direction);
-            waves[2 * harmonic - 1] = power[harmonic] / (sinc * sinc * sinc * sinc * cells.count());
+            waves[2 * harmonic - 1] = (mesh[harmonic] * mesh[harmonic] + imaginary[harmonic] * imaginary[harmonic])
+                    / (sinc * sinc * sinc * sinc * cells.count());
         }
         return waves;
     }

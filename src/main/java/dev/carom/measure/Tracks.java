@@ -12,6 +12,11 @@ public interface Tracks {
 
     double velocity(int tracer, int axis);
 
+    /** Whether every look has the same particles under the same ids, so that the tracers are those {@linkplain #choose chosen}. */
+    default boolean keepIds() {
+        return true;
+    }
+
     /** The ids of so many moving particles at most, spread evenly. */
     static int[] choose(Particles particles, int most) {
         int count = Math.min(most, particles.count());

@@ -46,7 +46,7 @@ public final class Csv {
      * At most so many rows, evenly spaced, and the last. A missing file is an empty table. A row that is cut short is
      * left out, and a field that is not a number is a missing value.
      */
-    static Table read(Path file, int mostRows) throws IOException {
+    public static Table read(Path file, int mostRows) throws IOException {
         String name = file.getFileName().toString().replace(".csv", "");
         if (!Files.isRegularFile(file)) {
             return new Table(name, List.of(), List.of());

@@ -114,7 +114,7 @@ final class RunPlots {
     /** The logarithm of S(kx, ky) in the same form. */
     static Map<String, Object> structureMap(Path folder) throws IOException {
         Table table = Csv.read(folder.resolve("structure_map.csv"), MOST_FIELD_CELLS);
-        if (table.rows().isEmpty() || !table.columns().equals(List.of("kx", "ky", "s"))) {
+        if (table.rows().isEmpty() || !table.columns().containsAll(List.of("kx", "ky", "s"))) {
             return Map.of();
         }
         Map<String, Object> map = grid(table.column("kx"), table.column("ky"));

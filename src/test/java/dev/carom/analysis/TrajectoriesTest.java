@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.carom.cli.Cli;
+import dev.carom.measure.series.Table;
+import dev.carom.report.Csv;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,6 +114,45 @@ class TrajectoriesTest {
         String anonymous = frames(8, pour).replace("ATOMS id", "ATOMS other");
         assertThat(analyze("a.dump", anonymous, "").finished().err()).contains("no displacement");
         assertThat(folder.resolve("out/displacement.csv")).doesNotExist();
+    }
+
+    private Table scattering(String dump) throws IOException {
+        analyze("a.dump", dump, " --set measure.scattering=true --set box.dimensions=2")
+                .finished();
+        return Csv.read(folder.resolve("out/scattering.csv"), 100);
+    }
+
+    /** Nine disks on a grid drift together. They stand until step 1, so only the first origin sees less than the full speed. */
+    private static Stream<String> drifting(int step, int firstId) {
+        return IntStream.range(0, 9)
+                .mapToObj(at -> (firstId + at) + " " + (1 + at % 2) + " " + (1 + 3 * (at % 3) + 0.1 * Math.max(1, step))
+                        + " " + (1 + 3 * (at / 3)) + " 0");
+    }
+
+    @Test
+    void scatteringKeepsItsOriginsAcrossAMissingFrame() throws IOException {
+        Table table = scattering(frames(9, t -> t == 3 ? "" : dump(t, "id type x y z", drifting(t, 1))));
+        assertThat(table.column("lag")).containsExactly(0, 1, 2, 3, 4, 6, 8);
+        // Of the six steps that have both ends, the first stands still.
+        assertThat(table.column("msd")[1]).isCloseTo(0.01 * 5 / 6, within(1e-9));
+        assertThat(DoubleStream.of(table.column("msd_cage")).max().orElseThrow())
+                .isLessThan(1e-20);
+    }
+
+    @Test
+    void particlesThatAreReplacedGetNoCagesAndNoSpecies() throws IOException {
+        assertThat(scattering(frames(9, t -> dump(t, "id type x y z", drifting(t, 1))))
+                        .columns())
+                .contains("fs_cage", "fs_B");
+        Files.delete(folder.resolve("out/scattering.csv"));
+        analyze(
+                        "a.dump",
+                        frames(9, t -> dump(t, "id type x y z", drifting(t, 1 + t / 5))),
+                        " --set measure.scattering=true --set box.dimensions=2 --set measure.tracers=9")
+                .finished();
+        assertThat(Csv.read(folder.resolve("out/scattering.csv"), 100).columns())
+                .contains("fs")
+                .doesNotContain("fs_cage", "fs_B");
     }
 
     @Test

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.carom.measure.melting.Voronoi;
 import dev.carom.measure.series.Table;
+import dev.carom.model.Boundary;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -89,6 +93,74 @@ class FieldAnswersTest {
         Measurements defects = measure(MeasurementKind.DEFECTS, 1, look -> crystal);
         assertThat(mean(defects, "disclinations")).isEqualTo(4);
         assertThat(mean(defects, "free_dislocations")).isZero();
+    }
+
+    @Test
+    void halfARowTooManyEndsInAFreeDislocation() {
+        Frame crystal = Frame.triangular(20, 1);
+        Arrays.fill(crystal.boundaries, Boundary.UNBOUNDED);
+        // The displacement field of an edge dislocation, whose Burgers vector is one spacing along x.
+        for (double[] position : crystal.positions) {
+            position[0] += Math.atan2(position[1] - 20.5 * Math.sqrt(0.75), position[0] - 10.25) / (2 * Math.PI);
+        }
+        Voronoi voronoi = new Voronoi(crystal, Viewport.sortMoving(crystal), new Workers(1));
+        byte[] charges = voronoi.charges(crystal.count());
+        assertThat(IntStream.range(0, crystal.count())
+                        .filter(id -> Math.hypot(crystal.positions[id][0] - 10, crystal.positions[id][1] - 17.5) < 7)
+                        .map(id -> charges[id])
+                        .filter(charge -> charge != 0)
+                        .sorted())
+                .containsExactly(-1, 1);
+        Arrays.fill(crystal.boundaries, Boundary.WALLS);
+        crystal.sizes[0] = 21;
+        Stream.of(crystal.positions).forEach(position -> position[0] += 0.75);
+        Stream.of(crystal.positions).forEach(position -> position[1] += 0.4);
+        assertThat(mean(measure(MeasurementKind.DEFECTS, 1, look -> crystal), "free_dislocations"))
+                .isOne();
+    }
+
+    @Test
+    void largerDisksTakeTheDiagonalsOfASquareLattice() {
+        Frame board = Frame.crystal(
+                6,
+                new double[] {2, 2},
+                new double[] {0, 0},
+                new double[] {0.5, 0},
+                new double[] {0, 0.5},
+                new double[] {0.5, 0.5});
+        assertThat(mean(measure(MeasurementKind.DEFECTS, 1, look -> board), "voronoi_neighbours"))
+                .isEqualTo(4);
+        Arrays.setAll(board.radii, id -> id % 4 == 0 || id % 4 == 3 ? 0.55 : 0.4);
+        assertThat(mean(measure(MeasurementKind.DEFECTS, 1, look -> board), "voronoi_neighbours"))
+                .isEqualTo(6);
+        byte[] charges = new Voronoi(board, Viewport.sortMoving(board), new Workers(1)).charges(board.count());
+        assertThat(IntStream.range(0, board.count())).allMatch(id -> charges[id] == (board.radii[id] > 0.5 ? 1 : -1));
+    }
+
+    @Test
+    void theErrorsOfAGasMapCoverOne() {
+        Table map = measure(MeasurementKind.STRUCTURE_MAP, 50, seed -> Frame.idealGas(seed, 200, 20, 25))
+                .tables()
+                .get(0);
+        assertThat(map.rows().stream()
+                        .filter(row -> !Double.isNaN(row[2]))
+                        .mapToDouble(row -> Math.abs(row[2] - 1) < row[3] ? 1 : 0)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(0.68, within(0.08));
+    }
+
+    @Test
+    void theThresholdOfAContactFollowsTheSmallestGaps() {
+        // More contacts than one chunk of links holds. A tenth of the degrees of freedom have gaps of 1e-7, so Z is
+        // 1e6.
+        Measurements crystal = measure(MeasurementKind.CONTACTS, 1, look -> Frame.triangular(60, 1 + 1e-7));
+        assertThat(mean(crystal, "contact_gap")).isCloseTo(1e-3, withinPercentage(0.01));
+        assertThat(crystal.tables().get(1).rows().stream()
+                        .map(row -> List.of(row[0], row[1]))
+                        .distinct()
+                        .count())
+                .isEqualTo(3 * 7200);
     }
 
     @Test

@@ -5,11 +5,13 @@ import dev.carom.model.Draws;
 import dev.carom.model.Particles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
-/** Particles of unit diameter whose state a test sets directly. Positions are held unwrapped. */
+/** Particles of unit mass whose state a test sets directly. Positions are held unwrapped. */
 public final class Frame implements Particles {
     public final double[][] positions;
     public final double[][] velocities;
+    public final double[] radii;
     public final double[] sizes = {0, 0, 0};
     public final Boundary[] boundaries = {Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC};
     public List<String> names = List.of("A");
@@ -19,6 +21,7 @@ public final class Frame implements Particles {
     public Frame(int count, double... sizes) {
         positions = new double[count][3];
         velocities = new double[count][3];
+        radii = DoubleStream.generate(() -> 0.5).limit(count).toArray();
         dimensions = sizes.length;
         System.arraycopy(sizes, 0, this.sizes, 0, dimensions);
     }
@@ -104,7 +107,7 @@ public final class Frame implements Particles {
 
     @Override
     public double radius(int id) {
-        return 0.5;
+        return radii[id];
     }
 
     @Override

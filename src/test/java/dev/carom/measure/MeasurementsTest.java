@@ -2,6 +2,7 @@ package dev.carom.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
 import dev.carom.model.Physics;
 import java.io.ByteArrayInputStream;
@@ -48,25 +49,40 @@ class MeasurementsTest {
         }
     }
 
-    /** The file holds the first three of these looks, as the first release saved them. */
     @Test
     void stateSavedInVersionOneGoesOn() throws IOException {
-        Measurements fresh = new Measurements(GENERAL, new Workers(1));
-        Measurements restored = new Measurements(GENERAL, new Workers(1));
-        Frame gas = Frame.idealGas(1, 8, 3, 1.5, 3);
+        assertGoesOn("measurements-v1.bin.gz", GENERAL, Frame.idealGas(1, 8, 3, 1.5, 3), false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void structureMapOfEitherVersionGoesOn(int version) throws IOException {
+        assertGoesOn(
+                "structure-map-v" + version + ".bin.gz",
+                MeasureOptions.of(MeasurementKind.STRUCTURE_MAP),
+                Frame.idealGas(1, 8, 3, 2),
+                version == 1);
+    }
+
+    /** The file holds the first three looks at the gas. */
+    private void assertGoesOn(String file, MeasureOptions options, Frame gas, boolean lacksErrors) throws IOException {
+        Measurements fresh = new Measurements(options, new Workers(1));
+        Measurements restored = new Measurements(options, new Workers(1));
         for (int look = 0; look < 3; look++) {
             fresh.observe(look, gas);
             gas.fly(1);
         }
         try (DataInputStream in =
-                new DataInputStream(new GZIPInputStream(getClass().getResourceAsStream("measurements-v1.bin.gz")))) {
+                new DataInputStream(new GZIPInputStream(getClass().getResourceAsStream(file)))) {
             restored.restore(in);
             assertThat(in.read()).isEqualTo(-1);
         }
         fresh.observe(3, gas);
         restored.observe(3, gas);
         // Releases may sum in other orders, so only the digits that tables are written to must agree.
-        assertThat(restored.tables()).zipSatisfy(fresh.tables(), (one, other) -> {
+        assertThat(restored.tables()).zipSatisfy(fresh.tables(), (saved, whole) -> {
+            Table one = saved.without(column -> lacksErrors && column.endsWith("_error"));
+            Table other = whole.without(column -> lacksErrors && column.endsWith("_error"));
             assertThat(one.columns()).isEqualTo(other.columns());
             assertThat(one.rows())
                     .zipSatisfy(

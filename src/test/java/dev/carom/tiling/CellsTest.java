@@ -8,10 +8,12 @@ import dev.carom.kernel.Work;
 import dev.carom.model.Boundary;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Obstacle;
+import dev.carom.model.Pair;
 import dev.carom.model.Physics;
 import dev.carom.model.Species;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -162,5 +164,77 @@ class CellsTest {
             assertThat(work.screened).isGreaterThan((long) (0.99 * (double) work.predictions));
             assertThat(work.solved).isLessThan((long) (1.1 * (double) (work.predictions + work.anchored)));
         }
+    }
+
+    @Property(tries = 16, seed = "24", shrinking = ShrinkingMode.OFF)
+    void slidingRowsFollowAnyShear(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double rate = (random.nextBoolean() ? 1 : -1) * Math.pow(10, random.nextDouble(-1.5, 1));
+        Physics.Builder physics = Physics.builder()
+                .seed(seed)
+                .count(1200)
+                .packingFraction(random.nextDouble(0.05, 0.35))
+                .shearRate(rate)
+                .restitution(0.7)
+                .contactTime(1e-3 / Math.abs(rate));
+        if (random.nextBoolean()) {
+            physics.dimensions(3);
+            if (random.nextBoolean()) {
+                physics.boundary(2, Boundary.WALLS).gravityVector(0, 0, -0.1);
+            }
+        } else {
+            physics.aspect(Math.pow(10, random.nextDouble(-1, 1)));
+        }
+        if (random.nextBoolean()) {
+            physics.species(List.of(new Species("A", 1, 1, 1, 0.1, Species.Distribution.UNIFORM)));
+        }
+        // A strain of 6 takes the images round the box, and the rows through more than one epoch.
+        assertFollowsLists(new Runs(physics.build(), Math.min(30, 6 / Math.abs(rate))));
+    }
+
+    @Test
+    void shearedFlowDoesNotCarryBodiesThroughTheCells() {
+        Physics physics = Physics.builder()
+                .count(2000)
+                .aspect(10)
+                .shearRate(1)
+                .restitution(0.9)
+                .build();
+        Work work = assertFollowsLists(new Runs(physics, 4));
+        assertThat(work.reachEvents).isLessThan(work.collisions);
+    }
+
+    @Test
+    void screenLeavesFewOfThePairsWithinTheStepsToSolve() {
+        for (int dimensions = 2; dimensions <= 3; dimensions++) {
+            Physics physics = Physics.builder()
+                    .dimensions(dimensions)
+                    .count(1500)
+                    .packingFraction(0.35)
+                    .temperature(3)
+                    .pairs(List.of(
+                            Pair.of("A", "A").withSteps(List.of(new Pair.Step(1.3, 0.5), new Pair.Step(2, -0.3)))))
+                    .build();
+            Work work = assertFollowsLists(new Runs(physics, 0.5));
+            assertThat(work.solved).isLessThan(2 * (work.predictions + work.anchored));
+        }
+    }
+
+    @Test
+    void moreStepsThanTheScreenKnowsAreFollowed() {
+        List<Pair.Step> steps = IntStream.rangeClosed(1, 20)
+                .mapToObj(step -> new Pair.Step(1 + 0.002 * step * step, -1.0 / step))
+                .toList();
+        Physics physics = Physics.builder()
+                .count(150)
+                .packingFraction(0.25)
+                .species(List.of(
+                        new Species("A", 0.5, 1, 1, 0.1, Species.Distribution.UNIFORM), new Species("B", 0.5, 0.8, 1)))
+                .pairs(List.of(
+                        Pair.of("A", "A").withSteps(steps),
+                        Pair.of("A", "B").withDistance(0.7).withSteps(List.of(new Pair.Step(2, -0.5)))))
+                .build();
+        Runs runs = new Runs(physics, 5);
+        assertScreenedAndExact(runs, runs.byAllPairs());
     }
 }

@@ -4,6 +4,7 @@ import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
@@ -23,9 +24,17 @@ public final class ShapeGrid {
     final Solid[] solids;
     final double[] period = new double[3];
     final int[] counts = {1, 1, 1};
-    final IntArrayList[] cells;
+
+    /** The entries of all cells in turn, so that those of a stretch along x lie together, and where each cell's begin. */
+    final int[] entries;
+
+    final int[] starts;
+
+    /** For each cell, how many steps to a side or a corner lead to one that lists a shape. */
+    final int[] stepsToShape;
+
     private final double[] size;
-    private final int dimensions;
+    final int dimensions;
     private final double[] low = new double[3];
     private final double[] side = {1, 1, 1};
 
@@ -54,7 +63,7 @@ public final class ShapeGrid {
             length[axis] = high - low[axis];
         }
         divide(length, Math.min(MOST_CELLS, CELLS_PER_SHAPE * solids.length), counts, side);
-        cells = Stream.generate(IntArrayList::new)
+        IntArrayList[] cells = Stream.generate(IntArrayList::new)
                 .limit((long) counts[0] * counts[1] * counts[2])
                 .toArray(IntArrayList[]::new);
         double corner = 0.501
@@ -67,6 +76,49 @@ public final class ShapeGrid {
                 IntStream.of(shape, image[0], image[1], image[2]).forEach(cells[cell]::addInt);
             }
         });
+        entries = Stream.of(cells)
+                .flatMapToInt(cell -> IntStream.of(cell.toIntArray()))
+                .toArray();
+        starts = new int[cells.length + 1];
+        for (int cell = 0; cell < cells.length; cell++) {
+            starts[cell + 1] = starts[cell] + cells[cell].size();
+        }
+        stepsToShape = countSteps();
+    }
+
+    /** Breadth first. It goes round every axis, which only makes a count too low. */
+    private int[] countSteps() {
+        int[] steps = new int[starts.length - 1];
+        Arrays.setAll(steps, cell -> starts[cell] == starts[cell + 1] ? Integer.MAX_VALUE : 0);
+        IntArrayList reached = new IntArrayList();
+        IntStream.range(0, steps.length).filter(cell -> steps[cell] == 0).forEach(reached::addInt);
+        for (int next = 0; next < reached.size(); next++) {
+            int from = reached.getInt(next);
+            for (int code = 0; code < 27; code++) {
+                int to = cell(
+                        from % counts[0] + code % 3 - 1L,
+                        from / counts[0] % counts[1] + code / 3 % 3 - 1L,
+                        from / counts[0] / counts[1] + code / 9 - 1L);
+                if (steps[to] == Integer.MAX_VALUE) {
+                    steps[to] = steps[from] + 1;
+                    reached.addInt(to);
+                }
+            }
+        }
+        return steps;
+    }
+
+    int cell(long x, long y, long z) {
+        return (wrap(z, 2) * counts[1] + wrap(y, 1)) * counts[0] + wrap(x, 0);
+    }
+
+    int wrap(long step, int axis) {
+        return (int) (step - laps(step, axis) * counts[axis]);
+    }
+
+    /** Most steps are in the box, and a division is slow. */
+    long laps(long step, int axis) {
+        return step >= 0 && step < counts[axis] ? 0 : Math.floorDiv(step, counts[axis]);
     }
 
     /** In the box of some particles; null if there are no shapes. */
@@ -183,7 +235,7 @@ public final class ShapeGrid {
 
     /** Beyond the box it goes on counting along a periodic axis, and stays at the last cell along any other. */
     long step(double coordinate, int axis) {
-        double step = Math.floor((coordinate - low[axis]) / side[axis]);
-        return (long) (period[axis] > 0 ? step : Math.max(0, Math.min(counts[axis] - 1, step)));
+        long step = (long) Math.floor((coordinate - low[axis]) / side[axis]);
+        return period[axis] > 0 ? step : Math.max(0, Math.min(counts[axis] - 1, step));
     }
 }

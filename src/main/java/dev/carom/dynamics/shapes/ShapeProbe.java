@@ -1,7 +1,5 @@
 package dev.carom.dynamics.shapes;
 
-import org.agrona.collections.IntArrayList;
-
 /** One thread's search for the shapes near a place. It allocates nothing. */
 public final class ShapeProbe {
     /** Takes a shape whose {@linkplain #offset offsets} are those of one periodic image. */
@@ -28,6 +26,10 @@ public final class ShapeProbe {
     private final ShapeVisitor nearest = this::keepIfNearest;
     private long searches;
     private double least;
+    private double enough;
+
+    /** The search has found what it looks for. */
+    private boolean over;
 
     public ShapeProbe(ShapeGrid grid) {
         this.grid = grid;
@@ -38,35 +40,38 @@ public final class ShapeProbe {
     /** Visits at least every image of a shape whose solid part reaches into the box. */
     public void search(ShapeVisitor visitor) {
         searches++;
-        for (int axis = 0; axis < 3; axis++) {
+        over = false;
+        for (int axis = 0; axis < grid.dimensions; axis++) {
             first[axis] = grid.step(low[axis], axis);
             last[axis] = grid.step(high[axis], axis);
         }
-        int[] counts = grid.counts;
+        long widest = Math.max(last[0] - first[0], Math.max(last[1] - first[1], last[2] - first[2]));
+        if (grid.stepsToShape[grid.cell(first[0], first[1], first[2])] > widest) {
+            return;
+        }
         for (long z = first[2]; z <= last[2]; z++) {
-            for (long y = first[1]; y <= last[1]; y++) {
-                for (long x = first[0]; x <= last[0]; x++) {
-                    IntArrayList entries = grid.cells[
-                            (Math.floorMod(z, counts[2]) * counts[1] + Math.floorMod(y, counts[1])) * counts[0]
-                                    + Math.floorMod(x, counts[0])];
-                    for (int at = 0; at < entries.size(); at += ShapeGrid.ENTRY) {
-                        offer(entries, at, x, y, z, visitor);
+            for (long y = first[1]; y <= last[1] && !over; y++) {
+                for (long x = first[0], length; x <= last[0]; x += length) {
+                    length = Math.min(last[0] - x + 1, grid.counts[0] - grid.wrap(x, 0));
+                    int cell = grid.cell(x, y, z);
+                    int end = grid.starts[cell + (int) length];
+                    for (int at = grid.starts[cell]; at < end && !over; at += ShapeGrid.ENTRY) {
+                        offer(at, x, y, z, visitor);
                     }
                 }
             }
         }
     }
 
-    private void offer(IntArrayList entries, int at, long x, long y, long z, ShapeVisitor visitor) {
-        int shape = entries.getInt(at);
+    private void offer(int at, long x, long y, long z, ShapeVisitor visitor) {
+        int shape = grid.entries[at];
         Solid solid = grid.solids[shape];
         long key = 0;
         for (int axis = 0; axis < 3; axis++) {
             // Particles never leave a container, so its other images do not count.
             long image = solid.contains || solid.isEndlessAlong(axis)
                     ? 0
-                    : entries.getInt(at + 1 + axis)
-                            + Math.floorDiv(axis == 0 ? x : axis == 1 ? y : z, grid.counts[axis]);
+                    : grid.entries[at + 1 + axis] + grid.laps(axis == 0 ? x : axis == 1 ? y : z, axis);
             shift[axis] = (double) image * grid.period[axis];
             key = (key << 21) + image;
         }
@@ -87,6 +92,15 @@ public final class ShapeProbe {
 
     /** The least gap between a point and any shape, if that is below the range; otherwise some value that is not. */
     public double clearance(double x, double y, double z, double range) {
+        return clearance(x, y, z, range, Double.NEGATIVE_INFINITY);
+    }
+
+    public boolean isWithin(double x, double y, double z, double range) {
+        return clearance(x, y, z, range, range) <= range;
+    }
+
+    private double clearance(double x, double y, double z, double range, double closeEnough) {
+        enough = closeEnough;
         centre[0] = x;
         centre[1] = y;
         centre[2] = z;
@@ -105,6 +119,7 @@ public final class ShapeProbe {
         Solid solid = grid.solids[shape];
         if (solid.gap(distance) < least) {
             least = solid.gap(distance);
+            over = least <= enough;
             for (int axis = 0; axis < 3; axis++) {
                 // On the core itself any way leads out.
                 normal[axis] = distance > 0

@@ -59,6 +59,14 @@ final class ShapeContact {
                 range);
     }
 
+    boolean isWithin(int body, double range) {
+        return probe.isWithin(
+                bodies.anchor(body, 0),
+                bodies.anchor(body, 1),
+                world.dimensions() == 3 ? bodies.anchor(body, 2) : 0,
+                range);
+    }
+
     /** {@link Contact#NEVER} may also stand for any time after the limit. */
     double time(int body, double until) {
         asked = body;

@@ -135,7 +135,7 @@ public final class Walls {
     /** Whether the wall can come within a distance of the body's anchor. */
     public boolean isWithin(int wall, int body, double distance) {
         if (shapes != null && wall == sides.length) {
-            return shapes.clearance(body, distance) <= distance;
+            return shapes.isWithin(body, distance);
         }
         return inward(sides[wall], bodies.anchor(body, sides[wall].axis())) - faces[wall].stroke() <= distance;
     }

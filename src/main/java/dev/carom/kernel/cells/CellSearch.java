@@ -58,11 +58,11 @@ public final class CellSearch implements Search {
         bodies = region.bodies();
         vector = options.vector();
         boolean sized = world.traits().sized();
-        screens = Screens.of(ScreenKind.of(world.traits()), vector != EngineOptions.Vector.OFF);
+        screens = Screens.of(Screen.Needs.of(world.traits()), vector != EngineOptions.Vector.OFF);
         mesh = new Mesh(world.dimensions());
         lanes = new Lanes(mesh, sized);
         stencils = new Stencils(world.dimensions());
-        rows = world.traits().sheared() ? new SlidingRows(bodies, region.frame(), lanes, stencils) : null;
+        rows = world.traits().sheared() ? new SlidingRows(bodies, lanes, stencils) : null;
         shells = new Shells(world.traits().stepped());
         first = new Scan(shells);
         second = new Scan(shells);
@@ -88,7 +88,7 @@ public final class CellSearch implements Search {
                                 epoch.gravity() > 0 || rows != null))
                 || !planner.plan(dynamics, now, end, crowding.bodiesPerCell())
                 || !gauge.calibrate(epoch, world.space(), now, end, planner.ordinaryRadius(), region.speed())
-                || (rows != null && !rows.calibrate(gauge, end))) {
+                || (rows != null && !rows.calibrate(gauge, end, region.frame().shortSlide()))) {
             return false;
         }
         sights.build(mesh, gauge, crowding);

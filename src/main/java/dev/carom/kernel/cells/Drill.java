@@ -23,7 +23,7 @@ final class Drill implements AutoCloseable {
     private final Scan scan;
     private final float[] block;
 
-    Drill(ScreenKind kind) {
+    Drill(Screen.Needs kind) {
         scan = new Scan(new Shells(kind.stepped()));
         block = Lanes.vacantBlock(kind.spatial(), kind.sized());
     }

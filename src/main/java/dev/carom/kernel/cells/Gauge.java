@@ -44,7 +44,7 @@ final class Gauge {
     /** Few bodies are so many times faster than the typical one, summed over the axes. */
     private static final double FAST = 6;
 
-    private static final float BEYOND_WINDOW = 1.01f;
+    private static final int BEYOND_WINDOW = Float.floatToRawIntBits(1.01f);
 
     private final Bodies bodies;
     private final Mesh mesh;
@@ -78,8 +78,6 @@ final class Gauge {
     private float topSpeed;
     private float leastAge;
 
-    /** The bits of the furthest that a horizon may be. */
-    private int longestDelay;
     // Fields, not arrays: every prediction reads these. The first is where a body exits, and from the second on it
     // could touch something in the next cell.
     private float exitX;
@@ -145,8 +143,6 @@ final class Gauge {
         leastAge = longestFlight / topSpeed;
         margin = (float) (FLOAT_ERROR * longestFlight + doubleError * perLength)
                 + marginFor(rows == null ? 1 : SlidingRows.FURTHEST);
-        longestDelay = Float.floatToRawIntBits(
-                rows == null ? BEYOND_WINDOW : (float) Math.min(BEYOND_WINDOW, rows.longestDelay() * perSpan));
         exitX = exit(0);
         exitY = exit(1);
         exitZ = exit(2);
@@ -186,11 +182,6 @@ final class Gauge {
     /** The earliest that a key's tenant can be met. */
     double time(int key, double now) {
         return now + Scan.delay(key) * span;
-    }
-
-    /** As a delay. */
-    float longestDelay() {
-        return Float.intBitsToFloat(longestDelay);
     }
 
     /** Whether the body is so fast that its exact times are too coarse for the cells. */
@@ -330,7 +321,8 @@ final class Gauge {
     private float setMotion(
             int body, double now, float x, float y, float vx, float vy, float speed, int soonest, Scan scan) {
         float age = (float) ((now - reference) * perSpan);
-        int horizon = Math.min(longestDelay, Branchless.atLeastZero(soonest));
+        int horizon = Math.min(BEYOND_WINDOW, Branchless.atLeastZero(soonest));
+        horizon = rows == null ? horizon : Math.min(horizon, rows.horizonBits(body));
         float delay = Float.intBitsToFloat(horizon);
         scan.horizon = Scan.key(horizon, Scan.SLOT_MASK);
         scan.age = age;

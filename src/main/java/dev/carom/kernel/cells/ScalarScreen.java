@@ -4,7 +4,7 @@ package dev.carom.kernel.cells;
 record ScalarScreen(boolean spatial, boolean sized, boolean sliding, boolean stepped) implements Screen {
     private static final int MISS = -1;
 
-    ScalarScreen(ScreenKind kind) {
+    ScalarScreen(Needs kind) {
         this(kind.spatial(), kind.sized(), kind.sliding(), kind.stepped());
     }
 

@@ -22,21 +22,21 @@ final class Screens {
     /** What the JIT makes of a copy depends on what it has seen before, so one that fails is worth another try. */
     private static final int COPIES = 2;
 
-    private static final Map<ScreenKind, Screens> WITH_VECTORS = new HashMap<>();
+    private static final Map<Screen.Needs, Screens> WITH_VECTORS = new HashMap<>();
 
-    private final ScreenKind kind;
+    private final Screen.Needs kind;
     private final AtomicBoolean started = new AtomicBoolean();
     private volatile Screen fastest;
     private volatile boolean scalarOnly;
 
-    private Screens(ScreenKind kind, boolean scalarOnly) {
+    private Screens(Screen.Needs kind, boolean scalarOnly) {
         this.kind = kind;
         this.scalarOnly = scalarOnly;
         fastest = new ScalarScreen(kind);
     }
 
     /** The vector screen of a kind is compiled once, for all runs in the process. */
-    static synchronized Screens of(ScreenKind kind, boolean vectorsWanted) {
+    static synchronized Screens of(Screen.Needs kind, boolean vectorsWanted) {
         if (!vectorsWanted || LANES < LEAST_LANES) {
             return new Screens(kind, true);
         }

@@ -25,7 +25,7 @@ final class Shells {
     /** More than rounding in floats can put off an exit, as a share of its distance. */
     private static final double ROOM = 0x1p-16;
 
-    private record Span(double low, double high) {}
+    private record Band(double low, double high) {}
 
     final float[] scratch;
     private final float[] inner = new float[MOST];
@@ -55,43 +55,43 @@ final class Shells {
             return;
         }
         fitted = epoch.scale();
-        List<Span> clear = new ArrayList<>();
+        List<Band> clear = new ArrayList<>();
         double reached = 0;
-        for (Span span : eventful(world, fitted)) {
-            if (span.low > reached && span.low < 1) {
-                clear.add(new Span(reached, span.low));
+        for (Band band : eventful(world, fitted)) {
+            if (band.low > reached && band.low < 1) {
+                clear.add(new Band(reached, band.low));
             }
-            reached = Math.max(reached, span.high);
+            reached = Math.max(reached, band.high);
         }
         set(DoubleStream.concat(
                         clear.stream()
-                                .sorted(Comparator.comparingDouble(span -> span.low - span.high))
+                                .sorted(Comparator.comparingDouble(band -> band.low - band.high))
                                 .limit(MOST - 1)
-                                .flatMapToDouble(span -> DoubleStream.of(span.low, span.high))
+                                .flatMapToDouble(band -> DoubleStream.of(band.low, band.high))
                                 .sorted(),
                         DoubleStream.of(Math.min(1, reached)))
                 .toArray());
     }
 
     /** Where some pair has its core or a step, by the lower ends. */
-    private static List<Span> eventful(World world, double scale) {
+    private static List<Band> eventful(World world, double scale) {
         Traits traits = world.traits();
         double least = 2 * traits.smallestRadius() * (traits.anyFixed() ? Math.min(1, scale) : scale);
         double most = 2 * world.largestRadius(scale);
         double spread = 3 * world.stepSpread() / least;
-        List<Span> spans = new ArrayList<>(List.of(new Span(0, (1 + ROOM) / traits.span())));
+        List<Band> bands = new ArrayList<>(List.of(new Band(0, (1 + ROOM) / traits.span())));
         for (Pair pair : world.physics().pairs()) {
             OptionalDouble own = pair.distance();
             double low = (own.isPresent() ? own.getAsDouble() * scale / most : 1) * (1 - ROOM);
             double high = (own.isPresent() ? own.getAsDouble() * scale / least : 1) * (1 + ROOM);
-            spans.add(new Span(0, high / traits.span()));
+            bands.add(new Band(0, high / traits.span()));
             for (Pair.Step step : pair.steps()) {
-                spans.add(new Span(
+                bands.add(new Band(
                         (low * step.range() - spread) / traits.span(), (high * step.range() + spread) / traits.span()));
             }
         }
-        spans.sort(Comparator.comparingDouble(Span::low));
-        return spans;
+        bands.sort(Comparator.comparingDouble(Band::low));
+        return bands;
     }
 
     int count() {

@@ -17,7 +17,7 @@ final class SlidingRows {
     private static final int LEAST_COLUMNS = 3;
 
     /** With fewer, a pair that parts could meet in another image before its horizons. */
-    private static final int COLUMNS_FOR_ONE_IMAGE = 5;
+    private static final int COLUMNS_FOR_ONE_IMAGE = 6;
 
     /** The cells are built anew after this, which keeps the floats of offsets below {@link #FURTHEST}. */
     private static final double MOST_STRAIN = 4;
@@ -26,13 +26,13 @@ final class SlidingRows {
     static final int FURTHEST = 7;
 
     /** How far two rows may slide apart until a horizon, in cells. */
-    private static final double MOST_SLIDE = 0.5;
+    private static final double MOST_SLIDE = 1;
 
     /** Makes a cast round down. */
     private static final int BIAS = 64;
 
     private final Bodies bodies;
-    private final Frame frame;
+
     private final Mesh mesh;
     private final Lanes lanes;
     private final Stencils stencils;
@@ -50,9 +50,9 @@ final class SlidingRows {
     private float slidRest;
     private float furthestHorizon;
 
-    SlidingRows(Bodies bodies, Frame frame, Lanes lanes, Stencils stencils) {
+    SlidingRows(Bodies bodies, Lanes lanes, Stencils stencils) {
         this.bodies = bodies;
-        this.frame = frame;
+
         this.lanes = lanes;
         this.stencils = stencils;
         mesh = lanes.mesh();
@@ -64,22 +64,26 @@ final class SlidingRows {
         reference = now;
     }
 
-    /** Returns false if the mesh is too short along x. */
-    boolean calibrate(Gauge gauge, double end) {
+    /**
+     * Returns false if the mesh is too short along x.
+     *
+     * @param slide how far along x the rows beyond the upper face are at the reference time, at most half a period
+     */
+    boolean calibrate(Gauge gauge, double end, double slide) {
         columns = mesh.last(0) - 1;
         width = gauge.length(mesh.width(0));
         perWidth = 1 / width;
         reach = width - gauge.room(0, false);
         rate = (float) (shear.rate() * (end - reference));
-        slidColumns = (int) Math.rint(frame.shortSlide() / mesh.width(0));
-        slidRest = gauge.length(frame.shortSlide() - slidColumns * mesh.width(0));
-        furthestHorizon = gauge.longestDelay();
+        slidColumns = (int) Math.rint(slide / mesh.width(0));
+        slidRest = gauge.length(slide - slidColumns * mesh.width(0));
+        furthestHorizon = (float) Math.min(4, longestDelay() / (end - reference));
         return columns >= LEAST_COLUMNS;
     }
 
     /** When the rows have slid too far apart. */
     double deadline() {
-        double strain = Math.min(MOST_STRAIN, (columns - LEAST_COLUMNS + MOST_SLIDE) * mesh.width(0) / mesh.width(1));
+        double strain = Math.min(MOST_STRAIN, (columns - LEAST_COLUMNS + 0.5) * mesh.width(0) / mesh.width(1));
         return reference + strain / Math.abs(shear.rate());
     }
 
@@ -90,6 +94,11 @@ final class SlidingRows {
     /** No horizon may be further off. */
     double longestDelay() {
         return MOST_SLIDE * mesh.width(0) / (mesh.width(1) * Math.abs(shear.rate()));
+    }
+
+    /** The bits of a delay between half of that and all of it. Horizons that tie would slow the queue down. */
+    int horizonBits(int body) {
+        return Float.floatToRawIntBits(furthestHorizon) - (Bodies.index(body) * 0x9E3779B9 >>> 9);
     }
 
     /** The velocity of the body's cell along an axis. */

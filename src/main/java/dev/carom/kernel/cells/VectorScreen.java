@@ -15,7 +15,7 @@ import jdk.incubator.vector.VectorSpecies;
  * JIT also stops inlining a method of about this size, so a helper or a few more operations can box them again.
  */
 final class VectorScreen implements Screen {
-    private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
+    private static final Needs KIND = Needs.ofCopy(MethodHandles.lookup());
     private static final boolean SPATIAL = KIND.spatial();
     private static final boolean SIZED = KIND.sized();
     private static final boolean SLIDING = KIND.sliding();

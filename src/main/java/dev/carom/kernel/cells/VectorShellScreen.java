@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
  * way. It is loaded as the plain one is. In one loop it would be too much for the JIT, so it makes passes over the blocks.
  */
 final class VectorShellScreen implements Screen {
-    private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
+    private static final Needs KIND = Needs.ofCopy(MethodHandles.lookup());
     private static final boolean SPATIAL = KIND.spatial();
     private static final boolean SIZED = KIND.sized();
     private static final boolean SLIDING = KIND.sliding();

@@ -5,9 +5,7 @@ import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.agrona.collections.IntArrayList;
 
 /**
  * The contacts of a packing, and its rattlers. Near a jam, the gap of a contact is about 1 / Z of a diameter, where Z is the
@@ -28,11 +26,13 @@ public final class ContactNetwork {
     final double reducedPressure;
     final double threshold;
 
+    /** The contacts, without those of rattlers. */
+    final Links links = new Links();
+
     private final Particles particles;
-    private final IntArrayList ends = new IntArrayList();
+
     private final int[] contacts;
     private final BitSet rattlers = new BitSet();
-    private float[] gaps = new float[64];
 
     public ContactNetwork(Particles particles) {
         this.particles = particles;
@@ -48,26 +48,26 @@ public final class ContactNetwork {
                 noteWalls(id);
             }
         }
-        float[] sorted = Arrays.copyOf(gaps, links());
-        Arrays.sort(sorted);
+
         int smallest = (int) Math.ceil(SMALLEST_SHARE * particles.dimensions() * moving);
-        reducedPressure =
-                sorted.length < smallest ? 0 : SMALLEST_SHARE / Math.max(LEAST_GAP * LEAST_GAP, sorted[smallest - 1]);
+        reducedPressure = links.count() < smallest
+                ? 0
+                : SMALLEST_SHARE / Math.max(LEAST_GAP * LEAST_GAP, links.gapOfRank(smallest));
         // Overlaps show how coarsely a file was rounded.
-        double rounding = sorted.length == 0 ? 0 : -3 * sorted[0];
+        double rounding = -3
+                * IntStream.range(0, links.count())
+                        .mapToDouble(links::gap)
+                        .min()
+                        .orElse(0);
         threshold = Math.min(WIDEST_GAP, Math.max(Math.max(LEAST_GAP, rounding), 1 / Math.sqrt(reducedPressure)));
         do {
+            links.retain(this::bears);
             countContacts();
         } while (markRattlers());
     }
 
     private boolean note(int id, int other, double gap) {
-        if (links() == gaps.length) {
-            gaps = Arrays.copyOf(gaps, gaps.length * 3 / 2);
-        }
-        gaps[links()] = (float) gap;
-        ends.addInt(id);
-        ends.addInt(other);
+        links.add(id, other, (float) gap);
         return true;
     }
 
@@ -85,22 +85,19 @@ public final class ContactNetwork {
         }
     }
 
-    private int links() {
-        return ends.size() / 2;
-    }
-
     private boolean bears(int link) {
-        int other = ends.getInt(2 * link + 1);
-        return gaps[link] <= threshold
-                && !rattlers.get(ends.getInt(2 * link))
+        int other = links.second(link);
+        return links.gap(link) <= threshold
+                && !rattlers.get(links.first(link))
                 && (other == WALL || !rattlers.get(other));
     }
 
     private void countContacts() {
         Arrays.fill(contacts, 0);
-        for (int end = 0; end < ends.size(); end++) {
-            if (ends.getInt(end) != WALL && bears(end / 2)) {
-                contacts[ends.getInt(end)]++;
+        for (int link = 0; link < links.count(); link++) {
+            contacts[links.first(link)]++;
+            if (links.second(link) != WALL) {
+                contacts[links.second(link)]++;
             }
         }
     }
@@ -123,14 +120,5 @@ public final class ContactNetwork {
         return IntStream.range(0, contacts.length)
                 .filter(id -> !particles.isFixed(id))
                 .map(id -> contacts[id]);
-    }
-
-    /** The two ids and the gap of each contact in turn. */
-    double[] listed() {
-        return IntStream.range(0, links())
-                .filter(this::bears)
-                .boxed()
-                .flatMapToDouble(link -> DoubleStream.of(ends.getInt(2 * link), ends.getInt(2 * link + 1), gaps[link]))
-                .toArray();
     }
 }

@@ -3,13 +3,11 @@ package dev.carom.measure.grains;
 import dev.carom.measure.History;
 import dev.carom.measure.Look;
 import dev.carom.measure.MeasurementKind;
-import dev.carom.measure.series.Saved;
 import dev.carom.measure.series.Table;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.AbstractList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The contact number and the rattlers of a packing through time, and its contacts at the last look. */
@@ -18,7 +16,7 @@ public final class Contacts extends History {
 
     private static final double LEAST_JAMMED = 1e4;
 
-    private double[] last = {};
+    private Links last = new Links();
     private double reducedPressure;
 
     public Contacts() {
@@ -27,7 +25,7 @@ public final class Contacts extends History {
 
     @Override
     public void observe(Look look) {
-        last = new double[0];
+        last = new Links();
         ContactNetwork network = new ContactNetwork(look.particles);
         double held =
                 network.contactCounts().mapToDouble(Integer::signum).average().orElse(0);
@@ -36,22 +34,22 @@ public final class Contacts extends History {
                 network.contactCounts().filter(count -> count > 0).average().orElse(0),
                 1 - held,
                 network.threshold);
-        last = network.listed();
+        last = network.links;
         reducedPressure = network.reducedPressure;
     }
 
     @Override
     public List<Table> tables() {
-        double[] listed = last;
+        Links listed = last;
         List<double[]> rows = new AbstractList<>() {
             @Override
             public double[] get(int row) {
-                return Arrays.copyOfRange(listed, 3 * row, 3 * row + 3);
+                return new double[] {listed.first(row), listed.second(row), listed.gap(row)};
             }
 
             @Override
             public int size() {
-                return listed.length / 3;
+                return listed.count();
             }
         };
         return List.of(history(MeasurementKind.CONTACTS), new Table(LIST, List.of("first", "second", "gap"), rows));
@@ -68,14 +66,14 @@ public final class Contacts extends History {
     @Override
     public void save(DataOutput out) throws IOException {
         super.save(out);
-        Saved.write(out, last);
+        last.save(out);
         out.writeDouble(reducedPressure);
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         super.restore(in);
-        last = Saved.doubles(in);
+        last = Links.restore(in);
         reducedPressure = in.readDouble();
     }
 }

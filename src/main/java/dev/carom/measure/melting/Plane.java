@@ -10,14 +10,12 @@ final class Plane {
     final int rows;
     private final double[][] real;
     private final double[][] imaginary;
-    private final Fourier fourier;
 
     Plane(int columns, int rows) {
         this.columns = columns;
         this.rows = rows;
         real = new double[rows][columns];
         imaginary = new double[rows][columns];
-        fourier = new Fourier(Math.max(columns, rows));
     }
 
     void clear() {
@@ -63,7 +61,7 @@ final class Plane {
 
     void transform() {
         for (int row = 0; row < rows; row++) {
-            fourier.transform(real[row], imaginary[row]);
+            Fourier.transform(real[row], imaginary[row]);
         }
         double[] downReal = new double[rows];
         double[] downImaginary = new double[rows];
@@ -72,7 +70,7 @@ final class Plane {
                 downReal[row] = real[row][column];
                 downImaginary[row] = imaginary[row][column];
             }
-            fourier.transform(downReal, downImaginary);
+            Fourier.transform(downReal, downImaginary);
             for (int row = 0; row < rows; row++) {
                 real[row][column] = downReal[row];
                 imaginary[row][column] = downImaginary[row];

@@ -5,7 +5,9 @@ import dev.carom.measure.Look;
 import dev.carom.measure.Measurement;
 import dev.carom.measure.MeasurementKind;
 import dev.carom.measure.Viewport;
+import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.Saved;
+import dev.carom.measure.series.Series;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
 import dev.carom.model.PortableMath;
@@ -31,10 +33,14 @@ public final class StructureMap implements Measurement {
     /** The largest wave number, times the diameter. It takes in the first ring of peaks. */
     private static final double RANGE = 9;
 
+    private static final int BLOCKS = 16;
+
     private double[] sides = {};
-    private double[] sums = {};
+
+    /** The power at each point in rows, up to the middle. S(−k) is S(k). */
+    private final List<Series> points = new ArrayList<>();
+
     private double diameter;
-    private double weight;
 
     @Override
     public void observe(Look look) {
@@ -42,17 +48,28 @@ public final class StructureMap implements Measurement {
         diameter = look.diameter;
         sides = new double[] {Math.min(window.length(0), PATCH * diameter), Math.min(window.length(1), PATCH * diameter)
         };
-        sums = Arrays.copyOf(sums, (2 * waves(0) + 1) * (2 * waves(1) + 1));
+        double[] sums = new double[(2 * waves(0) + 1) * (2 * waves(1) + 1) / 2 + 1];
+        double weight = 0;
         int[] counts = IntStream.range(0, 2)
                 .map(axis -> (int) Math.min(MOST_PATCHES_ALONG, window.length(axis) / sides[axis]))
                 .toArray();
         Plane[] patches = new Plane[counts[0]];
         Arrays.setAll(patches, patch -> new Plane(POINTS, POINTS));
         for (int row = 0; row < counts[1]; row++) {
-            fill(look, patches, row, counts[1]);
+            weight += fill(look, patches, row, counts[1]);
             for (Plane patch : patches) {
-                addPower(patch);
+                addPower(patch, sums);
             }
+        }
+        add(sums, weight);
+    }
+
+    private void add(double[] sums, double weight) {
+        for (int at = 0; at < sums.length; at++) {
+            if (at == points.size()) {
+                points.add(new Series(BLOCKS));
+            }
+            points.get(at).add(sums[at] / weight, weight);
         }
     }
 
@@ -60,8 +77,9 @@ public final class StructureMap implements Measurement {
         return (int) (RANGE * sides[axis] / (2 * Math.PI * diameter));
     }
 
-    /** One row of patches, spread evenly over the window. */
-    private void fill(Look look, Plane[] patches, int row, int rows) {
+    /** One row of patches, spread evenly over the window. Returns the sum of the squares of their values. */
+    private double fill(Look look, Plane[] patches, int row, int rows) {
+        double weight = 0;
         SortedCells cells = look.cells();
         double pitch = look.window.length(0) / patches.length;
         for (int slot = 0; slot < cells.count(); slot++) {
@@ -74,6 +92,7 @@ public final class StructureMap implements Measurement {
                 weight += fade * fade;
             }
         }
+        return weight;
     }
 
     private double fade(Look look, int axis, double share) {
@@ -81,12 +100,11 @@ public final class StructureMap implements Measurement {
         return whole ? 1 : 1 - PortableMath.cosOfTurns(share);
     }
 
-    private void addPower(Plane patch) {
+    private void addPower(Plane patch, double[] sums) {
         patch.toPower();
-        for (int row = -waves(1), at = 0; row <= waves(1); row++) {
-            for (int column = -waves(0); column <= waves(0); column++) {
-                sums[at++] += patch.real(column, row);
-            }
+        int columns = 2 * waves(0) + 1;
+        for (int at = 0; at < sums.length; at++) {
+            sums[at] += patch.real(at % columns - waves(0), at / columns - waves(1));
         }
         patch.clear();
     }
@@ -96,16 +114,20 @@ public final class StructureMap implements Measurement {
         List<double[]> lines = new ArrayList<>();
         for (int row = -waves(1); row <= waves(1); row++) {
             for (int column = -waves(0); column <= waves(0); column++) {
+                Estimate power = points.get(Math.min(lines.size(), 2 * (points.size() - 1) - lines.size()))
+                        .estimate();
                 // Rounding to the grid has damped all but each disk's own term. The middle holds only the mean density.
-                double s = Math.max(0, 1 + (sums[lines.size()] / weight - 1) / (damping(column) * damping(row)));
+                double damping =
+                        Math.abs(column) <= 1 && Math.abs(row) <= 1 ? Double.NaN : damping(column) * damping(row);
                 lines.add(new double[] {
                     2 * Math.PI * column / sides[0],
                     2 * Math.PI * row / sides[1],
-                    Math.abs(column) <= 1 && Math.abs(row) <= 1 ? Double.NaN : s
+                    Math.max(0, 1 + (power.mean() - 1) / damping),
+                    power.error() / damping
                 });
             }
         }
-        return List.of(new Table(MeasurementKind.STRUCTURE_MAP.label(), List.of("kx", "ky", "s"), lines));
+        return List.of(new Table(MeasurementKind.STRUCTURE_MAP.label(), List.of("kx", "ky", "s", "s_error"), lines));
     }
 
     private static double damping(int wave) {
@@ -116,16 +138,28 @@ public final class StructureMap implements Measurement {
     @Override
     public void save(DataOutput out) throws IOException {
         Saved.write(out, sides);
-        Saved.write(out, sums);
         out.writeDouble(diameter);
-        out.writeDouble(weight);
+        out.writeInt(points.size());
+        for (Series point : points) {
+            point.save(out);
+        }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         sides = Saved.doubles(in);
-        sums = Saved.doubles(in);
         diameter = in.readDouble();
-        weight = in.readDouble();
+        for (int left = in.readInt(); left > 0; left--) {
+            points.add(Series.restore(in, BLOCKS));
+        }
+    }
+
+    /** It holds sums over all looks, which count as one long look. */
+    @Override
+    public void restoreVersionOne(DataInput in) throws IOException {
+        sides = Saved.doubles(in);
+        double[] sums = Saved.doubles(in);
+        diameter = in.readDouble();
+        add(Arrays.copyOf(sums, sums.length / 2 + 1), in.readDouble());
     }
 }

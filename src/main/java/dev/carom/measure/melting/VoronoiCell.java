@@ -8,7 +8,7 @@ import org.agrona.collections.IntArrayList;
 
 /**
  * Finds a disk's cell in the radical Voronoi diagram, by cutting a square with the line of each disk nearby. A library's
- * triangulation would know no periodic box, and take several times the memory. For one thread.
+ * triangulation would know no periodic box, and take over 100 bytes a disk. For one thread.
  */
 final class VoronoiCell {
     private static final int OPEN = -1;

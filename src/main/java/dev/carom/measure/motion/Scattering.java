@@ -39,24 +39,21 @@ public final class Scattering extends Lags {
     @Override
     Tracers tracers(Look look, boolean regular) {
         Tracers tracers = super.tracers(look, regular);
-        if (regular && look.dimensions == 2 && knowsIds(tracers, look)) {
+        if (regular && look.dimensions == 2 && knowsIds(look)) {
             tracers.cages = Cages.of(look, ids(look));
         }
         return tracers;
     }
 
     /** Not where particles come and go. */
-    private boolean knowsIds(Tracers tracers, Look look) {
-        int[] ids = ids(look);
-        return ids.length > 0
-                && ids.length == tracers.count(look.dimensions)
-                && ids[ids.length - 1] < look.particles.count();
+    private static boolean knowsIds(Look look) {
+        return look.tracks == null || look.tracks.keepIds();
     }
 
     @Override
     void record(Tracers now, Tracers origin, Look look) {
         List<String> names = look.particles.speciesNames();
-        int kinds = names.size() > 1 && names.size() <= MOST_SPECIES && knowsIds(now, look) ? names.size() : 0;
+        int kinds = names.size() > 1 && names.size() <= MOST_SPECIES && knowsIds(look) ? names.size() : 0;
         // All, and each species; then the same relative to the cages.
         int groups = 1 + kinds;
         int[] ids = ids(look);
@@ -65,7 +62,9 @@ public final class Scattering extends Lags {
             double[] sums = new double[2 * groups * SUMS];
             double[] moved = new double[look.dimensions];
             for (int tracer = from; tracer < to; tracer++) {
-                for (int relative = 0; relative < (caged ? 2 : 1); relative++) {
+                // A cage goes by the particles of the look, which stand in for others where a frame is missing.
+                boolean present = !Double.isNaN(now.moved(origin, tracer, 0, moved.length));
+                for (int relative = 0; present && relative < (caged ? 2 : 1); relative++) {
                     for (int axis = 0; axis < moved.length; axis++) {
                         moved[axis] = relative == 0
                                 ? now.moved(origin, tracer, axis, moved.length)

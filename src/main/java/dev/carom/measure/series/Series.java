@@ -22,10 +22,20 @@ public final class Series {
     /** Relative changes below this are rounding, as in the temperature of an isolated system. */
     private static final double ROUNDING = 1e-10;
 
+    private final int mostBlocks;
     private double[] sums = new double[16];
     private double[] weights = new double[16];
     private long count;
     private long valuesPerBlock = 1;
+
+    public Series() {
+        this(MOST_BLOCKS);
+    }
+
+    /** With a lower power of two of blocks, for the many points of a map. Its errors are rougher. */
+    public Series(int mostBlocks) {
+        this.mostBlocks = mostBlocks;
+    }
 
     public void add(double value) {
         add(value, 1);
@@ -36,7 +46,7 @@ public final class Series {
         if (!Double.isFinite(value) || !(weight > 0)) {
             return;
         }
-        if (count == MOST_BLOCKS * valuesPerBlock) {
+        if (count == mostBlocks * valuesPerBlock) {
             sums = mergedInPairs(sums);
             weights = mergedInPairs(weights);
             valuesPerBlock *= 2;
@@ -51,8 +61,8 @@ public final class Series {
     }
 
     private static double[] mergedInPairs(double[] blocks) {
-        double[] merged = new double[MOST_BLOCKS];
-        for (int block = 0; block < MOST_BLOCKS; block++) {
+        double[] merged = new double[blocks.length];
+        for (int block = 0; block < blocks.length; block++) {
             merged[block / 2] += blocks[block];
         }
         return merged;
@@ -171,14 +181,18 @@ public final class Series {
 
     /** Reads exactly what {@link #save} wrote. */
     public static Series restore(DataInput in) throws IOException {
-        Series series = new Series();
+        return restore(in, MOST_BLOCKS);
+    }
+
+    public static Series restore(DataInput in, int mostBlocks) throws IOException {
+        Series series = new Series(mostBlocks);
         series.count = in.readLong();
         series.valuesPerBlock = in.readLong();
-        if (series.count < 0 || series.valuesPerBlock < 1 || series.count > MOST_BLOCKS * series.valuesPerBlock) {
+        if (series.count < 0 || series.valuesPerBlock < 1 || series.count > mostBlocks * series.valuesPerBlock) {
             throw new IOException("a saved series is corrupt");
         }
-        series.sums = new double[MOST_BLOCKS];
-        series.weights = new double[MOST_BLOCKS];
+        series.sums = new double[mostBlocks];
+        series.weights = new double[mostBlocks];
         for (int block = 0; block < series.blocks(); block++) {
             series.sums[block] = in.readDouble();
             series.weights[block] = in.readDouble();

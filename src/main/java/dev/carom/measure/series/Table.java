@@ -19,14 +19,16 @@ public record Table(String name, List<String> columns, List<double[]> rows) {
         int[] kept = IntStream.range(0, columns.size())
                 .filter(index -> !unwanted.test(columns.get(index)))
                 .toArray();
-        return new Table(
-                name,
-                Arrays.stream(kept).mapToObj(columns::get).toList(),
-                rows.stream()
-                        .map(row -> Arrays.stream(kept)
-                                .mapToDouble(index -> row[index])
-                                .toArray())
-                        .toList());
+        return kept.length == columns.size()
+                ? this
+                : new Table(
+                        name,
+                        Arrays.stream(kept).mapToObj(columns::get).toList(),
+                        rows.stream()
+                                .map(row -> Arrays.stream(kept)
+                                        .mapToDouble(index -> row[index])
+                                        .toArray())
+                                .toList());
     }
 
     public double[] column(String column) {

@@ -8,6 +8,7 @@ import dev.carom.dynamics.Shear;
 import dev.carom.dynamics.Shift;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
+import dev.carom.model.Pair;
 import dev.carom.model.Physics;
 import dev.carom.store.Bodies;
 import dev.carom.store.Column;
@@ -59,26 +60,43 @@ final class Encounter implements AutoCloseable {
     private final Stencils stencils;
     private final Gauge gauge;
     private final ScalarScreen screen;
-    private final Scan scan = new Scan(new Shells(false));
+    private final Scan scan;
+    private final SlidingRows rows;
+
+    /** Of the core and of each step. */
+    private final double[] ranges;
 
     Encounter(long seed) {
         random = new SplittableRandom(seed);
         dimensions = random.nextInt(2, 4);
         double diameter = pick(1, 1e-6, 1e6);
         double sizeRatio = pick(1, 1, 1.4, 100);
-        width = diameter * pick(1.1, 3, 3, 20);
-        origin = pick(0, 0, 1e9) * diameter;
+        int law = random.nextInt(4);
+        boolean stepped = law != 1 && random.nextInt(3) == 0;
+        ranges = stepped ? new double[] {1, pick(1.002, 1.2), pick(1.5, 4)} : new double[] {1};
+        double reach = stepped ? 1.001 * ranges[2] : 1;
+        width = reach * diameter * pick(1.1, 3, 3, 20);
+        origin = pick(0, 0, law == 2 ? 1e8 : 1e9) * diameter;
         // A gas that has cooled by twenty decades is 1e10 times slower.
         speed = pick(1, 1e-10, 1e7);
         span = pick(0.3, 10, 50) * width / speed;
         reference = pick(0, 1) * span;
-        int law = random.nextInt(4);
         double gravity = law == 0 ? pick(0.01, 1) * speed / span : 0;
         double growthRate = law == 1 ? pick(1e-6, 0.01) / span : 0;
-        epoch = new Epoch(
-                1, 0, reference + span, 1, growthRate, Gravity.downwards(gravity), 0, 1, List.of(), Shear.NONE);
+        // The flow at the mesh is slow, or a thousand times faster than that between two rows.
+        Shear shear = law == 2
+                ? new Shear(0, pick(-1.5, 0.01, 1.5) / span, 2 * (origin + pick(4, 1000) * width))
+                : Shear.NONE;
+        epoch = new Epoch(1, 0, reference + span, 1, growthRate, Gravity.downwards(gravity), 0, 1, List.of(), shear);
 
-        Physics physics = Physics.builder().dimensions(dimensions).build();
+        Physics physics = Physics.builder()
+                .dimensions(dimensions)
+                .pairs(
+                        stepped
+                                ? List.of(Pair.of("A", "A")
+                                        .withSteps(List.of(new Pair.Step(ranges[1], 1), new Pair.Step(ranges[2], -1))))
+                                : List.of())
+                .build();
         Space space = new Space(physics, new double[] {width * CELLS, width * CELLS, width * CELLS});
         double radius = 0.5 * diameter;
         Traits traits = new Traits(
@@ -96,9 +114,9 @@ final class Encounter implements AutoCloseable {
                 List.of("A"),
                 1,
                 false,
-                false,
-                false,
-                1);
+                stepped,
+                law == 2,
+                reach);
         bodies = new Bodies(traits);
         bodies.resize(2);
         try (ParticleStore store = new ParticleStore(traits)) {
@@ -112,7 +130,10 @@ final class Encounter implements AutoCloseable {
                 bodies.load(Bodies.handle(id), page, slot, 1, Bodies.OWNED);
             }
         }
-        dynamics = Dynamics.of(new World(physics, space, traits), epoch, bodies);
+        World world = new World(physics, space, traits);
+        dynamics = Dynamics.of(world, epoch, bodies);
+        scan = new Scan(new Shells(stepped));
+        scan.shells.fit(world, epoch);
         noShift = new Shift(space);
 
         mesh = new Mesh(dimensions);
@@ -123,13 +144,18 @@ final class Encounter implements AutoCloseable {
         lanes = new Lanes(mesh, traits.sized());
         lanes.reset(1);
         stencils = new Stencils(dimensions);
-        gauge = new Gauge(bodies, mesh, stencils, traits.sized(), null);
-        if (!gauge.calibrate(epoch, space, reference, reference + span, radius, speed)) {
+        rows = traits.sheared() ? new SlidingRows(bodies, lanes, stencils) : null;
+        gauge = new Gauge(bodies, mesh, stencils, traits.sized(), rows);
+        if (!gauge.calibrate(epoch, space, reference, reference + span, reach * radius, speed)) {
             throw new AssertionError("the mesh is refused");
+        }
+        if (rows != null) {
+            rows.begin(epoch, reference);
+            rows.calibrate(gauge, reference + span, 0);
         }
         gauge.setClearance(gauge.length(0.2 * diameter));
         stencils.build(mesh, gauge);
-        screen = new ScalarScreen(ScreenKind.of(traits));
+        screen = new ScalarScreen(Screen.Needs.of(traits));
     }
 
     boolean grows() {
@@ -156,12 +182,12 @@ final class Encounter implements AutoCloseable {
         lanes.write(lane, WRITTEN, scan);
 
         enterCell(SCREENED, now);
-        if (random.nextBoolean()) {
+        if (rows == null && random.nextBoolean()) {
             gauge.aimInPlace(SCREENED, now, scan);
         } else {
             gauge.aimAlongPath(SCREENED, now, (float) pick(0.1, 8), scan);
         }
-        trusted &= scan.bounded && scan.list(lanes, stencils);
+        trusted &= scan.bounded && (rows == null ? scan.list(lanes, stencils) : rows.list(scan));
         screen.run(lanes.floats(), scan, Scan.FIRST_KEY);
         lanes.remove(bodies.cell(WRITTEN), lane);
         double exact = dynamics.contact().time(SCREENED, WRITTEN, noShift, epoch.end());
@@ -173,19 +199,22 @@ final class Encounter implements AutoCloseable {
         double[] normal = direction();
         double[] relative = direction();
         double inward = approach == Approach.GRAZING ? decades(-9, -2) : random.nextDouble();
+        int edge = random.nextInt(ranges.length);
+        inward *= edge == 0 ? 1 : pick(1, -1);
         double along = 0;
         for (int axis = 0; axis < dimensions; axis++) {
             along += relative[axis] * normal[axis];
         }
         double distance = (bodies.radius(WRITTEN) + bodies.radius(SCREENED)) * epoch.scaleAt(contact);
-        distance *= approach == Approach.OVERLAPPING ? 1 - decades(-15, -1) : 1;
+        distance *= ranges[edge] * (approach == Approach.OVERLAPPING ? 1 - Math.signum(inward) * decades(-15, -1) : 1);
         double common = approach == Approach.UNEQUAL_SPEEDS ? decades(-12, 0) : 1;
         double apart = approach == Approach.EQUAL_VELOCITIES ? decades(-9, -2) : 1;
         double[] drift = direction();
         int slow = random.nextInt(2);
         for (int axis = 0; axis < dimensions; axis++) {
-            double position = origin + width * (3.5 + random.nextDouble());
-            double velocity = speed * common * drift[axis];
+            double flow = axis == 0 ? epoch.shear().flow(origin + 4 * width) : 0;
+            double position = origin + width * (3.5 + random.nextDouble()) + flow * (contact - reference);
+            double velocity = speed * common * drift[axis] + flow;
             double difference = speed * apart * (relative[axis] - (along + inward) * normal[axis]);
             flyBack(WRITTEN, axis, position, velocity - slow * difference, contact - written);
             flyBack(
@@ -206,8 +235,9 @@ final class Encounter implements AutoCloseable {
 
     private void enterCell(int body, double time) {
         int cell = 0;
-        for (int axis = 0; axis < dimensions; axis++) {
-            int coordinate = mesh.coordinateAt(axis, dynamics.flight().position(body, axis, time));
+        for (int axis = dimensions - 1; axis >= 0; axis--) {
+            double drift = rows == null ? 0 : rows.drift(body, axis, time);
+            int coordinate = mesh.coordinateAt(axis, dynamics.flight().position(body, axis, time) - drift);
             bodies.setAnchor(body, axis, mesh.centre(axis, coordinate));
             cell += coordinate * mesh.stride(axis);
         }

@@ -14,7 +14,7 @@ import net.jqwik.api.ShrinkingMode;
 class ScreenBoundTest {
     private static final int PAIRS = 300;
 
-    @Property(tries = 250, seed = "11", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 500, seed = "11", shrinking = ShrinkingMode.OFF)
     void noContactBeforeBothHorizonsComesBeforeItsBound(@ForAll long seed, @ForAll Approach approach) {
         int bounded = 0;
         try (Encounter encounter = new Encounter(seed)) {

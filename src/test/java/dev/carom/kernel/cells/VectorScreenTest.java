@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,14 +24,14 @@ class VectorScreenTest {
     private static final int BLOCKS = 6;
 
     /** The plain ones, and those with most code for the JIT. */
-    private static final List<ScreenKind> KINDS = List.of(
-            new ScreenKind(false, false, false, false),
-            new ScreenKind(false, true, false, false),
-            new ScreenKind(true, false, false, false),
-            new ScreenKind(true, true, false, false),
-            new ScreenKind(true, true, true, false),
-            new ScreenKind(false, false, false, true),
-            new ScreenKind(true, true, true, true));
+    private static final List<Screen.Needs> KINDS = List.of(
+            new Screen.Needs(false, false, false, false),
+            new Screen.Needs(false, true, false, false),
+            new Screen.Needs(true, false, false, false),
+            new Screen.Needs(true, true, false, false),
+            new Screen.Needs(true, true, true, false),
+            new Screen.Needs(false, false, false, true),
+            new Screen.Needs(true, true, true, true));
 
     private static final String DIGESTS =
             Child.digests(EngineOptions.defaults().withCutoff(EngineOptions.Cutoff.GLOBAL));
@@ -44,7 +45,11 @@ class VectorScreenTest {
     void everyWidthGivesTheSameKeysAndBitsWithNoGarbageAndNoWarning(int lanes)
             throws IOException, InterruptedException {
         int width = Math.min(lanes, Lanes.WIDTH);
-        assertThat(ForkedJava.run(Child.class, JavaOptions.ACCESS, "-XX:MaxVectorSize=" + width * Float.BYTES))
+        assertThat(ForkedJava.run(
+                        Child.class,
+                        Stream.concat(JavaOptions.ACCESS.stream(), Stream.of("-Devery=true"))
+                                .toList(),
+                        "-XX:MaxVectorSize=" + width * Float.BYTES))
                 .isEqualTo(report(width));
     }
 
@@ -63,9 +68,9 @@ class VectorScreenTest {
         private Child() {}
 
         public static void main(String[] arguments) {
-            for (ScreenKind kind : KINDS) {
+            for (Screen.Needs kind : KINDS) {
                 Screens screens = Screens.of(kind, true);
-                if (screens.lanes() > 1) {
+                if (screens.lanes() > 1 && (Boolean.getBoolean("every") || !(kind.sliding() || kind.stepped()))) {
                     screens.train();
                     assertThat(screens.fastest()).isNotInstanceOf(ScalarScreen.class);
                     compareKeys(screens.fastest(), new ScalarScreen(kind));
