@@ -8,7 +8,7 @@ import java.util.Map;
 /**
  * What the engine has done. With its options fixed and on one thread, every count repeats exactly.
  *
- * @param collisions those of the trajectory, each counted once
+ * @param collisions those of the trajectory, each counted once, with the events at steps
  * @param computedCollisions those that were worked out, in halos and redone tiles too
  */
 record Counts(
@@ -27,7 +27,7 @@ record Counts(
     static Counts of(Engine engine) {
         Statistics done = engine.statistics();
         return new Counts(
-                engine.state().collisions(),
+                engine.state().pairEvents(),
                 done.work.collisions,
                 done.work.predictions,
                 done.work.screened,

@@ -64,6 +64,11 @@ public final class State implements AutoCloseable {
         return epoch.isGrowing() ? 0 : (long) (totals[Sum.COLLISIONS] + tally.value(Sum.COLLISIONS));
     }
 
+    /** With the events at steps. */
+    public long pairEvents() {
+        return collisions() + (long) (totals[Sum.STEP_EVENTS] + tally.value(Sum.STEP_EVENTS));
+    }
+
     void enter(Epoch next) {
         epoch = next;
         time = next.start();

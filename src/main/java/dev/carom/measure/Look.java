@@ -3,6 +3,7 @@ package dev.carom.measure;
 import dev.carom.grid.near.NearSearch;
 import dev.carom.grid.near.SortedCells;
 import dev.carom.model.Particles;
+import dev.carom.store.Traits;
 import org.jspecify.annotations.Nullable;
 
 /** The particles at one instant, and what several observables want to know of them. Obstacles are left out. */
@@ -62,8 +63,7 @@ public final class Look {
     }
 
     public double volumeOf(int id) {
-        double radius = particles.radius(id);
-        return Math.PI * radius * radius * (dimensions == 3 ? 4.0 / 3 * radius : 1);
+        return Traits.volume(dimensions, particles.radius(id));
     }
 
     public SortedCells cells() {

@@ -6,6 +6,7 @@ import dev.carom.measure.Viewport;
 import dev.carom.measure.Workers;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
+import dev.carom.store.Traits;
 import java.util.Arrays;
 
 /**
@@ -157,7 +158,7 @@ final class CoarseGrain {
         double y = particles.position(id, 1);
         int cell = window.slice(y, 1, rows) * columns + column;
         double radius = particles.radius(id);
-        density.values[cell] += (float) (Math.PI * radius * radius * (flat ? 1 : 4.0 / 3 * radius));
+        density.values[cell] += (float) Traits.volume(flat ? 2 : 3, radius);
         species[cell] = (byte) Palette.ofSpecies(particles.species(id));
         if (counts[cell] == Character.MAX_VALUE) {
             return;

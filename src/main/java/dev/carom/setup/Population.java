@@ -5,6 +5,7 @@ import dev.carom.model.Obstacle;
 import dev.carom.model.Physics;
 import dev.carom.model.PortableMath;
 import dev.carom.model.Species;
+import dev.carom.store.Traits;
 import java.util.List;
 
 /**
@@ -42,12 +43,12 @@ final class Population {
                 double radius = radius(member);
                 largestRadius = Math.max(largestRadius, radius);
                 smallestRadius = Math.min(smallestRadius, radius);
-                volume += run * ballVolume(radius);
+                volume += run * Traits.volume(dimensions, radius);
             }
         }
         for (Obstacle obstacle : physics.obstacles()) {
-            volume += ballVolume(obstacle.diameter() / 2);
-            fixedVolume += ballVolume(obstacle.diameter() / 2);
+            volume += Traits.volume(dimensions, obstacle.diameter() / 2);
+            fixedVolume += Traits.volume(dimensions, obstacle.diameter() / 2);
         }
     }
 
@@ -64,10 +65,6 @@ final class Population {
             ends[kind] = (int) Math.round(share / total * count);
         }
         return ends;
-    }
-
-    private double ballVolume(double radius) {
-        return Math.PI * radius * radius * (dimensions == 3 ? 4.0 / 3 * radius : 1);
     }
 
     int count() {

@@ -36,6 +36,11 @@ public record Traits(
         return dimensions == 2 ? 0.5 : 0.4;
     }
 
+    /** Of a disk or a sphere. Generated starts depend on its bits. */
+    public static double volume(int dimensions, double radius) {
+        return Math.PI * radius * radius * (dimensions == 3 ? 4.0 / 3 * radius : 1);
+    }
+
     /** Of smooth, hard particles without shear. */
     public static Traits of(Particles particles) {
         return of(particles, particles.speciesNames(), Physics.builder().build());
@@ -57,7 +62,7 @@ public record Traits(
         for (int id = 0; id < particles.count(); id++) {
             double radius = particles.radius(id);
             double mass = particles.mass(id);
-            double volume = Math.PI * radius * radius * (dimensions == 3 ? 4.0 / 3 * radius : 1);
+            double volume = volume(dimensions, radius);
             smallest = Math.min(smallest, radius);
             largest = Math.max(largest, radius);
             weighted |= mass != firstMass;

@@ -55,6 +55,9 @@ class WorkCountsTest {
         count(new Case("sphere-gas", Workloads.sphereGas(4000), 0, 40), ONE_THREAD);
         count(new Case("clusters", Workloads.granular(2500), 300, 300), ONE_THREAD);
         count(new Case("convection", Workloads.convection(2500), 0, 15), ONE_THREAD);
+        count(new Case("rough", Workloads.rough(2500), 0, 6), ONE_THREAD);
+        count(new Case("sheared", Workloads.sheared(10_000), 0, 2), TILED);
+        count(new Case("well", Workloads.squareWell(2500), 0, 3), ONE_THREAD);
         return Json.text(cases);
     }
 

@@ -12,6 +12,7 @@ import dev.carom.runfile.RunPlan;
 import dev.carom.runfile.Schedule;
 import dev.carom.runfile.Settings;
 import dev.carom.runfile.keys.MeasureKeys;
+import dev.carom.store.Traits;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -144,7 +145,7 @@ final class SnapshotRecorder implements Recorder {
             double radius = particles.radius(id);
             speeds += Math.abs(particles.velocity(id, 0)) + Math.abs(particles.velocity(id, 1));
             diameters += 2 * radius;
-            volumes += Math.PI * radius * radius * (dimensions == 3 ? 4.0 / 3 * radius : 1);
+            volumes += Traits.volume(dimensions, radius);
         }
         double filled = Math.min(dimensions == 2 ? 0.8 : 0.6, volumes / taken * particles.count() / particles.volume());
         double empty = 1 - filled;
