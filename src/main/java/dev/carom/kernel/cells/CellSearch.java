@@ -85,7 +85,9 @@ public final class CellSearch implements Search {
                         && crowding.favoursLists(
                                 bodies.count(),
                                 world.packingFraction(epoch.scale()),
-                                epoch.gravity() > 0 || rows != null))
+                                epoch.gravity() > 0
+                                        || rows != null
+                                        || (world.traits().stepped() && !epoch.isGrowing())))
                 || !planner.plan(dynamics, now, end, crowding.bodiesPerCell())
                 || !gauge.calibrate(epoch, world.space(), now, end, planner.ordinaryRadius(), region.speed())
                 || (rows != null && !rows.calibrate(gauge, end, region.frame().shortSlide()))) {

@@ -44,11 +44,12 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
     }
 
     /**
-     * Lists outlive many collisions only where all is dense. Under gravity they wear out at the surface.
+     * Lists outlive many collisions only where all is dense.
      *
      * @param systemFraction the packing fraction of the whole system, so that all its tiles choose alike
+     * @param hardOnLists gravity wears them out at the surface and shear everywhere, and steps make their pairs slow to solve
      */
-    boolean favoursLists(int bodies, double systemFraction, boolean falling) {
+    boolean favoursLists(int bodies, double systemFraction, boolean hardOnLists) {
         double listed = (dimensions == 2 ? LISTED_DISKS : LISTED_SPHERES)[lanes == 1 ? 0 : lanes < 8 ? 1 : 2];
         if (lanes == 1) {
             return packingFraction(density) > listed;
@@ -56,7 +57,7 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
         if (dimensions == 3 && bodies > CACHED_SPHERES) {
             listed = Math.min(listed, LISTED_UNCACHED_SPHERES);
         }
-        return !falling && systemFraction > listed;
+        return !hardOnLists && systemFraction > listed;
     }
 
     private double packingFraction(double atDensity) {
