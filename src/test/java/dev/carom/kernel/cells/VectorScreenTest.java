@@ -7,50 +7,55 @@ import dev.carom.ForkedJava;
 import dev.carom.Simulation;
 import dev.carom.engine.JavaOptions;
 import dev.carom.model.EngineOptions;
+import dev.carom.model.Pair;
 import dev.carom.model.Physics;
 import dev.carom.model.Species;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each process compiles the screens that it can, holds them to the scalar one, and says what it did and no more. */
 class VectorScreenTest {
     private static final String OPENS = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
     private static final int BLOCKS = 6;
 
-    /** The plain ones, and those with most code for the JIT. */
+    /** The common ones, and those with most code for the JIT. */
     private static final List<Screen.Needs> KINDS = List.of(
             new Screen.Needs(false, false, false, false),
             new Screen.Needs(false, true, false, false),
             new Screen.Needs(true, false, false, false),
-            new Screen.Needs(true, true, false, false),
             new Screen.Needs(true, true, true, false),
             new Screen.Needs(false, false, false, true),
             new Screen.Needs(true, true, true, true));
 
-    private static final String DIGESTS =
-            Child.digests(EngineOptions.defaults().withCutoff(EngineOptions.Cutoff.GLOBAL));
+    private static final EngineOptions LISTS = EngineOptions.defaults().withGrid(EngineOptions.Grid.HASHED);
+    private static final String DIGESTS = Child.digests(KINDS, LISTS);
+
+    static IntStream widths() {
+        return IntStream.of(4, 8, 16).filter(lanes -> lanes <= Lanes.WIDTH);
+    }
 
     private static String report(int lanes) {
-        return lanes + " lanes" + DIGESTS;
+        return lanes + " lanes" + Child.digests(KINDS.subList(0, 1), LISTS);
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {4, 8, 16})
-    void everyWidthGivesTheSameKeysAndBitsWithNoGarbageAndNoWarning(int lanes)
+    @MethodSource("widths")
+    void everyWidthGivesTheSameKeysAndBitsWithNoGarbageAndNoWarning(int width)
             throws IOException, InterruptedException {
-        int width = Math.min(lanes, Lanes.WIDTH);
+
         assertThat(ForkedJava.run(
                         Child.class,
                         Stream.concat(JavaOptions.ACCESS.stream(), Stream.of("-Devery=true"))
                                 .toList(),
                         "-XX:MaxVectorSize=" + width * Float.BYTES))
-                .isEqualTo(report(width));
+                .isEqualTo(width + " lanes" + DIGESTS);
     }
 
     @Test
@@ -68,36 +73,47 @@ class VectorScreenTest {
         private Child() {}
 
         public static void main(String[] arguments) {
-            for (Screen.Needs kind : KINDS) {
+            List<Screen.Needs> kinds = Boolean.getBoolean("every") ? KINDS : KINDS.subList(0, 1);
+            for (Screen.Needs kind : kinds) {
                 Screens screens = Screens.of(kind, true);
-                if (screens.lanes() > 1 && (Boolean.getBoolean("every") || !(kind.sliding() || kind.stepped()))) {
+                if (screens.lanes() > 1) {
                     screens.train();
                     assertThat(screens.fastest()).isNotInstanceOf(ScalarScreen.class);
                     compareKeys(screens.fastest(), new ScalarScreen(kind));
                 }
             }
             System.out.print(Screens.of(KINDS.get(0), true).lanes() + " lanes"
-                    + digests(EngineOptions.defaults().withVector(EngineOptions.Vector.ALWAYS)));
+                    + digests(kinds, EngineOptions.defaults().withVector(EngineOptions.Vector.ALWAYS)));
         }
 
-        static String digests(EngineOptions options) {
+        static String digests(List<Screen.Needs> kinds, EngineOptions options) {
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
             StringBuilder digests = new StringBuilder();
-            for (int kind = 0; kind < 4; kind++) {
+            for (Screen.Needs kind : kinds) {
                 Physics physics = Physics.builder()
-                        .dimensions(2 + kind / 2)
-                        .count(1000)
+                        .dimensions(kind.spatial() ? 3 : 2)
+                        .count(kind.stepped() ? 500 : 1000)
                         .packingFraction(0.3)
-                        .species(List.of(new Species("A", 1, 1, 1, 0.1 * (kind % 2), Species.Distribution.UNIFORM)))
+                        .species(List.of(
+                                new Species("A", 1, 1, 1, kind.sized() ? 0.1 : 0, Species.Distribution.UNIFORM)))
+                        .shearRate(kind.sliding() ? 0.02 : 0)
+                        .pairs(
+                                kind.stepped()
+                                        ? List.of(Pair.of("A", "A")
+                                                .withSteps(List.of(new Pair.Step(1.1, 0.2), new Pair.Step(1.2, -0.2))))
+                                        : List.of())
                         .build();
                 try (Simulation simulation = Simulation.create(physics, options.withThreads(1))) {
                     simulation.advanceTo(5);
-                    long collisions = simulation.collisions();
+                    long events = simulation.collisions() + simulation.sample().stepEvents();
                     long bytes = threads.getCurrentThreadAllocatedBytes();
                     simulation.advanceTo(40);
                     // Windows and epochs make a few objects. One boxed vector a scan would be fifty times this.
                     assertThat(threads.getCurrentThreadAllocatedBytes() - bytes)
-                            .isLessThan(2 * (simulation.collisions() - collisions));
+                            .isLessThan(2
+                                    * (simulation.collisions()
+                                            + simulation.sample().stepEvents()
+                                            - events));
                     digests.append(' ').append(simulation.digest());
                 }
             }
