@@ -98,7 +98,7 @@ final class SlidingRows {
 
     /** The bits of a delay between half of that and all of it. Horizons that tie would slow the queue down. */
     int horizonBits(int body) {
-        return Float.floatToRawIntBits(furthestHorizon) - (Bodies.index(body) * 0x9E3779B9 >>> 9);
+        return Float.floatToRawIntBits(furthestHorizon) - ((Bodies.index(body) * 0x9E3779B9) >>> 9);
     }
 
     /** The velocity of the body's cell along an axis. */
