@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * What {@link Averages} gives, from frames alone. They hold no collisions, so the pressure and the collision rate come
@@ -86,12 +85,8 @@ final class FrameAverages implements Measurement {
         Viewport frame = Viewport.around(particles, 1);
         for (int id = 0; id < particles.count(); id++) {
             if (particles.isFixed(id)) {
-                int obstacle = id;
-                near.findAround(
-                        IntStream.range(0, 3)
-                                .mapToDouble(axis -> particles.position(obstacle, axis) - frame.low(axis))
-                                .toArray(),
-                        particles.radius(id) + largest + 2 * largest * width);
+
+                near.findAround(frame.placeOf(particles, id), particles.radius(id) + largest + 2 * largest * width);
                 for (int neighbour = 0; neighbour < near.count(); neighbour++) {
                     addPair(
                             particles,

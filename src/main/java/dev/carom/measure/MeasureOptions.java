@@ -69,7 +69,7 @@ public record MeasureOptions(
                 case SCATTERING ->
                     (2 * vector + 40) * (double) Math.min(count, tracers) * (Math.getExponent(looks) + 3)
                             + 1000 * series;
-                case CONTACTS -> 60 * looks + (40.0 * dimensions - 20) * (double) count;
+                case CONTACTS -> 60 * looks + (40.0 * dimensions - 10) * (double) count;
                 case CLUSTERS -> 40 * series + 60 * looks + 20.0 * (double) count;
                 case FLOW_RATE -> 60 * looks;
                 case FIELDS -> 400.0 * fieldCells * fieldCells;

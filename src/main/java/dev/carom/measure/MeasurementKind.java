@@ -112,6 +112,7 @@ public enum MeasurementKind {
                 || this == ORDER_CORRELATION
                 || this == STRUCTURE_MAP
                 || this == DEFECTS
+                || this == CONTACTS
                 || this == SCATTERING;
     }
 

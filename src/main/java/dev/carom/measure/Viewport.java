@@ -143,4 +143,11 @@ public final class Viewport {
     static Viewport restore(DataInput in) throws IOException {
         return new Viewport(Saved.doubles(in), Saved.doubles(in));
     }
+
+    /** From the low corner. */
+    public double[] placeOf(Particles particles, int id) {
+        return IntStream.range(0, 3)
+                .mapToDouble(axis -> particles.position(id, axis) - low(axis))
+                .toArray();
+    }
 }

@@ -80,7 +80,7 @@ public final class Album {
     }
 
     private static byte[] rattlers(Particles particles) {
-        ContactNetwork network = new ContactNetwork(particles);
+        ContactNetwork network = new ContactNetwork(particles, Viewport.sortMoving(particles));
         byte[] marks = new byte[particles.count()];
         for (int id = 0; id < marks.length; id++) {
             marks[id] = (byte) (network.isRattler(id) ? 1 : 0);

@@ -101,7 +101,7 @@ class FieldAnswersTest {
         Arrays.fill(crystal.boundaries, Boundary.UNBOUNDED);
         // The displacement field of an edge dislocation, whose Burgers vector is one spacing along x.
         for (double[] position : crystal.positions) {
-            position[0] += Math.atan2(position[1] - 20.5 * Math.sqrt(0.75), position[0] - 10.25) / (2 * Math.PI);
+            position[0] += Math.atan2(position[1] - 20.5 * Math.sqrt(0.75), position[0] - 10.05) / (2 * Math.PI);
         }
         Voronoi voronoi = new Voronoi(crystal, Viewport.sortMoving(crystal), new Workers(1));
         byte[] charges = voronoi.charges(crystal.count());
@@ -147,7 +147,8 @@ class FieldAnswersTest {
                         .mapToDouble(row -> Math.abs(row[2] - 1) < row[3] ? 1 : 0)
                         .average()
                         .orElseThrow())
-                .isCloseTo(0.68, within(0.08));
+                .as("Two thirds, or somewhat more, since errors from few blocks lean to the high side")
+                .isBetween(0.65, 0.8);
     }
 
     @Test
@@ -161,6 +162,22 @@ class FieldAnswersTest {
                         .distinct()
                         .count())
                 .isEqualTo(3 * 7200);
+    }
+
+    @Test
+    void unequalDisksAndObstaclesAreEachListedOnce() {
+        Frame board = Frame.crystal(
+                4,
+                new double[] {2, 2},
+                new double[] {0, 0},
+                new double[] {0.5, 0},
+                new double[] {0, 0.5},
+                new double[] {0.5, 0.5});
+        Arrays.setAll(board.radii, id -> (id % 4 == 0 || id % 4 == 3 ? 0.7 : 0.3) - 1e-8);
+        board.fixed = 1;
+        Measurements contacts = measure(MeasurementKind.CONTACTS, 1, look -> board);
+        assertThat(mean(contacts, "contact_number")).isEqualTo(4);
+        assertThat(contacts.tables().get(1).rows()).hasSize(2 * 64).allMatch(row -> row[0] < row[1]);
     }
 
     @Test

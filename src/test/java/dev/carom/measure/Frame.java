@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** Particles of unit mass whose state a test sets directly. Positions are held unwrapped. */
+/** Particles whose state a test sets directly. Positions are held unwrapped. */
 public final class Frame implements Particles {
     public final double[][] positions;
     public final double[][] velocities;
@@ -15,6 +15,9 @@ public final class Frame implements Particles {
     public final double[] sizes = {0, 0, 0};
     public final Boundary[] boundaries = {Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC};
     public List<String> names = List.of("A");
+
+    /** So many of the first are obstacles. */
+    public int fixed;
 
     private final int dimensions;
 
@@ -112,7 +115,7 @@ public final class Frame implements Particles {
 
     @Override
     public double mass(int id) {
-        return 1;
+        return id < fixed ? Double.POSITIVE_INFINITY : 1;
     }
 
     @Override

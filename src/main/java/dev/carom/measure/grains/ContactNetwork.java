@@ -1,10 +1,13 @@
 package dev.carom.measure.grains;
 
-import dev.carom.grid.near.ContactPairs;
+import dev.carom.grid.near.NearSearch;
+import dev.carom.grid.near.SortedCells;
+import dev.carom.measure.Viewport;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -34,13 +37,10 @@ public final class ContactNetwork {
     private final int[] contacts;
     private final BitSet rattlers = new BitSet();
 
-    public ContactNetwork(Particles particles) {
+    public ContactNetwork(Particles particles, SortedCells cells) {
         this.particles = particles;
         contacts = new int[particles.count()];
-        try (ContactPairs near = new ContactPairs(particles, 1 + WIDEST_GAP, 0)) {
-            near.forEachOnce((id, other, distance) ->
-                    note(id, other, distance / (particles.radius(id) + particles.radius(other)) - 1));
-        }
+        notePairs(cells);
         int moving = 0;
         for (int id = 0; id < particles.count(); id++) {
             if (!particles.isFixed(id)) {
@@ -66,9 +66,37 @@ public final class ContactNetwork {
         } while (markRattlers());
     }
 
-    private boolean note(int id, int other, double gap) {
-        links.add(id, other, (float) gap);
-        return true;
+    /** Each from the larger of its two, which keeps the searches short where sizes differ widely. */
+    private void notePairs(SortedCells cells) {
+        double[] radii = new double[cells.count()];
+        Arrays.setAll(radii, slot -> particles.radius(cells.id(slot)));
+        NearSearch near = new NearSearch(cells);
+        for (int slot = 0; slot < radii.length; slot++) {
+            near.findOthers(slot, 2 * radii[slot] * (1 + WIDEST_GAP));
+            for (int found = 0; found < near.count(); found++) {
+                int other = near.slot(found);
+                if (radii[other] < radii[slot] || (radii[other] == radii[slot] && other > slot)) {
+                    note(cells.id(slot), near, found, radii[slot] + radii[other]);
+                }
+            }
+        }
+        double largest = DoubleStream.of(radii).max().orElse(0);
+        Viewport frame = Viewport.around(particles, 1);
+        for (int id = 0; id < particles.count(); id++) {
+            if (particles.isFixed(id)) {
+                near.findAround(frame.placeOf(particles, id), (particles.radius(id) + largest) * (1 + WIDEST_GAP));
+                for (int found = 0; found < near.count(); found++) {
+                    note(id, near, found, particles.radius(id) + radii[near.slot(found)]);
+                }
+            }
+        }
+    }
+
+    private void note(int id, NearSearch near, int found, double contact) {
+        double gap = Math.sqrt(near.squaredDistance(found)) / contact - 1;
+        if (gap < WIDEST_GAP) {
+            links.add(Math.min(id, near.id(found)), Math.max(id, near.id(found)), (float) gap);
+        }
     }
 
     private void noteWalls(int id) {
@@ -79,7 +107,7 @@ public final class ContactNetwork {
                         * (Math.abs(upper * particles.size(axis) - particles.position(id, axis)) / particles.radius(id)
                                 - 1);
                 if (gap < WIDEST_GAP) {
-                    note(id, WALL, gap);
+                    links.add(id, WALL, (float) gap);
                 }
             }
         }

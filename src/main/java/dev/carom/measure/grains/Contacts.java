@@ -26,7 +26,7 @@ public final class Contacts extends History {
     @Override
     public void observe(Look look) {
         last = new Links();
-        ContactNetwork network = new ContactNetwork(look.particles);
+        ContactNetwork network = new ContactNetwork(look.particles, look.cells());
         double held =
                 network.contactCounts().mapToDouble(Integer::signum).average().orElse(0);
         addRow(
