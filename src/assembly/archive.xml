@@ -53,6 +53,7 @@
     <dependencySet>
       <includes>
         <include>com.fasterxml.jackson.core:jackson-core</include>
+        <include>org.hipparchus:hipparchus-fft</include>
         <include>org.webjars.npm:uplot</include>
       </includes>
       <outputDirectory>licences</outputDirectory>
@@ -61,6 +62,7 @@
         <includes>
           <include>**/*LICENSE</include>
           <include>**/NOTICE</include>
+          <include>META-INF/*.txt</include>
         </includes>
       </unpackOptions>
     </dependencySet>
