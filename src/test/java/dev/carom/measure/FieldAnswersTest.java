@@ -26,6 +26,17 @@ class FieldAnswersTest {
         return measurements;
     }
 
+    /** A square lattice of unit spacing. Ids that leave 0 or 3 when divided by 4 are of one colour. */
+    private static Frame checkerboard(int cells) {
+        return Frame.crystal(
+                cells,
+                new double[] {2, 2},
+                new double[] {0, 0},
+                new double[] {0.5, 0},
+                new double[] {0, 0.5},
+                new double[] {0.5, 0.5});
+    }
+
     private static double mean(Measurements measurements, String name) {
         return measurements.estimates().get(name).mean();
     }
@@ -121,13 +132,7 @@ class FieldAnswersTest {
 
     @Test
     void largerDisksTakeTheDiagonalsOfASquareLattice() {
-        Frame board = Frame.crystal(
-                6,
-                new double[] {2, 2},
-                new double[] {0, 0},
-                new double[] {0.5, 0},
-                new double[] {0, 0.5},
-                new double[] {0.5, 0.5});
+        Frame board = checkerboard(6);
         assertThat(mean(measure(MeasurementKind.DEFECTS, 1, look -> board), "voronoi_neighbours"))
                 .isEqualTo(4);
         Arrays.setAll(board.radii, id -> id % 4 == 0 || id % 4 == 3 ? 0.55 : 0.4);
@@ -166,13 +171,7 @@ class FieldAnswersTest {
 
     @Test
     void unequalDisksAndObstaclesAreEachListedOnce() {
-        Frame board = Frame.crystal(
-                4,
-                new double[] {2, 2},
-                new double[] {0, 0},
-                new double[] {0.5, 0},
-                new double[] {0, 0.5},
-                new double[] {0.5, 0.5});
+        Frame board = checkerboard(4);
         Arrays.setAll(board.radii, id -> (id % 4 == 0 || id % 4 == 3 ? 0.7 : 0.3) - 1e-8);
         board.fixed = 1;
         Measurements contacts = measure(MeasurementKind.CONTACTS, 1, look -> board);
