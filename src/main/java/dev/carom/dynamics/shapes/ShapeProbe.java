@@ -95,11 +95,8 @@ public final class ShapeProbe {
         return clearance(x, y, z, range, Double.NEGATIVE_INFINITY);
     }
 
-    public boolean isWithin(double x, double y, double z, double range) {
-        return clearance(x, y, z, range, range) <= range;
-    }
-
-    private double clearance(double x, double y, double z, double range, double closeEnough) {
+    /** The same, but it ends at the first gap that is close enough. */
+    public double clearance(double x, double y, double z, double range, double closeEnough) {
         enough = closeEnough;
         centre[0] = x;
         centre[1] = y;

@@ -50,21 +50,14 @@ final class ShapeContact {
         probe = new ShapeProbe(grid);
     }
 
-    /** From the body's anchor, if that is below the range. */
-    double clearance(int body, double range) {
+    /** As the probe's, from the body's anchor. */
+    double clearance(int body, double range, double closeEnough) {
         return probe.clearance(
                 bodies.anchor(body, 0),
                 bodies.anchor(body, 1),
                 world.dimensions() == 3 ? bodies.anchor(body, 2) : 0,
-                range);
-    }
-
-    boolean isWithin(int body, double range) {
-        return probe.isWithin(
-                bodies.anchor(body, 0),
-                bodies.anchor(body, 1),
-                world.dimensions() == 3 ? bodies.anchor(body, 2) : 0,
-                range);
+                range,
+                closeEnough);
     }
 
     /** {@link Contact#NEVER} may also stand for any time after the limit. */

@@ -135,7 +135,7 @@ public final class Walls {
     /** Whether the wall can come within a distance of the body's anchor. */
     public boolean isWithin(int wall, int body, double distance) {
         if (shapes != null && wall == sides.length) {
-            return shapes.isWithin(body, distance);
+            return shapes.clearance(body, distance, distance) <= distance;
         }
         return inward(sides[wall], bodies.anchor(body, sides[wall].axis())) - faces[wall].stroke() <= distance;
     }
@@ -157,7 +157,7 @@ public final class Walls {
     /** The distance from the wall to the body's surface, if its centre is at the anchor. */
     public double clearance(int wall, int body, double time) {
         if (shapes != null && wall == sides.length) {
-            return shapes.clearance(body, bodies.radius(body)) - bodies.radius(body);
+            return shapes.clearance(body, bodies.radius(body), Double.NEGATIVE_INFINITY) - bodies.radius(body);
         }
         Side side = sides[wall];
         return inward(side, bodies.anchor(body, side.axis())) - faces[wall].displacement(time) - bodies.radius(body);

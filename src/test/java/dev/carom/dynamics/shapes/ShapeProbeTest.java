@@ -58,9 +58,12 @@ class ShapeProbeTest {
             }
             double range = Math.max(0, nearest) + 0.01;
             assertThat(probe.clearance(x, y, 0, range)).isCloseTo(nearest, within(1e-9));
-            assertThat(probe.isWithin(x, y, 0, range)).isTrue();
-            assertThat(nearest < 0.02 || !probe.isWithin(x, y, 0, nearest - 0.01))
-                    .isTrue();
+            assertThat(isWithin(probe, x, y, range)).isTrue();
+            assertThat(nearest < 0.02 || !isWithin(probe, x, y, nearest - 0.01)).isTrue();
         }
+    }
+
+    private static boolean isWithin(ShapeProbe probe, double x, double y, double range) {
+        return probe.clearance(x, y, 0, range, range) <= range;
     }
 }
