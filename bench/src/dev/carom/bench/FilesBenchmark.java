@@ -1,16 +1,16 @@
 package dev.carom.bench;
 
 import dev.carom.Simulation;
-import dev.carom.format.FrameInfo;
 import dev.carom.format.ParticleFile;
 import dev.carom.format.ParticleFiles;
 import dev.carom.format.ReadOptions;
 import dev.carom.format.folder.RunFolder;
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.format.gsd.GsdTrajectory;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import dev.carom.run.Run;
-import dev.carom.runfile.Timing;
+import dev.carom.runfile.schedule.Timing;
 import dev.carom.setup.Overlaps;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package dev.carom.bench.cells;
 
 import dev.carom.Simulation;
 import dev.carom.bench.Workloads;
-import dev.carom.format.FrameInfo;
 import dev.carom.format.ParticleFiles;
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.grid.DenseGrid;
 import dev.carom.grid.Mask;
 import dev.carom.model.EngineOptions;

@@ -5,13 +5,12 @@ import dev.carom.format.ReadOptions;
 import dev.carom.format.folder.RunFolder;
 import dev.carom.measure.MeasurementKind;
 import dev.carom.model.BadInputException;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Words;
 import dev.carom.runfile.keys.BoxKeys;
-import dev.carom.runfile.keys.Keys;
 import dev.carom.runfile.keys.MeasureKeys;
 import dev.carom.runfile.keys.ParticleKeys;
-import dev.carom.runfile.keys.Units;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.Units;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,7 +62,7 @@ public record AnalysisRequest(Path source, Settings settings, double from, doubl
         Path file = file();
         ReadOptions options = BoxKeys.describeTo(new ReadOptions().boxAdvice("Add --set box.size=[...]"), settings);
         if (settings.has("particles.species")) {
-            options.species(settings.locating(() -> ParticleKeys.species(Keys.resolve(settings, Units.PLAIN))));
+            options.species(settings.locating(() -> ParticleKeys.species(settings.resolve(Units.PLAIN))));
         }
         try (FrameReader reader = FrameReader.open(file, options);
                 RunFolder output = RunFolder.open(folder, warnings)) {

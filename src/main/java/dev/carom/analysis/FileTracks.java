@@ -1,7 +1,7 @@
 package dev.carom.analysis;
 
 import dev.carom.format.ParticleFile;
-import dev.carom.measure.Tracks;
+import dev.carom.measure.sampling.Tracks;
 import dev.carom.model.Boundary;
 import dev.carom.model.Draws;
 import dev.carom.model.Particles;

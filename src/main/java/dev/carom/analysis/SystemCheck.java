@@ -4,7 +4,7 @@ import dev.carom.format.ParticleFile;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import dev.carom.setup.Overlaps;
 import java.nio.file.Path;
 import java.util.ArrayList;

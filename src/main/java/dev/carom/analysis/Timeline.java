@@ -2,8 +2,8 @@ package dev.carom.analysis;
 
 import dev.carom.format.ParticleFile;
 import dev.carom.model.BadInputException;
-import dev.carom.runfile.Words;
 import dev.carom.runfile.keys.MeasureKeys;
+import dev.carom.runfile.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

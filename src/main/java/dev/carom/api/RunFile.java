@@ -4,15 +4,15 @@ import dev.carom.Simulation;
 import dev.carom.run.SavedRun;
 import dev.carom.run.Session;
 import dev.carom.run.Supervisor;
-import dev.carom.runfile.RunFileParser;
+import dev.carom.runfile.RunFileReader;
 import dev.carom.runfile.RunStart;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.keys.Keys;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The settings of a run, and what {@code carom run} and {@code carom resume} do with them. Immutable. Whatever the command
@@ -35,17 +35,17 @@ public final class RunFile {
 
     /** With no key given. */
     public static RunFile defaults() {
-        return new RunFile(Settings.defaults(), List.of(), PLAIN);
+        return new RunFile(Keys.defaults(), List.of(), PLAIN);
     }
 
     public static RunFile read(Path file) {
         List<String> notes = new ArrayList<>();
-        return new RunFile(Settings.read(file, notes::add), notes, PLAIN);
+        return new RunFile(RunFileReader.read(file, notes::add), notes, PLAIN);
     }
 
     /** From TOML text. The file need not exist: it names the text in messages, and relative paths start from its folder. */
     public static RunFile parse(String text, Path file) {
-        return new RunFile(Settings.of(RunFileParser.parse(text, file), file, Set.of()), List.of(), PLAIN);
+        return new RunFile(RunFileReader.read(text, file), List.of(), PLAIN);
     }
 
     /** The settings of the run in a folder. */

@@ -5,8 +5,9 @@ import dev.carom.analysis.AnalysisRequest;
 import dev.carom.model.BadInputException;
 import dev.carom.run.ExitStatus;
 import dev.carom.run.Supervisor;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.keys.Keys;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -90,7 +91,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             throw new BadInputException("--step-time must be a positive number, and --from a number.");
         }
         Settings settings = Overrides.apply(
-                AnalysisRequest.completed(Overrides.withAssignments(Settings.defaults(), assignments)),
+                AnalysisRequest.completed(Overrides.withAssignments(Keys.defaults(), assignments)),
                 "engine.threads",
                 "--threads",
                 threads);

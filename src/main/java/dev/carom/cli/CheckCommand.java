@@ -9,15 +9,16 @@ import dev.carom.run.Checkpoints;
 import dev.carom.run.ExitStatus;
 import dev.carom.run.SavedRun;
 import dev.carom.runfile.Memory;
-import dev.carom.runfile.RunFileParser;
+import dev.carom.runfile.RunFileReader;
 import dev.carom.runfile.RunPlan;
 import dev.carom.runfile.RunStart;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Sizes;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.keys.Keys;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.text.RunFileParser;
+import dev.carom.runfile.text.Sizes;
+import dev.carom.runfile.text.Words;
 import dev.carom.sweep.SweepFolder;
 import dev.carom.sweep.SweepPlan;
-import dev.carom.sweep.SweepStatus;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -53,15 +54,15 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (Files.exists(path.resolve(SweepFolder.LIST))) {
-            SweepStatus.print(new SweepFolder(path), out(), err());
+            SweepStatusCommand.print(new SweepFolder(path), out(), err());
         } else if (RunFileParser.isRunFile(path) && SweepPlan.isSweep(path)) {
             out().println(path + " is valid: " + new SweepPlan(path, overrides::applyTo, notes()).checked());
         } else if (Files.isDirectory(path)) {
             checkFolder();
         } else if (RunFileParser.isRunFile(path)) {
-            checkRunFile(overrides.applyTo(Settings.read(path, notes())));
+            checkRunFile(overrides.applyTo(RunFileReader.read(path, notes())));
         } else {
-            checkParticleFile(overrides.applyTo(Settings.defaults()));
+            checkParticleFile(overrides.applyTo(Keys.defaults()));
         }
         return ExitStatus.FINISHED;
     }

@@ -8,7 +8,7 @@ import dev.carom.format.ReadOptions;
 import dev.carom.format.text.AtomStyle;
 import dev.carom.model.BadInputException;
 import dev.carom.run.ExitStatus;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.carom.cli;
 
 import dev.carom.model.BadInputException;
 import dev.carom.run.ExitStatus;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

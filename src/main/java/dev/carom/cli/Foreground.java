@@ -5,7 +5,7 @@ import dev.carom.run.EngineSummary;
 import dev.carom.run.ExitStatus;
 import dev.carom.run.Run;
 import dev.carom.run.Supervisor;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;

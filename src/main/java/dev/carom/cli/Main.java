@@ -6,7 +6,7 @@ import dev.carom.model.BadInputException;
 import dev.carom.model.StalledException;
 import dev.carom.run.ExitStatus;
 import dev.carom.runfile.Release;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,8 +1,8 @@
 package dev.carom.cli;
 
 import dev.carom.model.BadInputException;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import dev.carom.format.ParticleFile;
 import dev.carom.format.ParticleFiles;
 import dev.carom.format.ReadOptions;
 import dev.carom.model.Particles;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import dev.carom.setup.Overlaps;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.carom.cli;
 
 import dev.carom.run.Supervisor.Phase;
-import dev.carom.runfile.Durations;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Durations;
+import dev.carom.runfile.text.Words;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

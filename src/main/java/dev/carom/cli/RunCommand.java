@@ -3,8 +3,10 @@ package dev.carom.cli;
 import dev.carom.format.FileFormat;
 import dev.carom.model.BadInputException;
 import dev.carom.run.Session;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.RunFileReader;
+import dev.carom.runfile.keys.Keys;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +61,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Foreground foreground = new Foreground(spec.commandLine(), quiet)) {
-            Settings settings = overrides.applyTo(file == null ? Settings.defaults() : read(file, foreground::note));
+            Settings settings = overrides.applyTo(file == null ? Keys.defaults() : read(file, foreground::note));
             return foreground.conclude(new Session(folder, foreground).run(settings, force), folder);
         }
     }
@@ -73,6 +75,6 @@ final class RunCommand implements Callable<Integer> {
             throw new BadInputException(file + " is a particle file, not a run file. To start from it, use"
                     + " --set particles.file=" + Words.forShell(file));
         }
-        return Settings.read(file, notes);
+        return RunFileReader.read(file, notes);
     }
 }

@@ -1,6 +1,6 @@
 package dev.carom.cli;
 
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,6 +1,6 @@
 package dev.carom.cli;
 
-import dev.carom.runfile.Durations;
+import dev.carom.runfile.text.Durations;
 import dev.carom.sweep.LocalSweep;
 import dev.carom.sweep.SweepFolder;
 import java.io.IOException;

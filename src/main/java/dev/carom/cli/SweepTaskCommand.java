@@ -2,7 +2,7 @@ package dev.carom.cli;
 
 import dev.carom.run.ExitStatus;
 import dev.carom.run.Run;
-import dev.carom.runfile.Sizes;
+import dev.carom.runfile.text.Sizes;
 import dev.carom.sweep.SweepFolder;
 import dev.carom.sweep.SweepTask;
 import java.io.IOException;

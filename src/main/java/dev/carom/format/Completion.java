@@ -1,5 +1,6 @@
 package dev.carom.format;
 
+import dev.carom.format.frame.Draft;
 import dev.carom.format.lines.NumberText;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.format.text.Comment;

@@ -1,5 +1,6 @@
 package dev.carom.format;
 
+import dev.carom.format.folder.AtomicFiles;
 import dev.carom.format.gsd.GsdTrajectory;
 import dev.carom.format.text.AtomStyle;
 import dev.carom.format.text.DataWriter;

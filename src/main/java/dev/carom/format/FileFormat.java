@@ -1,5 +1,7 @@
 package dev.carom.format;
 
+import dev.carom.format.frame.FrameInfo;
+import dev.carom.format.frame.FrameSource;
 import dev.carom.format.gsd.Gsd;
 import dev.carom.format.gsd.GsdFrame;
 import dev.carom.format.gsd.GsdSource;

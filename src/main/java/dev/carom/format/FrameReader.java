@@ -1,5 +1,7 @@
 package dev.carom.format;
 
+import dev.carom.format.frame.Draft;
+import dev.carom.format.frame.FrameSource;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.model.BadInputException;
 import java.io.EOFException;

@@ -1,7 +1,11 @@
 package dev.carom.format;
 
+import dev.carom.format.frame.Draft;
+import dev.carom.format.frame.FrameSource;
+import dev.carom.format.frame.Rounding;
 import dev.carom.format.lines.NumberReader;
 import dev.carom.format.lines.NumberText;
+import dev.carom.format.lines.ReadLimits;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.model.BadInputException;
 import java.io.BufferedInputStream;

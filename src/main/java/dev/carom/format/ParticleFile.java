@@ -1,5 +1,7 @@
 package dev.carom.format;
 
+import dev.carom.format.frame.Draft;
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.model.Boundary;
 import dev.carom.store.ParticleTable;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.carom.format;
 
+import dev.carom.format.folder.AtomicFiles;
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.format.gsd.GsdTrajectory;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Particles;

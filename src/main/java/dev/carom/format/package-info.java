@@ -1,4 +1,4 @@
-/** Particle files: telling their formats apart, reading frames, and writing them in the background. Internal. */
+/** Particle files: telling their formats apart, and reading, writing and converting them. Internal. */
 @NullMarked
 package dev.carom.format;
 

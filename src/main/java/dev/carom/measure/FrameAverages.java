@@ -2,6 +2,10 @@ package dev.carom.measure;
 
 import dev.carom.grid.near.NearSearch;
 import dev.carom.grid.near.SortedCells;
+import dev.carom.measure.hydrodynamics.Moments;
+import dev.carom.measure.sampling.Look;
+import dev.carom.measure.sampling.Measurement;
+import dev.carom.measure.sampling.Viewport;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
 import dev.carom.measure.series.Table;

@@ -3,12 +3,19 @@ package dev.carom.measure;
 import dev.carom.measure.grains.Clusters;
 import dev.carom.measure.grains.Contacts;
 import dev.carom.measure.grains.FlowRate;
+import dev.carom.measure.hydrodynamics.FlowFields;
+import dev.carom.measure.hydrodynamics.Profile;
+import dev.carom.measure.hydrodynamics.VelocityDistribution;
 import dev.carom.measure.melting.Defects;
 import dev.carom.measure.melting.DensityDistribution;
 import dev.carom.measure.melting.OrderCorrelation;
 import dev.carom.measure.melting.StructureMap;
 import dev.carom.measure.motion.Displacement;
 import dev.carom.measure.motion.Scattering;
+import dev.carom.measure.sampling.Measurement;
+import dev.carom.measure.structure.BondOrder;
+import dev.carom.measure.structure.PairCorrelation;
+import dev.carom.measure.structure.StructureFactor;
 import dev.carom.model.Boundary;
 import dev.carom.model.Physics;
 import java.util.List;
@@ -118,21 +125,21 @@ public enum MeasurementKind {
 
     Measurement create(MeasureOptions options) {
         return switch (this) {
-            case PAIR_CORRELATION -> new PairCorrelation(options.pairRange(), options.pairBin());
-            case STRUCTURE_FACTOR -> new StructureFactor(options.structureRange());
-            case VELOCITY_DISTRIBUTION -> new VelocityDistribution();
-            case DISPLACEMENT -> new Displacement(options.tracers());
-            case BOND_ORDER -> new BondOrder();
-            case PROFILE -> new Profile(options.profileBins(), options.profileAxis());
-            case ORDER_CORRELATION -> new OrderCorrelation();
-            case STRUCTURE_MAP -> new StructureMap();
-            case DENSITY_DISTRIBUTION -> new DensityDistribution(options.densityCell());
-            case DEFECTS -> new Defects();
-            case SCATTERING -> new Scattering(options.tracers(), options.scatteringWave());
-            case CONTACTS -> new Contacts();
-            case CLUSTERS -> new Clusters(options.clusterRange());
-            case FLOW_RATE -> new FlowRate();
-            case FIELDS -> new FlowFields(options.fieldCells());
+            case PAIR_CORRELATION -> new PairCorrelation(label(), options.pairRange(), options.pairBin());
+            case STRUCTURE_FACTOR -> new StructureFactor(label(), options.structureRange());
+            case VELOCITY_DISTRIBUTION -> new VelocityDistribution(label());
+            case DISPLACEMENT -> new Displacement(label(), options.tracers());
+            case BOND_ORDER -> new BondOrder(label());
+            case PROFILE -> new Profile(label(), options.profileBins(), options.profileAxis());
+            case ORDER_CORRELATION -> new OrderCorrelation(label());
+            case STRUCTURE_MAP -> new StructureMap(label());
+            case DENSITY_DISTRIBUTION -> new DensityDistribution(label(), options.densityCell());
+            case DEFECTS -> new Defects(label());
+            case SCATTERING -> new Scattering(label(), options.tracers(), options.scatteringWave());
+            case CONTACTS -> new Contacts(label());
+            case CLUSTERS -> new Clusters(label(), options.clusterRange());
+            case FLOW_RATE -> new FlowRate(label());
+            case FIELDS -> new FlowFields(label(), options.fieldCells());
         };
     }
 }

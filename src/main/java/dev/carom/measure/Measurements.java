@@ -1,6 +1,11 @@
 package dev.carom.measure;
 
 import dev.carom.measure.motion.Lags;
+import dev.carom.measure.sampling.Look;
+import dev.carom.measure.sampling.Measurement;
+import dev.carom.measure.sampling.Tracks;
+import dev.carom.measure.sampling.Viewport;
+import dev.carom.measure.sampling.Workers;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;

@@ -1,4 +1,4 @@
-/** Observables: what is measured on samples and on particles, with its errors, as tables. Internal. */
+/** Which observables there are, and feeding those that are switched on. Internal. */
 @NullMarked
 package dev.carom.measure;
 

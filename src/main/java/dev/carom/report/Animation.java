@@ -1,6 +1,6 @@
 package dev.carom.report;
 
-import dev.carom.format.AtomicFiles;
+import dev.carom.format.folder.AtomicFiles;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.measure.series.Table;
 import dev.carom.model.BadInputException;

@@ -1,9 +1,9 @@
 package dev.carom.report;
 
 import dev.carom.grid.near.SortedCells;
-import dev.carom.measure.LocalOrder;
-import dev.carom.measure.Viewport;
-import dev.carom.measure.Workers;
+import dev.carom.measure.sampling.Viewport;
+import dev.carom.measure.sampling.Workers;
+import dev.carom.measure.structure.LocalOrder;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import dev.carom.store.Traits;

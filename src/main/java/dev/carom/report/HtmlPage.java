@@ -1,6 +1,6 @@
 package dev.carom.report;
 
-import dev.carom.format.AtomicFiles;
+import dev.carom.format.folder.AtomicFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package dev.carom.report;
 
 import dev.carom.dynamics.shapes.ShapeProbe;
-import dev.carom.measure.Viewport;
-import dev.carom.measure.Workers;
+import dev.carom.measure.sampling.Viewport;
+import dev.carom.measure.sampling.Workers;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.util.ArrayList;

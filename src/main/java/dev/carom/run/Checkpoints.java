@@ -1,6 +1,6 @@
 package dev.carom.run;
 
-import dev.carom.format.AtomicFiles;
+import dev.carom.format.folder.AtomicFiles;
 import dev.carom.format.folder.FileProblems;
 import dev.carom.format.folder.RunFolder;
 import dev.carom.model.BadInputException;

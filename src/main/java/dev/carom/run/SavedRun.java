@@ -5,20 +5,18 @@ import dev.carom.format.folder.RunFolder;
 import dev.carom.model.BadInputException;
 import dev.carom.report.RunReport;
 import dev.carom.runfile.Release;
-import dev.carom.runfile.RunFileParser;
+import dev.carom.runfile.RunFileReader;
 import dev.carom.runfile.RunPlan;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.TomlText;
-import dev.carom.runfile.Words;
-import dev.carom.runfile.keys.Key;
-import dev.carom.runfile.keys.Keys;
-import dev.carom.runfile.keys.Units;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.TomlText;
+import dev.carom.runfile.settings.Units;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** What a run folder holds, for those who come back to it. */
@@ -41,14 +39,13 @@ public final class SavedRun {
 
     public static Settings settings(Path folder, Consumer<String> notes) throws IOException {
         requireIn(folder);
-        return Settings.read(folder.resolve(RunFolder.SETTINGS), notes);
+        return RunFileReader.read(folder.resolve(RunFolder.SETTINGS), notes);
     }
 
     /** Refuses settings under which the rest of the run would not belong with the part that is done. */
     public static RunPlan continuing(Checkpoint checkpoint, Settings now) throws IOException {
         Path file = checkpoint.path();
-        Settings then = Keys.resolve(
-                Settings.of(RunFileParser.parse(checkpoint.settings(), file), file, Set.of()), Units.PLAIN);
+        Settings then = RunFileReader.read(checkpoint.settings(), file).resolve(Units.PLAIN);
         RunPlan plan = RunPlan.of(now);
         for (Key key : now.keys()) {
             String was = spelled(then.find(key.name()));

@@ -1,6 +1,6 @@
 package dev.carom.run;
 
-import dev.carom.runfile.Timing;
+import dev.carom.runfile.schedule.Timing;
 import java.util.function.DoubleSupplier;
 
 /** Decides by the wall clock when to write a checkpoint, and when to stop so as to end within the walltime. */

@@ -6,7 +6,11 @@ import dev.carom.engine.StateFile;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
+import dev.carom.runfile.keys.EngineKeys;
 import dev.carom.runfile.keys.MeasureKeys;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.text.Sizes;
+import dev.carom.runfile.text.Words;
 import dev.carom.setup.Starts;
 import dev.carom.store.Traits;
 import java.io.IOException;
@@ -16,8 +20,6 @@ import java.util.function.Function;
 
 /** How much memory a run needs, and how it shares out what it may have. */
 public final class Memory {
-    public static final String KEY = "engine.memory";
-
     /** A start file's particles are held until the engine has its own copy. */
     private static final long FILE_BYTES_PER_PARTICLE = 64;
 
@@ -69,7 +71,9 @@ public final class Memory {
 
     /** The bound that the settings ask for, if any. */
     public static OptionalLong asked(Settings settings) {
-        return settings.find(KEY).map(text -> Sizes.bytes((String) text)).orElse(OptionalLong.empty());
+        return settings.find(EngineKeys.MEMORY)
+                .map(text -> Sizes.bytes((String) text))
+                .orElse(OptionalLong.empty());
     }
 
     public long count() {
@@ -149,7 +153,8 @@ public final class Memory {
     private static void require(Settings settings, String particles, long least) {
         OptionalLong asked = asked(settings);
         if (asked.isPresent()) {
-            settings.require(least <= asked.getAsLong(), KEY, MemoryPlan.tooSmall(asked.getAsLong(), least));
+            settings.require(
+                    least <= asked.getAsLong(), EngineKeys.MEMORY, MemoryPlan.tooSmall(asked.getAsLong(), least));
         } else {
             requireOnMachine(settings, particles, least);
         }

@@ -1,6 +1,8 @@
 package dev.carom.runfile;
 
-import dev.carom.runfile.keys.Key;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.TomlText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,11 @@ import dev.carom.model.Physics;
 import dev.carom.runfile.keys.Keys;
 import dev.carom.runfile.keys.MeasureKeys;
 import dev.carom.runfile.keys.RunKeys;
-import dev.carom.runfile.keys.Units;
+import dev.carom.runfile.schedule.Schedule;
+import dev.carom.runfile.schedule.Timing;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.Units;
+import dev.carom.runfile.text.Words;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,13 +31,13 @@ public record RunPlan(
 
     /** Reads no particle file; {@link RunStart} does that first, since the file decides some of the settings. */
     public static RunPlan of(Settings given) {
-        Physics plain = Keys.physics(Keys.resolve(given, Units.PLAIN));
+        Physics plain = Keys.physics(given.resolve(Units.PLAIN));
         return of(given, plain, Units.of(plain));
     }
 
     /** For a start from a file, whose particles have these units. */
     static RunPlan of(Settings given, Units ofFile) {
-        Physics plain = Keys.physics(Keys.resolve(given, Units.PLAIN));
+        Physics plain = Keys.physics(given.resolve(Units.PLAIN));
         boolean heated = ofFile.temperature() == 0 || plain.growth().isPresent();
         return of(given, plain, heated ? ofFile.at(plain.temperature()) : ofFile);
     }
@@ -41,7 +45,7 @@ public record RunPlan(
     private static RunPlan of(Settings given, Physics plain, Units own) {
         // Growth knows no drive, and goes wrong if it is too fast.
         Units units = plain.growth().isPresent() ? own : own.drivenBy(plain);
-        Settings settings = Keys.resolve(given, units);
+        Settings settings = given.resolve(units);
         for (Settings obstacle : settings.tables("particles.obstacles")) {
             obstacle.require(
                     obstacle.has("particles.obstacles.diameter") || Units.scale(units.diameter()) == 1,

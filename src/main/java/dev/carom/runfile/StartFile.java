@@ -5,9 +5,10 @@ import dev.carom.format.ParticleFiles;
 import dev.carom.format.ReadOptions;
 import dev.carom.model.Particles;
 import dev.carom.runfile.keys.BoxKeys;
-import dev.carom.runfile.keys.Keys;
 import dev.carom.runfile.keys.ParticleKeys;
-import dev.carom.runfile.keys.Units;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.Units;
+import dev.carom.runfile.text.Words;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -31,7 +32,7 @@ final class StartFile {
                 !given.has("particles.lattice") || given.is("particles.lattice", "auto"),
                 "particles.lattice",
                 "has no effect with " + KEY + ". Remove one");
-        Settings resolved = Keys.resolve(given, Units.PLAIN);
+        Settings resolved = given.resolve(Units.PLAIN);
         ReadOptions options = new ReadOptions().countCheck(count -> Memory.requireForFile(given, count));
         if (!resolved.is("particles.frame", "last")) {
             options.frame(resolved.is("particles.frame", "first") ? 0 : resolved.whole("particles.frame"));

@@ -1,4 +1,4 @@
-/** Run files: parsing, checking and writing them, and the start that they describe. Internal. */
+/** Run files: reading and writing them, and the plan and the start that they describe. Internal. */
 @NullMarked
 package dev.carom.runfile;
 

@@ -2,7 +2,7 @@ package dev.carom.sweep;
 
 import dev.carom.format.folder.FolderLock;
 import dev.carom.run.ExitStatus;
-import dev.carom.runfile.Sizes;
+import dev.carom.runfile.text.Sizes;
 import dev.carom.sweep.SweepPlan.Task;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.carom.sweep;
 import dev.carom.engine.MachineMemory;
 import dev.carom.model.BadInputException;
 import dev.carom.run.ExitStatus;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import dev.carom.sweep.SweepFolder.RunState;
 import dev.carom.sweep.SweepPlan.Task;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package dev.carom.sweep;
 
 import dev.carom.format.lines.NumberText;
 import dev.carom.model.BadInputException;
-import dev.carom.runfile.Words;
 import dev.carom.runfile.keys.Keys;
+import dev.carom.runfile.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

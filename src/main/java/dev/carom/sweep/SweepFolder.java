@@ -1,6 +1,6 @@
 package dev.carom.sweep;
 
-import dev.carom.format.AtomicFiles;
+import dev.carom.format.folder.AtomicFiles;
 import dev.carom.format.folder.FolderLock;
 import dev.carom.format.folder.RunFolder;
 import dev.carom.format.lines.TextFiles;
@@ -8,11 +8,12 @@ import dev.carom.model.BadInputException;
 import dev.carom.report.Json;
 import dev.carom.report.JsonData;
 import dev.carom.run.ExitStatus;
-import dev.carom.runfile.RunFileParser;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.TomlText;
-import dev.carom.runfile.Words;
-import dev.carom.runfile.keys.Key;
+import dev.carom.runfile.RunFileReader;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.TomlText;
+import dev.carom.runfile.text.RunFileParser;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -104,7 +105,7 @@ public final class SweepFolder {
         for (SweepPlan.Task task : plan.tasks()) {
             Path input = input(task.name());
             if (Files.exists(run(task.name()).resolve(RunFolder.SETTINGS)) && Files.exists(input)) {
-                requireSame(task, Settings.read(input, note -> {}));
+                requireSame(task, RunFileReader.read(input, note -> {}));
             }
         }
     }

@@ -4,7 +4,7 @@ import dev.carom.model.BadInputException;
 import dev.carom.runfile.Memory;
 import dev.carom.runfile.RunPlan;
 import dev.carom.runfile.RunStart;
-import dev.carom.runfile.Settings;
+import dev.carom.runfile.settings.Settings;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

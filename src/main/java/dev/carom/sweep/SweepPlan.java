@@ -2,9 +2,10 @@ package dev.carom.sweep;
 
 import dev.carom.model.BadInputException;
 import dev.carom.model.Draws;
-import dev.carom.runfile.RunFileParser;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.keys.Keys;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.text.RunFileParser;
+import dev.carom.runfile.text.Words;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ public final class SweepPlan {
     public SweepPlan(Path file, UnaryOperator<Settings> overrides, Consumer<String> notes) {
         this.file = file;
         TomlTable whole = RunFileParser.parse(file, notes);
-        base = overrides.apply(Settings.of(whole, file, Set.of(TABLE)));
+        base = overrides.apply(Settings.of(Keys.ALL, whole, file, Set.of(TABLE)));
         for (Map.Entry<String, Object> entry : whole.entrySet()) {
             if (entry.getKey().equalsIgnoreCase(TABLE) && entry.getValue() instanceof TomlTable table) {
                 readAxes("", table);

@@ -4,7 +4,7 @@ import dev.carom.report.Figures;
 import dev.carom.report.HtmlPage;
 import dev.carom.report.Plot;
 import dev.carom.run.ExitStatus;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import dev.carom.sweep.SweepFolder.RunState;
 import dev.carom.sweep.SweepResults.MeanWithError;
 import dev.carom.sweep.SweepResults.Replicas;

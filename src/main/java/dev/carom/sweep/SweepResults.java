@@ -2,7 +2,7 @@ package dev.carom.sweep;
 
 import dev.carom.report.Csv;
 import dev.carom.run.EngineSummary;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import dev.carom.sweep.SweepFolder.ListedRun;
 import dev.carom.sweep.SweepFolder.RunState;
 import java.io.IOException;

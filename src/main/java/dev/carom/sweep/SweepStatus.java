@@ -1,7 +1,5 @@
 package dev.carom.sweep;
 
-import dev.carom.model.BadInputException;
-import dev.carom.sweep.slurm.Slurm;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -10,18 +8,20 @@ import java.util.Map;
 
 /** The state of each run of a sweep, from its folder and from Slurm's queue. */
 public final class SweepStatus {
-    private SweepStatus() {}
+    private final SweepFolder folder;
+    private final SweepResults results;
 
-    public static void print(SweepFolder folder, PrintWriter out, PrintWriter err) throws IOException {
-        SweepResults results = new SweepResults(folder);
-        Map<String, String> queued = Map.of();
-        try {
-            if (results.in(SweepFolder.RunState.FINISHED).size() < results.outcomes.size()) {
-                queued = new Slurm(folder).queued();
-            }
-        } catch (BadInputException e) {
-            err.println("Note: the queue cannot be seen from here, so a run may also be waiting there.");
-        }
+    public SweepStatus(SweepFolder folder) throws IOException {
+        this.folder = folder;
+        results = new SweepResults(folder);
+    }
+
+    public boolean isFinished() {
+        return results.in(SweepFolder.RunState.FINISHED).size() == results.outcomes.size();
+    }
+
+    /** With what the queue says of each run that it holds, by the run's name. */
+    public void print(Map<String, String> queued, PrintWriter out) throws IOException {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("run", "state", "")));
         for (SweepResults.FinishedRun outcome : results.outcomes) {
             String name = outcome.run().name();

@@ -7,10 +7,12 @@ import dev.carom.run.Run;
 import dev.carom.run.Session;
 import dev.carom.run.Supervisor;
 import dev.carom.runfile.Memory;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Sizes;
-import dev.carom.runfile.Words;
-import dev.carom.runfile.keys.Key;
+import dev.carom.runfile.RunFileReader;
+import dev.carom.runfile.keys.EngineKeys;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.text.Sizes;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +38,7 @@ public final class SweepTask {
                     + "\". See \"carom sweep status " + Words.forShell(path) + "\".");
         }
         Files.deleteIfExists(sweep.failure(name));
-        Settings given = Settings.read(sweep.input(name), user::note);
+        Settings given = RunFileReader.read(sweep.input(name), user::note);
         if (!sweep.summary(name, given.number("run.time")).isEmpty()) {
             return Optional.empty();
         }
@@ -55,7 +57,8 @@ public final class SweepTask {
     private static Settings withBudget(Settings settings, OptionalLong budget) {
         boolean lower = budget.isPresent()
                 && budget.getAsLong() < Memory.asked(settings).orElse(Long.MAX_VALUE);
-        return settings.withResolved(Memory.KEY, lower ? Sizes.text(budget.getAsLong()) : settings.text(Memory.KEY));
+        return settings.withResolved(
+                EngineKeys.MEMORY, lower ? Sizes.text(budget.getAsLong()) : settings.text(EngineKeys.MEMORY));
     }
 
     /** Some clusters watch a job's memory without a cgroup. Slurm gives megabytes, and 0 for a whole node. */

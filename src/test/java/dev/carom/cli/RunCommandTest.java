@@ -12,7 +12,7 @@ import dev.carom.engine.MachineMemory;
 import dev.carom.format.FrameReader;
 import dev.carom.format.ParticleFile;
 import dev.carom.format.ReadOptions;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.carom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;

@@ -3,6 +3,8 @@ package dev.carom.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.carom.format.folder.AtomicFiles;
+import dev.carom.format.folder.BackgroundChannel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -3,6 +3,7 @@ package dev.carom.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.format.gsd.GsdTrajectoryTest;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;

@@ -2,6 +2,8 @@ package dev.carom.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.format.frame.FrameInfo;
+import dev.carom.format.frame.SpeciesNames;
 import dev.carom.store.ParticleTable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -2,6 +2,7 @@ package dev.carom.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import dev.carom.store.ParticleTable;

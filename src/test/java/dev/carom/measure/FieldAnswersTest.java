@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.carom.measure.melting.Voronoi;
+import dev.carom.measure.sampling.Viewport;
+import dev.carom.measure.sampling.Workers;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
 import java.util.Arrays;

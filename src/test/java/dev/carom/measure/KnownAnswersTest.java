@@ -3,6 +3,7 @@ package dev.carom.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.carom.measure.sampling.Workers;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;

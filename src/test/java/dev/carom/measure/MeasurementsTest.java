@@ -2,6 +2,9 @@ package dev.carom.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.measure.sampling.Look;
+import dev.carom.measure.sampling.Viewport;
+import dev.carom.measure.sampling.Workers;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
 import dev.carom.model.Physics;

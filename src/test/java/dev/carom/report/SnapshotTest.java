@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.carom.measure.Frame;
-import dev.carom.measure.Workers;
+import dev.carom.measure.sampling.Workers;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.awt.image.BufferedImage;

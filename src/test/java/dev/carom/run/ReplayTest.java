@@ -8,7 +8,7 @@ import dev.carom.format.folder.RunFolder;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import dev.carom.run.Supervisor.Phase;
-import dev.carom.runfile.Timing;
+import dev.carom.runfile.schedule.Timing;
 import dev.carom.tiling.Scene;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.carom.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.carom.runfile.Timing;
+import dev.carom.runfile.schedule.Timing;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -16,15 +16,16 @@ import dev.carom.model.Side;
 import dev.carom.model.Species;
 import dev.carom.model.Thermostat;
 import dev.carom.model.Wall;
-import dev.carom.runfile.keys.Key;
 import dev.carom.runfile.keys.Keys;
+import dev.carom.runfile.schedule.Timing;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Settings;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -84,7 +85,7 @@ class RunFileTest {
 
     static Settings settings(String text) {
         Path file = Path.of("run.toml");
-        return Settings.of(RunFileParser.parse(text, file), file, Set.of());
+        return RunFileReader.read(text, file);
     }
 
     private static RunPlan plan(String text) {
@@ -213,14 +214,14 @@ class RunFileTest {
     void aFileSavedOnWindowsReadsLikeAPlainOne(String encoding, @TempDir Path folder) throws IOException {
         Path file = folder.resolve("saved.toml");
         Files.writeString(file, "\ufeff" + EVERYTHING.replace("\n", "\r\n\r\n"), Charset.forName(encoding));
-        assertThat(RunPlan.of(Settings.read(file, note -> {})).text())
+        assertThat(RunPlan.of(RunFileReader.read(file, note -> {})).text())
                 .isEqualTo(plan(EVERYTHING).text());
     }
 
     @Test
     void aStartFileIsSoughtBesideTheRunFile(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("a.toml"), "particles.file = 'start.xyz'");
-        assertThat(Settings.read(file, note -> {}).text("particles.file"))
+        assertThat(RunFileReader.read(file, note -> {}).text("particles.file"))
                 .isEqualTo(folder.resolve("start.xyz").toString());
     }
 
@@ -245,7 +246,7 @@ class RunFileTest {
     @ParameterizedTest
     @CsvSource({"90s, 90", "1.5 days, 129600", "2H 5min, 7500", "250ms, 0.25", "01:30:00, 5400", "1-00:00:01, 86401"})
     void aWalltimeCanBeWrittenInTheUsualWays(String text, double seconds) {
-        assertThat(Settings.defaults().withTyped("run.walltime", text, "").seconds("run.walltime"))
+        assertThat(Keys.defaults().withTyped("run.walltime", text, "").seconds("run.walltime"))
                 .isEqualTo(seconds);
     }
 
@@ -331,7 +332,7 @@ class RunFileTest {
     void aFileInAnotherCodePageIsRefusedWithItsEncoding(String charset, String text, @TempDir Path folder)
             throws IOException {
         Path file = Files.writeString(folder.resolve("a.toml"), text, Charset.forName(charset));
-        assertThatThrownBy(() -> Settings.read(file, note -> {}))
+        assertThatThrownBy(() -> RunFileReader.read(file, note -> {}))
                 .hasMessageContainingAll("line 1", "Windows-1252", "save it as UTF-8");
     }
 }

@@ -2,6 +2,7 @@ package dev.carom.runfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.runfile.schedule.Schedule;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

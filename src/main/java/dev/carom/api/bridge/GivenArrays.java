@@ -3,11 +3,10 @@ package dev.carom.api.bridge;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;
 import dev.carom.model.Species;
-import dev.carom.runfile.Settings;
 import dev.carom.runfile.keys.BoxKeys;
-import dev.carom.runfile.keys.Keys;
 import dev.carom.runfile.keys.ParticleKeys;
-import dev.carom.runfile.keys.Units;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.Units;
 import dev.carom.store.ParticleTable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -45,7 +44,7 @@ public final class GivenArrays {
                 "cannot have a file or obstacles besides the arrays. A mass of inf fixes a particle");
         List<Double> size = given.has("box.size") ? given.list("box.size", Double.class) : List.of();
         given.require(size.size() == dimensions, "box.size", "needs " + dimensions + " lengths for these positions");
-        List<Species> described = given.locating(() -> ParticleKeys.species(Keys.resolve(given, Units.PLAIN)));
+        List<Species> described = given.locating(() -> ParticleKeys.species(given.resolve(Units.PLAIN)));
         List<String> names =
                 speciesNames.isEmpty() ? described.stream().map(Species::name).toList() : speciesNames;
         List<Species> kinds = names.stream()

@@ -3,15 +3,15 @@ package dev.carom.api.bridge;
 import dev.carom.Simulation;
 import dev.carom.dynamics.shapes.ShapeGrid;
 import dev.carom.engine.StateView;
-import dev.carom.format.AtomicFiles;
+import dev.carom.format.folder.AtomicFiles;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Particles;
 import dev.carom.model.Sample;
 import dev.carom.report.Album;
-import dev.carom.runfile.RunFileParser;
+import dev.carom.runfile.RunFileReader;
 import dev.carom.runfile.RunPlan;
 import dev.carom.runfile.RunStart;
-import dev.carom.runfile.Settings;
+import dev.carom.runfile.settings.Settings;
 import dev.carom.setup.Starts;
 import dev.carom.store.ParticleTable;
 import java.io.DataInputStream;
@@ -28,7 +28,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ public final class Handle {
 
     /** Without text, the file is read. */
     public static Handle create(@Nullable String text, Path file, @Nullable GivenArrays arrays, List<String> notes) {
-        Settings given = text == null ? Settings.read(file, notes::add) : parse(text, file);
+        Settings given = text == null ? RunFileReader.read(file, notes::add) : RunFileReader.read(text, file);
         if (arrays == null) {
             try (RunStart start = RunStart.prepare(given, notes::add)) {
                 return new Handle(start.plan(), start.create(options -> options));
@@ -62,10 +61,6 @@ public final class Handle {
             return new Handle(
                     plan, plan.settings().locating(() -> Simulation.create(plan.physics(), start, plan.engine())));
         }
-    }
-
-    private static Settings parse(String text, Path file) {
-        return Settings.of(RunFileParser.parse(text, file), file, Set.of());
     }
 
     public Simulation simulation() {
@@ -96,7 +91,7 @@ public final class Handle {
             if (in.readInt() != checksum(settings)) {
                 throw new BadInputException(file + ": the saved settings are corrupt.");
             }
-            RunPlan plan = RunPlan.of(parse(new String(settings, StandardCharsets.UTF_8), file));
+            RunPlan plan = RunPlan.of(RunFileReader.read(new String(settings, StandardCharsets.UTF_8), file));
             return new Handle(plan, Simulation.restore(plan.physics(), plan.engine(), channel));
         } catch (EOFException e) {
             throw new BadInputException(file + ": the file is cut short.");

@@ -1,6 +1,5 @@
 package dev.carom.format.folder;
 
-import dev.carom.format.BackgroundChannel;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;

@@ -1,6 +1,5 @@
 package dev.carom.format.folder;
 
-import dev.carom.format.AtomicFiles;
 import dev.carom.model.BadInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

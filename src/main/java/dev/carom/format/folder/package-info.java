@@ -1,4 +1,4 @@
-/** An output folder: its lock, its list of files, and replacing them safely. Internal. */
+/** An output folder: its lock, its list of files, and writing them safely and in the background. Internal. */
 @NullMarked
 package dev.carom.format.folder;
 

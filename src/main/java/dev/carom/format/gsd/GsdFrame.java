@@ -1,6 +1,6 @@
 package dev.carom.format.gsd;
 
-import dev.carom.format.FrameInfo;
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.format.lines.TextSink;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;

@@ -1,6 +1,6 @@
 package dev.carom.format.gsd;
 
-import dev.carom.format.FrameSource;
+import dev.carom.format.frame.FrameSource;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.model.BadInputException;
 import java.io.Closeable;

@@ -1,9 +1,9 @@
 package dev.carom.format.gsd;
 
-import dev.carom.format.Draft;
-import dev.carom.format.FrameSource;
-import dev.carom.format.ReadLimits;
+import dev.carom.format.frame.Draft;
+import dev.carom.format.frame.FrameSource;
 import dev.carom.format.lines.NumberText;
+import dev.carom.format.lines.ReadLimits;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Boundary;

@@ -1,7 +1,7 @@
 package dev.carom.format.gsd;
 
-import dev.carom.format.Draft;
-import dev.carom.format.ReadLimits;
+import dev.carom.format.frame.Draft;
+import dev.carom.format.lines.ReadLimits;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

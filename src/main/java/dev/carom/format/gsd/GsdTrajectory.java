@@ -1,8 +1,8 @@
 package dev.carom.format.gsd;
 
-import dev.carom.format.AtomicFiles;
-import dev.carom.format.BackgroundChannel;
-import dev.carom.format.FrameInfo;
+import dev.carom.format.folder.AtomicFiles;
+import dev.carom.format.folder.BackgroundChannel;
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.format.lines.TextSink;
 import dev.carom.model.Particles;
 import java.io.Closeable;

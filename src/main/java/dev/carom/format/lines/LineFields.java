@@ -1,6 +1,5 @@
 package dev.carom.format.lines;
 
-import dev.carom.format.ReadLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.carom.format.lines;
 
-import dev.carom.format.ReadLimits;
 import dev.carom.model.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;

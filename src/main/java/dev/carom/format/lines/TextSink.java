@@ -1,11 +1,9 @@
 package dev.carom.format.lines;
 
-import dev.carom.format.SpeciesNames;
 import dev.carom.model.Particles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
-import java.util.List;
 
 /** Rows of ASCII text on their way to a channel, through one small buffer. */
 public final class TextSink {
@@ -17,10 +15,6 @@ public final class TextSink {
     public TextSink(WritableByteChannel out, char delimiter) {
         this.out = out;
         this.delimiter = delimiter;
-    }
-
-    public static List<String> speciesWords(Particles particles) {
-        return particles.speciesNames().stream().map(SpeciesNames::encode).toList();
     }
 
     public static boolean hasImages(Particles particles) {

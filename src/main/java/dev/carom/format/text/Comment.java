@@ -1,11 +1,11 @@
 package dev.carom.format.text;
 
-import dev.carom.format.Draft;
-import dev.carom.format.FrameInfo;
-import dev.carom.format.ReadLimits;
-import dev.carom.format.SpeciesNames;
+import dev.carom.format.frame.Draft;
+import dev.carom.format.frame.FrameInfo;
+import dev.carom.format.frame.SpeciesNames;
 import dev.carom.format.lines.NumberReader;
 import dev.carom.format.lines.NumberText;
+import dev.carom.format.lines.ReadLimits;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.format.lines.TextLines;
 import dev.carom.model.BadInputException;

@@ -1,7 +1,7 @@
 package dev.carom.format.text;
 
-import dev.carom.format.Draft;
-import dev.carom.format.FrameSource;
+import dev.carom.format.frame.Draft;
+import dev.carom.format.frame.FrameSource;
 import dev.carom.format.lines.LineFields;
 import dev.carom.store.LazyColumn;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.carom.format.text;
 
-import dev.carom.format.FrameInfo;
+import dev.carom.format.frame.FrameInfo;
+import dev.carom.format.frame.SpeciesNames;
 import dev.carom.format.lines.TextSink;
 import dev.carom.model.Particles;
 import java.io.IOException;
@@ -14,7 +15,7 @@ public final class CsvWriter {
     public static void write(Particles particles, FrameInfo info, WritableByteChannel channel) throws IOException {
         int axes = particles.dimensions();
         boolean images = TextSink.hasImages(particles);
-        List<String> species = TextSink.speciesWords(particles);
+        List<String> species = SpeciesNames.encoded(particles);
         TextSink out = new TextSink(channel, ',');
         out.line("# " + Comment.lattice(particles) + " " + Comment.describe(particles, info));
         out.line("species" + vector("", axes) + vector("v", info.velocities() ? axes : 0) + ",radius,mass"

@@ -1,6 +1,6 @@
 package dev.carom.format.text;
 
-import dev.carom.format.FrameInfo;
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.format.lines.TextSink;
 import dev.carom.model.BadInputException;

@@ -1,6 +1,6 @@
 package dev.carom.format.text;
 
-import dev.carom.format.Draft;
+import dev.carom.format.frame.Draft;
 import dev.carom.model.BadInputException;
 import dev.carom.store.LazyColumn;
 

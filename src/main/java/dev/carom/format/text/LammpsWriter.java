@@ -1,7 +1,7 @@
 package dev.carom.format.text;
 
-import dev.carom.format.FrameInfo;
-import dev.carom.format.SpeciesNames;
+import dev.carom.format.frame.FrameInfo;
+import dev.carom.format.frame.SpeciesNames;
 import dev.carom.format.lines.TextSink;
 import dev.carom.model.Particles;
 import java.io.IOException;
@@ -27,7 +27,7 @@ public final class LammpsWriter {
         String remark = box + Comment.describe(particles, info);
         boolean plain = !sheared && isPlain(particles, info);
         boolean labelled = !plain && remark.length() > LONGEST_REMARK;
-        List<String> labels = TextSink.speciesWords(particles);
+        List<String> labels = SpeciesNames.encoded(particles);
         out.line("ITEM: NUMBER OF ATOMS"
                 + (plain
                         ? ""

@@ -1,7 +1,7 @@
 package dev.carom.format.text;
 
-import dev.carom.format.Draft;
-import dev.carom.format.Elements;
+import dev.carom.format.frame.Draft;
+import dev.carom.format.frame.Elements;
 import dev.carom.format.lines.LineFields;
 import dev.carom.format.lines.NumberReader;
 import dev.carom.format.lines.TextLines;

@@ -1,8 +1,8 @@
 package dev.carom.format.text;
 
-import dev.carom.format.Draft;
-import dev.carom.format.ReadLimits;
+import dev.carom.format.frame.Draft;
 import dev.carom.format.lines.LineFields;
+import dev.carom.format.lines.ReadLimits;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.format.lines.TextLines;
 import java.util.ArrayList;

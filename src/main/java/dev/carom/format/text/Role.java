@@ -1,6 +1,6 @@
 package dev.carom.format.text;
 
-import dev.carom.format.ReadLimits;
+import dev.carom.format.lines.ReadLimits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.carom.format.text;
 
-import dev.carom.format.Draft;
-import dev.carom.format.Rounding;
+import dev.carom.format.frame.Draft;
+import dev.carom.format.frame.Rounding;
 import dev.carom.format.lines.LineFields;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.format.lines.TextLines;

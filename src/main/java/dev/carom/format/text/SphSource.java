@@ -1,7 +1,7 @@
 package dev.carom.format.text;
 
-import dev.carom.format.Draft;
-import dev.carom.format.ReadLimits;
+import dev.carom.format.frame.Draft;
+import dev.carom.format.lines.ReadLimits;
 import dev.carom.format.lines.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;

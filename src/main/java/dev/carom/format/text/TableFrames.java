@@ -1,6 +1,6 @@
 package dev.carom.format.text;
 
-import dev.carom.format.ReadLimits;
+import dev.carom.format.lines.ReadLimits;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.model.BadInputException;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.carom.format.text;
 
-import dev.carom.format.FrameSource;
-import dev.carom.format.ReadLimits;
+import dev.carom.format.frame.FrameSource;
 import dev.carom.format.lines.LineFields;
+import dev.carom.format.lines.ReadLimits;
 import dev.carom.format.lines.TextFiles;
 import dev.carom.format.lines.TextLines;
 import java.io.IOException;

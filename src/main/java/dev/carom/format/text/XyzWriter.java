@@ -1,7 +1,8 @@
 package dev.carom.format.text;
 
-import dev.carom.format.Elements;
-import dev.carom.format.FrameInfo;
+import dev.carom.format.frame.Elements;
+import dev.carom.format.frame.FrameInfo;
+import dev.carom.format.frame.SpeciesNames;
 import dev.carom.format.lines.NumberText;
 import dev.carom.format.lines.TextSink;
 import dev.carom.model.Particles;
@@ -22,7 +23,7 @@ public final class XyzWriter {
     private XyzWriter() {}
 
     public static void write(Particles particles, FrameInfo info, WritableByteChannel channel) throws IOException {
-        List<String> species = TextSink.speciesWords(particles);
+        List<String> species = SpeciesNames.encoded(particles);
         List<String> elements = Elements.standIns(particles.speciesNames());
         boolean standIns = !elements.equals(species);
         boolean images = TextSink.hasImages(particles);

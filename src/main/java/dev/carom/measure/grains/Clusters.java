@@ -1,9 +1,8 @@
 package dev.carom.measure.grains;
 
 import dev.carom.grid.near.ContactPairs;
-import dev.carom.measure.History;
-import dev.carom.measure.Look;
-import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.sampling.History;
+import dev.carom.measure.sampling.Look;
 import dev.carom.measure.series.Curves;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Particles;
@@ -22,8 +21,8 @@ public final class Clusters extends History {
     private final double range;
 
     /** In contact distances. */
-    public Clusters(double range) {
-        super("cluster_count", "mean_cluster_size", "largest_cluster_fraction");
+    public Clusters(String tableName, double range) {
+        super(tableName, "cluster_count", "mean_cluster_size", "largest_cluster_fraction");
         this.range = range;
     }
 
@@ -77,7 +76,7 @@ public final class Clusters extends History {
 
     @Override
     public List<Table> tables() {
-        return List.of(history(MeasurementKind.CLUSTERS), sizes.table(SIZES, "size"));
+        return List.of(history(), sizes.table(SIZES, "size"));
     }
 
     @Override

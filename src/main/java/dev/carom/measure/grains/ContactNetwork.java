@@ -2,7 +2,7 @@ package dev.carom.measure.grains;
 
 import dev.carom.grid.near.NearSearch;
 import dev.carom.grid.near.SortedCells;
-import dev.carom.measure.Viewport;
+import dev.carom.measure.sampling.Viewport;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
 import java.util.Arrays;

@@ -1,8 +1,7 @@
 package dev.carom.measure.grains;
 
-import dev.carom.measure.History;
-import dev.carom.measure.Look;
-import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.sampling.History;
+import dev.carom.measure.sampling.Look;
 import dev.carom.measure.series.Table;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -19,8 +18,8 @@ public final class Contacts extends History {
     private Links last = new Links();
     private double reducedPressure;
 
-    public Contacts() {
-        super("contact_number", "rattler_fraction", "contact_gap");
+    public Contacts(String tableName) {
+        super(tableName, "contact_number", "rattler_fraction", "contact_gap");
     }
 
     @Override
@@ -52,7 +51,7 @@ public final class Contacts extends History {
                 return listed.count();
             }
         };
-        return List.of(history(MeasurementKind.CONTACTS), new Table(LIST, List.of("first", "second", "gap"), rows));
+        return List.of(history(), new Table(LIST, List.of("first", "second", "gap"), rows));
     }
 
     @Override

@@ -1,9 +1,8 @@
 package dev.carom.measure.grains;
 
-import dev.carom.measure.History;
-import dev.carom.measure.Look;
-import dev.carom.measure.MeasurementKind;
-import dev.carom.measure.Tracks;
+import dev.carom.measure.sampling.History;
+import dev.carom.measure.sampling.Look;
+import dev.carom.measure.sampling.Tracks;
 import dev.carom.measure.series.Saved;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
@@ -20,8 +19,8 @@ public final class FlowRate extends History {
     /** The time of the last look, and the laps of all particles by then along each axis. */
     private double[] last = {};
 
-    public FlowRate() {
-        super("flow_rate_x", "flow_rate_y", "flow_rate_z");
+    public FlowRate(String tableName) {
+        super(tableName, "flow_rate_x", "flow_rate_y", "flow_rate_z");
     }
 
     @Override
@@ -52,7 +51,7 @@ public final class FlowRate extends History {
 
     @Override
     public List<Table> tables() {
-        return List.of(history(MeasurementKind.FLOW_RATE));
+        return List.of(history());
     }
 
     @Override

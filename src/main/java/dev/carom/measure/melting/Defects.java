@@ -1,8 +1,7 @@
 package dev.carom.measure.melting;
 
-import dev.carom.measure.History;
-import dev.carom.measure.Look;
-import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.sampling.History;
+import dev.carom.measure.sampling.Look;
 import dev.carom.measure.series.Table;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -12,8 +11,14 @@ import java.util.stream.IntStream;
 
 /** Counts the defects of the Voronoi diagram through time. */
 public final class Defects extends History {
-    public Defects() {
-        super("voronoi_neighbours", "defect_fraction", "disclinations", "free_disclinations", "free_dislocations");
+    public Defects(String tableName) {
+        super(
+                tableName,
+                "voronoi_neighbours",
+                "defect_fraction",
+                "disclinations",
+                "free_disclinations",
+                "free_dislocations");
     }
 
     @Override
@@ -38,6 +43,6 @@ public final class Defects extends History {
 
     @Override
     public List<Table> tables() {
-        return List.of(history(MeasurementKind.DEFECTS));
+        return List.of(history());
     }
 }

@@ -1,8 +1,7 @@
 package dev.carom.measure.melting;
 
-import dev.carom.measure.CurveMeasurement;
-import dev.carom.measure.Look;
-import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.sampling.CurveMeasurement;
+import dev.carom.measure.sampling.Look;
 import dev.carom.measure.series.Table;
 import dev.carom.model.Boundary;
 import dev.carom.model.Particles;
@@ -15,9 +14,11 @@ public final class DensityDistribution extends CurveMeasurement {
     private static final int BINS = 500;
 
     private final double side;
+    private final String tableName;
 
     /** In mean diameters. */
-    public DensityDistribution(double side) {
+    public DensityDistribution(String tableName, double side) {
+        this.tableName = tableName;
         this.side = side;
     }
 
@@ -72,7 +73,7 @@ public final class DensityDistribution extends CurveMeasurement {
     /** Without the empty tails. */
     @Override
     public List<Table> tables() {
-        Table all = curves.table(MeasurementKind.DENSITY_DISTRIBUTION.label(), "packing_fraction");
+        Table all = curves.table(tableName, "packing_fraction");
         IntSummaryStatistics seen = IntStream.range(0, BINS)
                 .filter(bin -> all.rows().get(bin)[1] > 0)
                 .summaryStatistics();

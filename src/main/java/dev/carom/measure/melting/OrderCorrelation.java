@@ -1,12 +1,11 @@
 package dev.carom.measure.melting;
 
 import dev.carom.grid.near.SortedCells;
-import dev.carom.measure.CurveMeasurement;
-import dev.carom.measure.LocalOrder;
-import dev.carom.measure.Look;
-import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.sampling.CurveMeasurement;
+import dev.carom.measure.sampling.Look;
 import dev.carom.measure.series.NamedSeries;
 import dev.carom.measure.series.Table;
+import dev.carom.measure.structure.LocalOrder;
 import dev.carom.model.PortableMath;
 import java.util.List;
 
@@ -22,6 +21,12 @@ public final class OrderCorrelation extends CurveMeasurement {
 
     /** How far from its place in a perfect crystal the Bragg peak is looked for, as a share of its wave number. */
     private static final double PEAK_RANGE = 0.15;
+
+    private final String tableName;
+
+    public OrderCorrelation(String tableName) {
+        this.tableName = tableName;
+    }
 
     @Override
     public void observe(Look look) {
@@ -147,6 +152,6 @@ public final class OrderCorrelation extends CurveMeasurement {
 
     @Override
     public List<Table> tables() {
-        return List.of(curves.table(MeasurementKind.ORDER_CORRELATION.label(), "r"));
+        return List.of(curves.table(tableName, "r"));
     }
 }

@@ -1,6 +1,6 @@
 package dev.carom.measure.melting;
 
-import dev.carom.measure.Fourier;
+import dev.carom.measure.structure.Fourier;
 import java.util.Arrays;
 import java.util.Collections;
 

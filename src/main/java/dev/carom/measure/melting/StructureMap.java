@@ -1,10 +1,9 @@
 package dev.carom.measure.melting;
 
 import dev.carom.grid.near.SortedCells;
-import dev.carom.measure.Look;
-import dev.carom.measure.Measurement;
-import dev.carom.measure.MeasurementKind;
-import dev.carom.measure.Viewport;
+import dev.carom.measure.sampling.Look;
+import dev.carom.measure.sampling.Measurement;
+import dev.carom.measure.sampling.Viewport;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.Saved;
 import dev.carom.measure.series.Series;
@@ -41,6 +40,11 @@ public final class StructureMap implements Measurement {
     private final List<Series> points = new ArrayList<>();
 
     private double diameter;
+    private final String tableName;
+
+    public StructureMap(String tableName) {
+        this.tableName = tableName;
+    }
 
     @Override
     public void observe(Look look) {
@@ -127,7 +131,7 @@ public final class StructureMap implements Measurement {
                 });
             }
         }
-        return List.of(new Table(MeasurementKind.STRUCTURE_MAP.label(), List.of("kx", "ky", "s", "s_error"), lines));
+        return List.of(new Table(tableName, List.of("kx", "ky", "s", "s_error"), lines));
     }
 
     private static double damping(int wave) {

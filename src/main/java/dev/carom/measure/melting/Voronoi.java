@@ -1,7 +1,7 @@
 package dev.carom.measure.melting;
 
 import dev.carom.grid.near.SortedCells;
-import dev.carom.measure.Workers;
+import dev.carom.measure.sampling.Workers;
 import dev.carom.model.Particles;
 import java.util.Arrays;
 import java.util.Queue;

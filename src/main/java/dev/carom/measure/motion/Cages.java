@@ -3,7 +3,7 @@ package dev.carom.measure.motion;
 import dev.carom.grid.near.ContactPairs;
 import dev.carom.grid.near.NearSearch;
 import dev.carom.grid.near.SortedCells;
-import dev.carom.measure.Look;
+import dev.carom.measure.sampling.Look;
 import dev.carom.measure.series.Saved;
 import java.io.DataInput;
 import java.io.DataOutput;

@@ -1,7 +1,6 @@
 package dev.carom.measure.motion;
 
-import dev.carom.measure.Look;
-import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.sampling.Look;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
 import dev.carom.measure.series.Saved;
@@ -30,9 +29,11 @@ public final class Displacement extends Lags {
 
     private double[] atHalfway = new double[Long.SIZE];
     private double lastEnded;
+    private final String tableName;
 
-    public Displacement(int mostTracers) {
+    public Displacement(String tableName, int mostTracers) {
         super(mostTracers);
+        this.tableName = tableName;
     }
 
     /** Walls hold the displacement back, so diffusion is along the axes that have none, or else along the longest. */
@@ -99,7 +100,7 @@ public final class Displacement extends Lags {
 
     @Override
     public List<Table> tables() {
-        return List.of(curves.table(MeasurementKind.DISPLACEMENT.label(), "lag"));
+        return List.of(curves.table(tableName, "lag"));
     }
 
     /** The longest stretches of which there are enough for an error. */

@@ -1,8 +1,8 @@
 package dev.carom.measure.motion;
 
-import dev.carom.measure.Look;
-import dev.carom.measure.Measurement;
-import dev.carom.measure.Tracks;
+import dev.carom.measure.sampling.Look;
+import dev.carom.measure.sampling.Measurement;
+import dev.carom.measure.sampling.Tracks;
 import dev.carom.measure.series.Curves;
 import java.io.DataInput;
 import java.io.DataOutput;

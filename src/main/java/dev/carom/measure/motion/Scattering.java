@@ -1,7 +1,6 @@
 package dev.carom.measure.motion;
 
-import dev.carom.measure.Look;
-import dev.carom.measure.MeasurementKind;
+import dev.carom.measure.sampling.Look;
 import dev.carom.measure.series.Estimate;
 import dev.carom.measure.series.NamedSeries;
 import dev.carom.measure.series.Table;
@@ -29,10 +28,12 @@ public final class Scattering extends Lags {
     private static final int SUMS = 4;
 
     private final double waveNumber;
+    private final String tableName;
 
     /** The wave number is times the mean diameter. */
-    public Scattering(int mostTracers, double waveNumber) {
+    public Scattering(String tableName, int mostTracers, double waveNumber) {
         super(mostTracers);
+        this.tableName = tableName;
         this.waveNumber = waveNumber;
     }
 
@@ -116,7 +117,7 @@ public final class Scattering extends Lags {
 
     @Override
     public List<Table> tables() {
-        return List.of(curves.table(MeasurementKind.SCATTERING.label(), "lag"));
+        return List.of(curves.table(tableName, "lag"));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.carom.measure.motion;
 
-import dev.carom.measure.Look;
-import dev.carom.measure.Tracks;
+import dev.carom.measure.sampling.Look;
+import dev.carom.measure.sampling.Tracks;
 import dev.carom.measure.series.Saved;
 import java.io.DataInput;
 import java.io.DataOutput;

@@ -4,7 +4,7 @@ import dev.carom.model.Particles;
 import dev.carom.model.Sample;
 import dev.carom.model.Side;
 import dev.carom.runfile.RunPlan;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.carom.run.recorders;
 
-import dev.carom.format.FrameInfo;
 import dev.carom.format.ParticleFiles;
 import dev.carom.format.folder.FileProblems;
 import dev.carom.format.folder.RunFolder;
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.model.Particles;
 import dev.carom.model.Sample;
 import java.io.DataInput;

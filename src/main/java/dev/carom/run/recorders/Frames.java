@@ -1,12 +1,12 @@
 package dev.carom.run.recorders;
 
-import dev.carom.format.FrameInfo;
 import dev.carom.format.folder.FileProblems;
 import dev.carom.format.folder.RunFolder;
+import dev.carom.format.frame.FrameInfo;
 import dev.carom.format.gsd.GsdTrajectory;
 import dev.carom.model.BadInputException;
 import dev.carom.model.Particles;
-import dev.carom.runfile.Schedule;
+import dev.carom.runfile.schedule.Schedule;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

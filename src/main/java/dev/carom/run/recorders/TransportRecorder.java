@@ -1,12 +1,12 @@
 package dev.carom.run.recorders;
 
 import dev.carom.format.folder.RunFolder;
+import dev.carom.measure.hydrodynamics.Transport;
 import dev.carom.measure.series.Estimate;
-import dev.carom.measure.transport.Transport;
 import dev.carom.model.Particles;
 import dev.carom.model.Sample;
 import dev.carom.report.MeasureFiles;
-import dev.carom.runfile.Schedule;
+import dev.carom.runfile.schedule.Schedule;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

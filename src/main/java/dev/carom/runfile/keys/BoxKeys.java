@@ -1,9 +1,9 @@
 package dev.carom.runfile.keys;
 
-import static dev.carom.runfile.keys.ValueType.NUMBER;
-import static dev.carom.runfile.keys.ValueType.NUMBERS;
-import static dev.carom.runfile.keys.ValueType.WHOLE;
-import static dev.carom.runfile.keys.ValueType.choice;
+import static dev.carom.runfile.settings.ValueType.NUMBER;
+import static dev.carom.runfile.settings.ValueType.NUMBERS;
+import static dev.carom.runfile.settings.ValueType.WHOLE;
+import static dev.carom.runfile.settings.ValueType.choice;
 
 import dev.carom.format.ReadOptions;
 import dev.carom.model.BadInputException;
@@ -11,7 +11,11 @@ import dev.carom.model.Boundary;
 import dev.carom.model.Physics;
 import dev.carom.model.Side;
 import dev.carom.model.Wall;
-import dev.carom.runfile.Settings;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Range;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.Value;
+import dev.carom.runfile.settings.ValueType;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,18 @@
 package dev.carom.runfile.keys;
 
-import static dev.carom.runfile.keys.ValueType.SIZE;
-import static dev.carom.runfile.keys.ValueType.WHOLE;
-import static dev.carom.runfile.keys.ValueType.choice;
+import static dev.carom.runfile.settings.ValueType.SIZE;
+import static dev.carom.runfile.settings.ValueType.WHOLE;
+import static dev.carom.runfile.settings.ValueType.choice;
 
 import dev.carom.model.EngineOptions;
-import dev.carom.runfile.Memory;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Range;
 import java.util.List;
 
 /** The [engine] table of a run file. */
 public final class EngineKeys {
+    public static final String MEMORY = "engine.memory";
+
     public static final int MOST_THREADS = 4096;
 
     static final List<Key> KEYS = List.of(
@@ -18,7 +21,7 @@ public final class EngineKeys {
                     .within(Range.whole(1, MOST_THREADS))
                     .tunes((options, value) -> options.withThreads(value.count())),
             new Key(
-                            Memory.KEY,
+                            MEMORY,
                             SIZE.or("auto"),
                             "A [bound](algorithm.md#the-memory-bound) on the resident size of the whole process, such as `\"4G\"`; K, M, G and T are powers of 1024. `\"auto\"` is the machine's memory, or the limit of the cgroup or any above it")
                     .byDefault("auto")

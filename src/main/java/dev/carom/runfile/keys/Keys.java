@@ -2,8 +2,10 @@ package dev.carom.runfile.keys;
 
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
-import dev.carom.runfile.Settings;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Settings;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Every key of a run file, and what they describe together. */
@@ -23,16 +25,8 @@ public final class Keys {
 
     private Keys() {}
 
-    /**
-     * Fills in the defaults that depend on other keys, and refuses keys that would have no effect. Applying this to its own
-     * result changes nothing, so run.toml reads back as it was written.
-     */
-    public static Settings resolve(Settings given, Units units) {
-        Settings settings = given;
-        for (Key key : given.keys()) {
-            settings = key.resolveIn(settings, units);
-        }
-        return settings;
+    public static Settings defaults() {
+        return new Settings(ALL, Map.of(), "");
     }
 
     public static Physics physics(Settings resolved) {

@@ -1,14 +1,18 @@
 package dev.carom.runfile.keys;
 
-import static dev.carom.runfile.keys.ValueType.FLAG;
-import static dev.carom.runfile.keys.ValueType.NUMBER;
-import static dev.carom.runfile.keys.ValueType.WHOLE;
+import static dev.carom.runfile.settings.ValueType.FLAG;
+import static dev.carom.runfile.settings.ValueType.NUMBER;
+import static dev.carom.runfile.settings.ValueType.WHOLE;
 
 import dev.carom.measure.MeasureOptions;
 import dev.carom.measure.MeasurementKind;
 import dev.carom.model.Physics;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Range;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.Units;
+import dev.carom.runfile.settings.ValueType;
+import dev.carom.runfile.text.Words;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,18 +1,21 @@
 package dev.carom.runfile.keys;
 
-import static dev.carom.runfile.keys.ValueType.NUMBER;
-import static dev.carom.runfile.keys.ValueType.NUMBERS;
-import static dev.carom.runfile.keys.ValueType.PATH;
-import static dev.carom.runfile.keys.ValueType.TEXT;
-import static dev.carom.runfile.keys.ValueType.WHOLE;
-import static dev.carom.runfile.keys.ValueType.choice;
-import static dev.carom.runfile.keys.ValueType.tables;
+import static dev.carom.runfile.settings.ValueType.NUMBER;
+import static dev.carom.runfile.settings.ValueType.NUMBERS;
+import static dev.carom.runfile.settings.ValueType.PATH;
+import static dev.carom.runfile.settings.ValueType.TEXT;
+import static dev.carom.runfile.settings.ValueType.WHOLE;
+import static dev.carom.runfile.settings.ValueType.choice;
+import static dev.carom.runfile.settings.ValueType.tables;
 
 import dev.carom.model.Lattice;
 import dev.carom.model.Obstacle;
 import dev.carom.model.Species;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.SizeList;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Range;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.SizeList;
+import dev.carom.runfile.settings.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

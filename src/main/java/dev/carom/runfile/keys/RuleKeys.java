@@ -1,15 +1,18 @@
 package dev.carom.runfile.keys;
 
-import static dev.carom.runfile.keys.ValueType.NUMBER;
-import static dev.carom.runfile.keys.ValueType.TEXTS;
-import static dev.carom.runfile.keys.ValueType.choice;
-import static dev.carom.runfile.keys.ValueType.tables;
+import static dev.carom.runfile.settings.ValueType.NUMBER;
+import static dev.carom.runfile.settings.ValueType.TEXTS;
+import static dev.carom.runfile.settings.ValueType.choice;
+import static dev.carom.runfile.settings.ValueType.tables;
 
 import dev.carom.model.CollisionRule;
 import dev.carom.model.Growth;
 import dev.carom.model.Reaction;
 import dev.carom.model.Thermostat;
-import dev.carom.runfile.Settings;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.Units;
+import dev.carom.runfile.settings.Value;
 import java.util.List;
 import java.util.stream.Stream;
 

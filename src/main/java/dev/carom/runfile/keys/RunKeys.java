@@ -1,15 +1,18 @@
 package dev.carom.runfile.keys;
 
-import static dev.carom.runfile.keys.ValueType.DURATION;
-import static dev.carom.runfile.keys.ValueType.FLAG;
-import static dev.carom.runfile.keys.ValueType.NUMBER;
-import static dev.carom.runfile.keys.ValueType.TEXT;
-import static dev.carom.runfile.keys.ValueType.WHOLE;
-import static dev.carom.runfile.keys.ValueType.choice;
+import static dev.carom.runfile.settings.ValueType.DURATION;
+import static dev.carom.runfile.settings.ValueType.FLAG;
+import static dev.carom.runfile.settings.ValueType.NUMBER;
+import static dev.carom.runfile.settings.ValueType.TEXT;
+import static dev.carom.runfile.settings.ValueType.WHOLE;
+import static dev.carom.runfile.settings.ValueType.choice;
 
-import dev.carom.runfile.Schedule;
-import dev.carom.runfile.Settings;
-import dev.carom.runfile.Timing;
+import dev.carom.runfile.schedule.Schedule;
+import dev.carom.runfile.schedule.Timing;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Range;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.Units;
 import java.util.List;
 import java.util.Optional;
 

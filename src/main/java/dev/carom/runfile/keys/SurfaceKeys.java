@@ -1,16 +1,20 @@
 package dev.carom.runfile.keys;
 
-import static dev.carom.runfile.keys.ValueType.FLAG;
-import static dev.carom.runfile.keys.ValueType.NUMBER;
-import static dev.carom.runfile.keys.ValueType.NUMBERS;
-import static dev.carom.runfile.keys.ValueType.TEXTS;
-import static dev.carom.runfile.keys.ValueType.choice;
-import static dev.carom.runfile.keys.ValueType.tables;
+import static dev.carom.runfile.settings.ValueType.FLAG;
+import static dev.carom.runfile.settings.ValueType.NUMBER;
+import static dev.carom.runfile.settings.ValueType.NUMBERS;
+import static dev.carom.runfile.settings.ValueType.TEXTS;
+import static dev.carom.runfile.settings.ValueType.choice;
+import static dev.carom.runfile.settings.ValueType.tables;
 
 import dev.carom.model.Pair;
 import dev.carom.model.Roughness;
 import dev.carom.model.Shape;
-import dev.carom.runfile.Settings;
+import dev.carom.runfile.settings.Key;
+import dev.carom.runfile.settings.Range;
+import dev.carom.runfile.settings.Settings;
+import dev.carom.runfile.settings.Units;
+import dev.carom.runfile.settings.Value;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -18,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The keys of friction wherever they stand, and the lists [[pairs]] and [[shapes]]. */
-public final class SurfaceKeys {
+final class SurfaceKeys {
     private static final String SHAPES = "shapes";
     private static final String[] ROUND = {"circle", "sphere", "cylinder"};
 
@@ -90,7 +94,7 @@ public final class SurfaceKeys {
                             ? settings.withResolved(
                                     SHAPES,
                                     settings.tables(SHAPES).stream()
-                                            .map(row -> Keys.resolve(row, Units.PLAIN))
+                                            .map(row -> row.resolve(Units.PLAIN))
                                             .toList())
                             : settings)
                     .sets((physics, value) -> physics.shapes(shapes(value.settings()))));

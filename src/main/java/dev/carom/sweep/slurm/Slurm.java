@@ -3,7 +3,7 @@ package dev.carom.sweep.slurm;
 import dev.carom.model.BadInputException;
 import dev.carom.report.Json;
 import dev.carom.report.JsonData;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import dev.carom.sweep.SweepFolder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

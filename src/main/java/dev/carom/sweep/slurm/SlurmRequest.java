@@ -1,7 +1,7 @@
 package dev.carom.sweep.slurm;
 
 import dev.carom.model.BadInputException;
-import dev.carom.runfile.Durations;
+import dev.carom.runfile.text.Durations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.carom.sweep.slurm;
 
 import dev.carom.model.BadInputException;
-import dev.carom.runfile.Words;
+import dev.carom.runfile.text.Words;
 import dev.carom.sweep.SweepFolder;
 import dev.carom.sweep.SweepNeeds;
 import dev.carom.sweep.SweepPlan.Task;

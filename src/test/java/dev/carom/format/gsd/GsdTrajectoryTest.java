@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.carom.format.FileFormat;
-import dev.carom.format.FrameInfo;
 import dev.carom.format.FrameReader;
 import dev.carom.format.ParticleFile;
 import dev.carom.format.ReadOptions;
 import dev.carom.format.Samples;
-import dev.carom.format.SpeciesNames;
 import dev.carom.format.WithFiles;
+import dev.carom.format.frame.FrameInfo;
+import dev.carom.format.frame.SpeciesNames;
 import dev.carom.model.Boundary;
 import dev.carom.store.ParticleTable;
 import java.io.IOException;

@@ -1,0 +1,60 @@
+package dev.carom.measure.sampling;
+
+import dev.carom.measure.series.Estimate;
+import dev.carom.measure.series.NamedSeries;
+import dev.carom.measure.series.Saved;
+import dev.carom.measure.series.Table;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A measurement of a few numbers at each look, which it keeps through time and averages. */
+public abstract class History implements Measurement {
+    private final List<double[]> rows = new ArrayList<>();
+    private final NamedSeries averages = new NamedSeries();
+    private final String tableName;
+    private final List<String> columns;
+
+    protected History(String tableName, String... quantities) {
+        this.tableName = tableName;
+        columns = Stream.concat(Stream.of("time"), Stream.of(quantities)).toList();
+    }
+
+    /** The time, and then the quantities. One that is NaN does not exist. */
+    protected final void addRow(double... row) {
+        rows.add(row);
+        for (int column = 1; column < row.length; column++) {
+            averages.of(columns.get(column)).add(row[column]);
+        }
+    }
+
+    protected final Table history() {
+        return new Table(tableName, columns, List.copyOf(rows))
+                .without(column ->
+                        averages.names().contains(column) && averages.of(column).count() == 0);
+    }
+
+    @Override
+    public final Map<String, Estimate> estimates() {
+        return averages.estimates();
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeInt(rows.size());
+        for (double[] row : rows) {
+            Saved.write(out, row);
+        }
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        for (int left = in.readInt(); left > 0; left--) {
+            addRow(Saved.doubles(in));
+        }
+    }
+}

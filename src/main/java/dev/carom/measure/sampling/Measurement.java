@@ -1,0 +1,34 @@
+package dev.carom.measure.sampling;
+
+import dev.carom.measure.series.Estimate;
+import dev.carom.measure.series.Table;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** Something measured on the particles. A new one needs a file and a line in {@code MeasurementKind}. */
+public interface Measurement {
+    void observe(Look look);
+
+    List<Table> tables();
+
+    /** Single numbers, by the names under which they are reported. */
+    default Map<String, Estimate> estimates() {
+        return Map.of();
+    }
+
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    void save(DataOutput out) throws IOException;
+
+    /** Called on a new instance. */
+    void restore(DataInput in) throws IOException;
+
+    default void restoreVersionOne(DataInput in) throws IOException {
+        restore(in);
+    }
+}

@@ -1,0 +1,5 @@
+/** Measures how particles are arranged: g(r), S(k) and bond order. Internal. */
+@NullMarked
+package dev.carom.measure.structure;
+
+import org.jspecify.annotations.NullMarked;

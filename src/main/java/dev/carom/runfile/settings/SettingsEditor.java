@@ -1,0 +1,174 @@
+package dev.carom.runfile.settings;
+
+import dev.carom.model.BadInputException;
+import dev.carom.runfile.text.RunFileParser;
+import dev.carom.runfile.text.Words;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** Puts parsed TOML values into settings, and refuses unknown keys and wrong types. */
+final class SettingsEditor {
+    private static final Pattern INTO_LIST = Pattern.compile("(.+?)[.\\[](\\d{1,9})]?\\.(.+)");
+
+    private final List<Key> keys;
+    private final Map<String, Settings.Given> entries;
+    private final @Nullable Path file;
+
+    /** The file is null for values from the command line. */
+    private SettingsEditor(List<Key> keys, Map<String, Settings.Given> entries, @Nullable Path file) {
+        this.keys = keys;
+        this.entries = entries;
+        this.file = file;
+    }
+
+    static Settings read(List<Key> keys, TomlTable table, Path file, Set<String> leftOut) {
+        SettingsEditor editor = new SettingsEditor(keys, new LinkedHashMap<>(), file);
+        editor.putAll("", table, file.toString(), leftOut);
+        return new Settings(keys, editor.entries, file.toString());
+    }
+
+    static Settings override(Settings settings, String spelling, Object value, String place) {
+        String name = normalized(spelling);
+        SettingsEditor editor = new SettingsEditor(settings.keys(), settings.entries(), null);
+        Matcher intoList = INTO_LIST.matcher(name);
+        if (intoList.matches() && editor.isListOfTables(intoList.group(1))) {
+            String list = intoList.group(1);
+            List<Settings> tables = new ArrayList<>(settings.tables(list));
+            int index = Integer.parseInt(intoList.group(2)) - 1;
+            if (index < 0 || index >= tables.size()) {
+                throw new BadInputException(place + ": " + list + " has " + tables.size()
+                        + " entries, numbered from 1, so there is no entry " + (index + 1) + ".");
+            }
+            tables.set(index, tables.get(index).with(list + "." + intoList.group(3), value, place));
+            return settings.withResolved(list, List.copyOf(tables));
+        }
+        Optional<Key> key = editor.key(name);
+        editor.entries
+                .entrySet()
+                .removeIf(entry -> (entry.getKey() + ".").startsWith(name + ".")
+                        || (key.isPresent()
+                                && key.get().replaces(entry.getKey())
+                                && entry.getValue().fromFile()));
+        editor.put(name, value, place);
+        return new Settings(settings.keys(), editor.entries, settings.place());
+    }
+
+    private static String normalized(String spelling) {
+        return spelling.strip().toLowerCase(Locale.ROOT).replace('-', '_');
+    }
+
+    private void putAll(String prefix, TomlTable table, String tablePlace, Set<String> leftOut) {
+        for (String spelling : table.keySet()) {
+            Object value = table.get(List.of(spelling));
+            if (value != null && !leftOut.contains(normalized(spelling))) {
+                put(
+                        prefix + normalized(spelling),
+                        value,
+                        placeOf(table.inputPositionOf(List.of(spelling)), tablePlace));
+            }
+        }
+    }
+
+    private void put(String name, Object value, String place) {
+        Optional<Key> key = key(name);
+        if (key.isPresent()) {
+            Settings.Given entry = new Settings.Given(converted(key.get(), value, place), place, file != null);
+            if (entries.put(name, entry) != null) {
+                throw new BadInputException(place + ": " + name + " is given twice. Remove one.");
+            }
+        } else if (!isTable(name)) {
+            throw new BadInputException(place + ": " + UnknownKeys.complaint(name, keys));
+        } else if (value instanceof TomlTable table) {
+            putAll(name + ".", table, place, Set.of());
+        } else if (value instanceof String && key(name + ".kind").isPresent()) {
+            put(name + ".kind", value, place);
+        } else {
+            throw new BadInputException(place + ": " + name + " is a table and takes no value of its own. Its keys are "
+                    + String.join(", ", UnknownKeys.namesIn(name + ".", keys)) + ".");
+        }
+    }
+
+    private Object converted(Key key, Object parsed, String place) {
+        ValueType type = key.type();
+        if (!type.columns().isEmpty() && parsed instanceof TomlTable table) {
+            return List.of(row(key, table, place));
+        }
+        if (!type.columns().isEmpty()
+                && parsed instanceof TomlArray array
+                && array.toList().stream().allMatch(TomlTable.class::isInstance)) {
+            List<Settings> rows = new ArrayList<>();
+            for (int index = 0; index < array.size(); index++) {
+                rows.add(row(key, array.getTable(index), placeOf(array.inputPositionOf(index), place)));
+            }
+            return List.copyOf(rows);
+        }
+        Object value = plain(parsed);
+        Object held = type.convert(value).orElseThrow(() -> wrongType(key, value, place));
+        return type == ValueType.PATH ? resolved(key, (String) held, place) : held;
+    }
+
+    private Settings row(Key list, TomlTable table, String place) {
+        SettingsEditor row = new SettingsEditor(list.type().columns(), new LinkedHashMap<>(), file);
+        row.putAll(list.name() + ".", table, place, Set.of());
+        return new Settings(row.keys, row.entries, place);
+    }
+
+    private static Object plain(Object parsed) {
+        return parsed instanceof TomlArray array
+                ? array.toList().stream().map(SettingsEditor::plain).toList()
+                : parsed;
+    }
+
+    private String resolved(Key key, String path, String place) {
+        try {
+            String home = System.getProperty("user.home");
+            Path given = Path.of(path.startsWith("~/") ? home + path.substring(1) : path);
+            return (file == null ? given : file.resolveSibling(given)).toString();
+        } catch (InvalidPathException e) {
+            throw new BadInputException(place + ": " + key.name() + " is not a file name: " + e.getReason() + ".");
+        }
+    }
+
+    private static BadInputException wrongType(Key key, Object value, String place) {
+        String hint = "";
+        if (value instanceof String text) {
+            hint = Words.nearest(text, key.type().words())
+                    .map(word -> " Did you mean \"" + word + "\"?")
+                    .orElse(
+                            key.type().convert(plain(RunFileParser.value(text))).isPresent()
+                                    ? " Remove the quotes."
+                                    : "");
+        }
+        return new BadInputException(place + ": " + key.name() + " must be "
+                + key.type().description() + ", not " + Words.shortened(TomlText.value(value)) + "." + hint);
+    }
+
+    private String placeOf(@Nullable TomlPosition position, String otherwise) {
+        return file == null || position == null ? otherwise : file + ", line " + position.line();
+    }
+
+    private Optional<Key> key(String name) {
+        return keys.stream().filter(key -> key.name().equals(name)).findFirst();
+    }
+
+    private boolean isTable(String name) {
+        return keys.stream().anyMatch(key -> key.name().startsWith(name + "."));
+    }
+
+    private boolean isListOfTables(String name) {
+        return key(name).filter(key -> !key.type().columns().isEmpty()).isPresent();
+    }
+}
