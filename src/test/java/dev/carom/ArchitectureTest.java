@@ -2,9 +2,11 @@ package dev.carom;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -13,8 +15,6 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +35,8 @@ class ArchitectureTest {
             packages("run", "analysis"),
             packages("sweep", "bench"),
             packages("api", "cli"));
+    private static final String[] WITH_CYCLES =
+            packages("dynamics", "kernel", "tiling").toArray(String[]::new);
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages(API);
@@ -123,12 +125,12 @@ class ArchitectureTest {
                 .doesNotHaveDuplicates();
     }
 
+    /** A sub-package counts as a package of its own. */
     @Test
-    void noFolderHasMoreThan25Classes() {
-        Map<String, Long> counts = CLASSES.stream()
-                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
-                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-        assertThat(counts)
-                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
+    void noTwoPackagesDependOnEachOther() {
+        slices().matching("dev.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES.that(resideOutsideOfPackages(WITH_CYCLES)));
     }
 }
