@@ -1,7 +1,7 @@
 @echo off
 rem Starts Carom, from an unpacked archive or from a checkout in which "mvn package" has been run.
 rem   JAVA_HOME         the Java to use, 17 or later; otherwise the one on the PATH
-rem   CAROM_JAVA_OPTS   more options for Java, which override those below
+rem   CAROM_JAVA_OPTS   more options for Java, which override those in jvm.options
 setlocal
 
 set "CAROM_JAR=%~dp0..\lib\carom.jar"
@@ -10,7 +10,7 @@ if not exist "%CAROM_JAR%" goto noJar
 
 set "CAROM_JAVA=java"
 if defined JAVA_HOME set "CAROM_JAVA=%JAVA_HOME%\bin\java"
-"%CAROM_JAVA%" -Xms8m -Xmn4m -XX:MaxRAMPercentage=50 -XX:+UseSerialGC -XX:-UsePerfData "-XX:CompileCommandFile=%~dp0inlining.txt" %CAROM_JAVA_OPTS% -jar "%CAROM_JAR%" %*
+"%CAROM_JAVA%" "@%~dp0jvm.options" -XX:+UseSerialGC "-XX:CompileCommandFile=%~dp0inlining.txt" %CAROM_JAVA_OPTS% -jar "%CAROM_JAR%" %*
 if %ERRORLEVEL% equ 9009 goto noJava
 exit /b %ERRORLEVEL%
 

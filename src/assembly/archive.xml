@@ -19,6 +19,10 @@
       <lineEnding>windows</lineEnding>
     </file>
     <file>
+      <source>bin/jvm.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>bin/inlining.txt</source>
       <outputDirectory>bin</outputDirectory>
     </file>

@@ -21,6 +21,7 @@ class BuildWithJar(build_py):  # type: ignore[misc]
             "bin/carom": "bin/carom",
             "bin/carom.cmd": "bin/carom.cmd",
             "bin/inlining.txt": "bin/inlining.txt",
+            "bin/jvm.options": "bin/jvm.options",
             "target/carom-cli.jar": "lib/carom.jar",
             "LICENSE": "LICENSE",
             "src/assembly/licences/README.md": "licences.md",

@@ -144,6 +144,17 @@ print(carom.Simulation().positions.shape)
     assert said in (done.stdout or done.stderr)
 
 
+@pytest.mark.parametrize("own, left_out", [("", set()), ("-XX:+UseG1GC", {"-Xms8m", "-Xmn4m", "-XX:+UseSerialGC"})])
+def test_java_gets_the_launchers_options_unless_the_user_chose_a_collector(own, left_out):
+    done = python("""
+import carom, jpype
+carom.Simulation()
+print(*jpype.JClass("java.lang.management.ManagementFactory").getRuntimeMXBean().getInputArguments())
+""", CAROM_JAVA_OPTS=own)
+    shared = [line for line in (ROOT / "bin/jvm.options").read_text().splitlines() if line.startswith("-")]
+    assert {*shared, "-XX:+UseSerialGC", "-Xrs"} - set(done.stdout.split()) == left_out
+
+
 def test_a_missing_or_old_java_gets_advice(tmp_path):
     script = "import carom\ncarom.Simulation()"
     assert re.search("not found.*Install Java 17", python(script, JAVA_HOME=str(tmp_path)).stderr)

@@ -21,14 +21,6 @@ _ADVICE = (
     "Install Java 17 or later, such as Debian's default-jre-headless or conda-forge's openjdk,"
     " or point JAVA_HOME to one."
 )
-_OPTIONS = [
-    "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
-    "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-    "--add-exports=java.base/jdk.internal.vm.vector=ALL-UNNAMED",
-    "-XX:MaxRAMPercentage=50",
-    "-XX:-UsePerfData",
-    "-Xrs",  # Signals stay Python's.
-]
 
 # Debian moves the Java half of JPype to where JPype does not look.
 _DEBIAN_JPYPE = "/usr/share/java/org.jpype.jar"
@@ -59,12 +51,16 @@ def _library() -> Path:
 
 
 def _options() -> list[str]:
-    """With the launcher's tuning of the compilers, which the speed depends on."""
-    tuning = re.findall(r"-XX:-?(?:Tier\d|Inline|Loop|PartialPeel)[\w=]+", (HOME / "bin/carom").read_text("utf-8"))
+    """Only the `java` command expands an argument file, so it is read here."""
+    options = shlex.split((HOME / "bin/jvm.options").read_text("utf-8"), comments=True)
     own = shlex.split(os.environ.get("CAROM_JAVA_OPTS", ""))
-    others = " ".join(own + [os.environ.get("JAVA_TOOL_OPTIONS", "")])
-    collector = [] if re.search(r"-XX:\+Use\w+GC", others) else ["-XX:+UseSerialGC", "-Xms8m", "-Xmn4m"]
-    return _OPTIONS + tuning + collector + [f"-XX:CompileCommandFile={HOME / 'bin/inlining.txt'}"] + own
+    if re.search(r"-XX:\+Use\w+GC", " ".join(own + [os.environ.get("JAVA_TOOL_OPTIONS", "")])):
+        # The small heap suits the serial collector, and not one that the user chose.
+        options = [option for option in options if not option.startswith(("-Xms", "-Xmn"))]
+    else:
+        options.append("-XX:+UseSerialGC")
+    options.append("-Xrs")  # Signals stay Python's.
+    return options + [f"-XX:CompileCommandFile={HOME / 'bin/inlining.txt'}"] + own
 
 
 def java_class(name: str) -> Any:
