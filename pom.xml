@@ -19,7 +19,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- JUnit tags. "long" takes minutes to hours; "interop" needs programs besides the JDK. -->
     <groups/>
-    <excludedGroups>long,interop</excludedGroups>
+    <excludedGroups>long,interop,screens</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <!-- What the command's jar opens, to load the Vector API in silence. -->
     <vectors>--add-exports java.base/jdk.internal.module=ALL-UNNAMED --add-exports java.base/jdk.internal.vm.vector=ALL-UNNAMED</vectors>

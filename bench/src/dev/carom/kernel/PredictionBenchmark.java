@@ -2,10 +2,12 @@ package dev.carom.kernel;
 
 import dev.carom.bench.Micro;
 import dev.carom.bench.Workloads;
+import dev.carom.kernel.region.Events;
+import dev.carom.kernel.search.EventList;
+import dev.carom.kernel.search.Search;
 import dev.carom.store.Bodies;
 import dev.carom.tiling.LoadedKernel;
 import java.lang.reflect.Field;
-import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -20,9 +22,7 @@ public class PredictionBenchmark extends Micro {
     @Param({"disks", "mixture", "spheres"})
     public String system;
 
-    /** Events come in no order of place. */
-    private final int[] bodies =
-            IntStream.range(0, COUNT).map(k -> Bodies.handle(k * 7919 % COUNT)).toArray();
+    private final EventList reviews = new EventList();
 
     private LoadedKernel loaded;
     private Search search;
@@ -39,22 +39,26 @@ public class PredictionBenchmark extends Micro {
         Field field = Kernel.class.getDeclaredField("search");
         field.setAccessible(true);
         search = (Search) field.get(loaded.kernel());
+        reviews.makeRoom(COUNT);
+        for (int k = 0; k < COUNT; k++) {
+            // Events come in no order of place.
+            reviews.add(
+                    Bodies.handle(k * 7919 % COUNT),
+                    Events.REVIEW,
+                    loaded.kernel().now());
+        }
     }
 
-    /** Finds a particle's earliest event, and enters it in the queue. */
+    /** Finds a particle's earliest event, as one of a batch. */
     @Benchmark
     public void predict() {
-        double now = loaded.kernel().now();
-        for (int body : bodies) {
-            search.review(body, now);
-            if (search.deadline() <= now) {
-                search.catchUp(now);
-            }
+        long atOnce = Search.MOST_AT_ONCE * EventList.STEP;
+        for (long from = 0; from != reviews.end(); from += atOnce) {
+            search.predict(reviews, from, from + atOnce);
         }
-        search.catchUp(now);
     }
 
-    /** Cells or lists, first predictions and queue. */
+    /** Cells or lists, first predictions and calendar. */
     @Benchmark
     public void rebuild() {
         loaded.rebuild();
@@ -63,5 +67,6 @@ public class PredictionBenchmark extends Micro {
     @TearDown
     public void close() {
         loaded.close();
+        reviews.close();
     }
 }

@@ -4,7 +4,7 @@ import dev.carom.engine.Engine;
 import dev.carom.engine.InitialState;
 import dev.carom.engine.State;
 import dev.carom.kernel.Kernel;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Window;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import dev.carom.setup.Starts;
@@ -49,7 +49,7 @@ public final class LoadedKernel implements AutoCloseable {
         return kernel;
     }
 
-    /** Builds grid, lists and queue, and handles no event. */
+    /** Builds the search and the calendar, and handles no event. */
     public void rebuild() {
         log.clear();
         kernel.run(window, 0, log);

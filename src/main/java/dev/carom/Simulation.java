@@ -6,7 +6,7 @@ import dev.carom.engine.MemoryPlan;
 import dev.carom.engine.State;
 import dev.carom.engine.StateFile;
 import dev.carom.engine.StateView;
-import dev.carom.kernel.Overlap;
+import dev.carom.kernel.region.Overlap;
 import dev.carom.model.BadInputException;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.EngineReport;

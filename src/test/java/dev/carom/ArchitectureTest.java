@@ -2,7 +2,6 @@ package dev.carom;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -35,8 +34,7 @@ class ArchitectureTest {
             packages("run", "analysis"),
             packages("sweep", "bench"),
             packages("api", "cli"));
-    private static final String[] WITH_CYCLES =
-            packages("dynamics", "kernel", "tiling").toArray(String[]::new);
+
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages(API);
@@ -67,7 +65,7 @@ class ArchitectureTest {
     /** The module may be missing, so nothing else may load it, or the class that uses it. */
     @Test
     void onlyTheVectorScreensNameTheVectorApi() {
-        String screens = ".*[.]Vector(Shell)?Screen";
+        String screens = ".*[.]Vector(Cell|List)Screen";
         noClasses()
                 .that()
                 .haveNameNotMatching(screens)
@@ -128,9 +126,6 @@ class ArchitectureTest {
     /** A sub-package counts as a package of its own. */
     @Test
     void noTwoPackagesDependOnEachOther() {
-        slices().matching("dev.(**)")
-                .should()
-                .beFreeOfCycles()
-                .check(CLASSES.that(resideOutsideOfPackages(WITH_CYCLES)));
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 }

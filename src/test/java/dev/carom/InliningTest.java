@@ -19,8 +19,8 @@ class InliningTest {
                 .toList();
         assertThat(commands)
                 .isNotEmpty()
-                .allMatch(line ->
-                        line.matches("(inline|dontinline|CompileThresholdScaling) [\\w.]+\\*?::(\\w+|\\*)( [\\d.]+)?"));
+                .allMatch(line -> line.matches(
+                        "(inline|dontinline|CompileThresholdScaling) [\\w.]+\\*?::(\\w*\\*|\\w+)( [\\d.]+)?"));
         // Read and not loaded, since the vector screens need a module that may be missing.
         JavaClasses classes = new ClassFileImporter().importPath("target/classes");
         for (String command : commands) {
@@ -29,7 +29,7 @@ class InliningTest {
 
             assertThat(classes.get(words[1]).getMethods())
                     .as(command)
-                    .anyMatch(method -> words[2].equals("*") || words[2].equals(method.getName()));
+                    .anyMatch(method -> method.getName().matches(words[2].replace("*", ".*")));
         }
     }
 }

@@ -1,8 +1,7 @@
 package dev.carom.bench.cells;
 
-import dev.carom.bench.ByIndex;
 import dev.carom.model.Particles;
-import dev.carom.queue.EventQueue;
+import dev.carom.queue.TournamentTree;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -33,7 +32,7 @@ final class LinkedCells implements AutoCloseable {
     private final int cells;
     private final double box;
     private final double side;
-    private final EventQueue queue = new EventQueue(new ByIndex(), true);
+    private final TournamentTree queue = new TournamentTree((disk, other) -> disk < other);
     private double now;
     private double virial;
     private long collisions;
@@ -52,11 +51,10 @@ final class LinkedCells implements AutoCloseable {
         heads = new int[cells * cells];
         Arrays.fill(heads, NONE);
         place(start);
-        queue.reset(count, NEVER);
+        queue.reset(count);
         for (int index = 0; index < count; index++) {
-            queue.put(index, predict(RECORD * index));
+            queue.update(index, Double.longBitsToDouble(predict(RECORD * index)));
         }
-        queue.build();
     }
 
     private void place(Particles start) {
@@ -93,7 +91,6 @@ final class LinkedCells implements AutoCloseable {
     void advanceTo(double time) {
         for (int index = queue.earliest(); queue.time(index) < time; index = queue.earliest()) {
             now = queue.time(index);
-            queue.pass(index);
             step(RECORD * index);
         }
         now = time;
@@ -102,14 +99,14 @@ final class LinkedCells implements AutoCloseable {
     private void step(int disk) {
         int partner = ints[disk + PARTNER];
         if (reals[disk + CROSSING] < reals[disk + HIT]) {
-            queue.update(disk / RECORD, cross(disk));
+            queue.update(disk / RECORD, Double.longBitsToDouble(cross(disk)));
             return;
         }
         if (ints[disk + PARTNER_COUNT] == ints[partner + COUNT]) {
             collide(disk, partner);
-            queue.update(partner / RECORD, predict(partner));
+            queue.update(partner / RECORD, Double.longBitsToDouble(predict(partner)));
         }
-        queue.update(disk / RECORD, predict(disk));
+        queue.update(disk / RECORD, Double.longBitsToDouble(predict(disk)));
     }
 
     private void collide(int disk, int partner) {

@@ -1,119 +1,68 @@
 package dev.carom.dynamics;
 
 import dev.carom.store.Bodies;
+import dev.carom.store.Motions;
 
-/** Enters a region's owned bodies in its tally, so that a sample in the middle of a window need stop nothing. */
+/** Enters moving particles in a tally, as they are at one instant. */
 public final class Census {
-    private static final int BATCH = 3 * 64;
-
-    private final Bodies bodies;
-    private final Flight flight;
     private final Tally tally;
+    private final Gravity gravity;
     private final boolean spatial;
-    private final boolean plain;
-    private final boolean falling;
+    private final boolean spinning;
     private final boolean helfand;
-    /** Plain disks wait here to be added in batches. Both of a pair leave before either enters. */
-    private final double[] entering;
 
-    private final double[] leaving;
-    private int entered;
-    private int left;
-
-    Census(World world, Bodies bodies, Flight flight, Tally tally) {
-        this.bodies = bodies;
-        this.flight = flight;
+    public Census(World world, Epoch epoch, Tally tally) {
         this.tally = tally;
+        gravity = epoch.pull();
         spatial = world.dimensions() == 3;
-        falling = world.physics().gravity() > 0;
-        helfand = world.physics().sumsHelfandMoments();
-        plain = !spatial
-                && !helfand
-                && !world.traits().sheared()
-                && !world.traits().typed()
-                && !falling
-                && !world.traits().spinning();
-        entering = new double[plain ? BATCH + 3 : 0];
-        leaving = new double[plain ? BATCH + 6 : 0];
+        spinning = world.traits().spinning();
+        helfand = world.physics().sumsHelfandMoments() && !epoch.isGrowing();
     }
 
-    public void take(double time) {
+    /** Takes it anew for the owned bodies of a region. */
+    public void take(Bodies bodies, double time) {
         tally.clearCensus();
         for (int index = 0; index < bodies.count(); index++) {
-            if (bodies.flags(Bodies.handle(index), Bodies.OWNED | Bodies.FIXED) == Bodies.OWNED) {
-                enter(Bodies.handle(index), time);
+            int body = Bodies.handle(index);
+            if (bodies.flags(body, Bodies.OWNED | Bodies.FIXED) == Bodies.OWNED) {
+                add(bodies, body, bodies.radius(body), time, 2);
             }
         }
-        settle();
     }
 
-    /** Adds a moving body, if it is owned. */
-    public void enter(int body, double time) {
-        if (plain) {
-            entered = note(body, entering, entered);
-        } else {
-            add(body, time, 2 * bodies.flags(body, Bodies.OWNED));
-        }
-        if (entered >= BATCH) {
-            settle();
-        }
-    }
-
-    /**
-     * Takes out a body that is about to change and enter again. Without gravity or shear this undoes {@link #enter} exactly.
-     */
-    public void leave(int body, double time) {
-        if (plain) {
-            left = note(body, leaving, left);
-        } else {
-            add(body, time, -2 * bodies.flags(body, Bodies.OWNED));
-        }
-    }
-
-    /** Brings the tally up to date with those that have entered and left. */
-    public void settle() {
-        tally.addDisks(entering, entered, 2);
-        tally.addDisks(leaving, left, -2);
-        entered = 0;
-        left = 0;
-    }
-
-    private int note(int body, double[] motions, int end) {
-        motions[end + 2] = bodies.vy(body);
-        motions[end + 1] = bodies.vx(body);
-        motions[end] = bodies.mass(body);
-        return end + 3 * bodies.flags(body, Bodies.OWNED);
-    }
-
-    private void add(int body, double time, int halves) {
+    /** Enters a particle with 2 halves. Without gravity or shear, −2 takes it out again exactly, at any time. */
+    public void add(Motions stored, int particle, double radius, double time, int halves) {
+        double mass = stored.mass(particle);
+        double y = Flight.position(stored, particle, 1, time, gravity);
         tally.addParticle(
-                bodies.mass(body),
-                bodies.species(body),
-                flight.velocity(body, 0, time),
-                flight.velocity(body, 1, time),
-                spatial ? flight.velocity(body, 2, time) : 0,
-                flight.position(body, 1, time),
+                mass,
+                stored.species(particle),
+                Flight.velocity(stored, particle, 0, time, gravity),
+                Flight.velocity(stored, particle, 1, time, gravity),
+                spatial ? Flight.velocity(stored, particle, 2, time, gravity) : 0,
+                y,
                 halves);
+        addFlight(Sum.OPEN_MOMENTS, stored, particle, time, halves);
+        if (gravity.strength() > 0) {
+            double z = spatial ? Flight.position(stored, particle, 2, time, gravity) : 0;
+            tally.addPlace(mass, Flight.position(stored, particle, 0, time, gravity), y, z, halves);
+        }
+        if (spinning) {
+            tally.addRotation(mass, radius, stored.spinSquared(particle), halves);
+        }
+    }
+
+    /** Adds a particle's flight up to a time to the Helfand moments that begin at that sum, if they are summed. */
+    public void addFlight(int first, Motions stored, int particle, double time, int halves) {
         if (helfand) {
             tally.addFlight(
-                    Sum.OPEN_MOMENTS,
-                    bodies.mass(body),
-                    bodies.vx(body),
-                    bodies.vy(body),
-                    spatial ? bodies.vz(body) : 0,
-                    time - bodies.time(body),
+                    first,
+                    stored.mass(particle),
+                    stored.velocity(particle, 0),
+                    stored.velocity(particle, 1),
+                    spatial ? stored.velocity(particle, 2) : 0,
+                    time - stored.time(particle),
                     halves);
-        }
-        if (falling) {
-            tally.addPlace(
-                    bodies.mass(body),
-                    flight.position(body, 0, time),
-                    flight.position(body, 1, time),
-                    spatial ? flight.position(body, 2, time) : 0,
-                    halves);
-        }
-        if (bodies.isSpinning()) {
-            tally.addRotation(bodies.mass(body), bodies.radius(body), bodies.spinSquared(body), halves);
         }
     }
 }

@@ -9,7 +9,7 @@ public final class Chance {
     private final int dimensions;
     private final long epochKey;
 
-    Chance(World world, Epoch epoch, Bodies bodies) {
+    public Chance(World world, Epoch epoch, Bodies bodies) {
         this.bodies = bodies;
         dimensions = world.dimensions();
         epochKey = Draws.key(~world.physics().seed(), epoch.number());

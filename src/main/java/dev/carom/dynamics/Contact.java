@@ -1,5 +1,7 @@
 package dev.carom.dynamics;
 
+import dev.carom.store.Times;
+
 /**
  * The formulas for the time until two things touch.
  *
@@ -57,28 +59,6 @@ public final class Contact {
         return time + (lead + Math.abs(lead)) / (speedSquared + speedSquared);
     }
 
-    /**
-     * The delay that {@link #touch} adds, with the velocity of the other relative to the one whose separation is given.
-     * It is negative or NaN for a miss.
-     */
-    public static double quickDelay(double dx, double dy, double du, double dv, double contact) {
-        return quickDelay(dx * du + dy * dv, discriminant(dx, dy, du, dv, contact), speedSquared(du, dv));
-    }
-
-    public static double quickDelay(double dx, double dy, double dz, double du, double dv, double dw, double contact) {
-        double discriminant = discriminant(dx, dy, dz, du, dv, dw, contact);
-        return quickDelay(dx * du + dy * dv + dz * dw, discriminant, speedSquared(du, dv, dw));
-    }
-
-    private static double quickDelay(double closing, double discriminant, double speedSquared) {
-        double lead = closing - Math.sqrt(discriminant);
-        if (lead * closing <= 0) {
-            // Only an overlap or an underflow gets here, so unlike a test for a miss this branch is predictable.
-            return closing > 0 ? touch(0, closing, discriminant, speedSquared) : -1;
-        }
-        return lead / speedSquared;
-    }
-
     /** When two disks in relative straight flight touch, or {@link #NEVER}. */
     public static double ofDisks(double time, double dx, double dy, double du, double dv, double contact) {
         return of(time, closing(dx, dy, du, dv), discriminant(dx, dy, du, dv, contact), speedSquared(du, dv));
@@ -91,8 +71,9 @@ public final class Contact {
     }
 
     private static double of(double time, double closing, double discriminant, double speedSquared) {
-        double touch = misses(closing, discriminant) == 0 ? touch(time, closing, discriminant, speedSquared) : NEVER;
-        return Double.isNaN(touch) ? NEVER : touch;
+        long touch = Times.bits(touch(time, closing, discriminant, speedSquared));
+        // Without its sign, a miss or a NaN is later than never.
+        return Times.of(Times.earlier((touch | misses(closing, discriminant)) & Long.MAX_VALUE, Times.bits(NEVER)));
     }
 
     /** The delay until a pair gets out to a distance. One that is beyond it already and closes in gets back to where it is. */

@@ -2,6 +2,7 @@ package dev.carom.dynamics;
 
 import dev.carom.store.Bodies;
 import dev.carom.store.Column;
+import dev.carom.store.Motions;
 import dev.carom.store.Page;
 import dev.carom.store.Traits;
 
@@ -14,7 +15,7 @@ public final class Flight {
     private final boolean falling;
     private final boolean spatial;
 
-    Flight(World world, Epoch epoch, Bodies bodies) {
+    public Flight(World world, Epoch epoch, Bodies bodies) {
         this.bodies = bodies;
         gravity = epoch.pull();
         falling = epoch.gravity() > 0;
@@ -28,17 +29,25 @@ public final class Flight {
     }
 
     /** Where a stored particle is at a time. */
-    public static double position(Page page, int slot, int axis, double time, Gravity gravity) {
-        double elapsed = time - page.time(slot);
-        return gravity.down(axis) != 0 && !page.isFixed(slot)
-                ? height(page.position(slot, axis), page.velocity(slot, axis), elapsed, gravity.down(axis))
-                : page.position(slot, axis) + page.velocity(slot, axis) * elapsed;
+    public static double position(Motions stored, int particle, int axis, double time, Gravity gravity) {
+        return position(stored, particle, axis, time, gravity.down(axis));
     }
 
-    public static double velocity(Page page, int slot, int axis, double time, Gravity gravity) {
-        return gravity.down(axis) != 0 && !page.isFixed(slot)
-                ? page.velocity(slot, axis) - gravity.down(axis) * (time - page.time(slot))
-                : page.velocity(slot, axis);
+    private static double position(Motions stored, int particle, int axis, double time, double down) {
+        double elapsed = time - stored.time(particle);
+        return down != 0 && !stored.isFixed(particle)
+                ? height(stored.position(particle, axis), stored.velocity(particle, axis), elapsed, down)
+                : stored.position(particle, axis) + stored.velocity(particle, axis) * elapsed;
+    }
+
+    public static double velocity(Motions stored, int particle, int axis, double time, Gravity gravity) {
+        return velocity(stored, particle, axis, time, gravity.down(axis));
+    }
+
+    private static double velocity(Motions stored, int particle, int axis, double time, double down) {
+        return down != 0 && !stored.isFixed(particle)
+                ? stored.velocity(particle, axis) - down * (time - stored.time(particle))
+                : stored.velocity(particle, axis);
     }
 
     /** For a system that has that column. */
@@ -54,20 +63,16 @@ public final class Flight {
     }
 
     public double position(int body, int axis, double time) {
-        double elapsed = time - bodies.time(body);
-        return falls(body, axis)
-                ? height(bodies.position(body, axis), bodies.velocity(body, axis), elapsed, gravity.down(axis))
-                : bodies.position(body, axis) + bodies.velocity(body, axis) * elapsed;
+        return position(bodies, body, axis, time, down(axis));
     }
 
     public double velocity(int body, int axis, double time) {
-        return falls(body, axis)
-                ? bodies.velocity(body, axis) - gravity.down(axis) * (time - bodies.time(body))
-                : bodies.velocity(body, axis);
+        return velocity(bodies, body, axis, time, down(axis));
     }
 
-    private boolean falls(int body, int axis) {
-        return falling && gravity.down(axis) != 0 && !bodies.has(body, Bodies.FIXED);
+    /** Without gravity, the JIT then sees a constant. */
+    private double down(int axis) {
+        return falling ? gravity.down(axis) : 0;
     }
 
     /** Along x, where the body is stored. */

@@ -17,9 +17,4 @@ public record Gravity(double downX, double downY, double downZ, double strength)
     public double down(int axis) {
         return axis == 0 ? downX : axis == 1 ? downY : downZ;
     }
-
-    /** Whether it pulls any other way than towards −y, for which the searches have shorter code. */
-    public boolean isTilted() {
-        return downX != 0 || downY < 0 || downZ != 0;
-    }
 }

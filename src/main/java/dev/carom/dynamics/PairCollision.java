@@ -1,41 +1,33 @@
 package dev.carom.dynamics;
 
 import dev.carom.dynamics.pairs.PairTable;
-import dev.carom.dynamics.pairs.Staircase;
 import dev.carom.model.Pair;
 import dev.carom.model.Roughness;
 import dev.carom.store.Bodies;
 import org.jspecify.annotations.Nullable;
 
 /** What happens when two bodies touch: an impulse along the line of centres, and any friction. Swapping them changes no bit. */
-public final class PairCollision {
-    private final Bodies bodies;
-    private final Flight flight;
+public class PairCollision {
+    final Bodies bodies;
+    final Flight flight;
     private final PairContact contact;
-    private final Tally tally;
+    final Tally tally;
     private final @Nullable Rebound rebound;
     private final @Nullable Friction friction;
-    private final @Nullable Steps steps;
+    private final Census census;
     private final PairTable pairs;
     private final Roughness roughness;
-    private final boolean spatial;
-    private final boolean weighted;
+    final boolean spatial;
+    final boolean weighted;
     private final boolean growing;
     private final boolean helfand;
-    private final double commonMass;
+    final double commonMass;
 
     /** What the present pair's image adds to its relative velocity along x. */
     private double boost;
 
-    PairCollision(
-            World world,
-            Epoch epoch,
-            Bodies bodies,
-            Flight flight,
-            PairContact contact,
-            @Nullable Steps steps,
-            Tally tally) {
-        this.steps = steps;
+    PairCollision(World world, Epoch epoch, Bodies bodies, Flight flight, PairContact contact, Tally tally) {
+        census = new Census(world, epoch, tally);
         this.bodies = bodies;
         this.flight = flight;
         this.contact = contact;
@@ -51,8 +43,21 @@ public final class PairCollision {
         commonMass = world.traits().meanMass();
     }
 
+    /** With the steps of the potentials, if the epoch has any. */
+    public static PairCollision of(World world, Epoch epoch, Bodies bodies, Flight flight, Tally tally) {
+        return world.traits().stepped() && !epoch.isGrowing()
+                ? new SteppedCollision(
+                        world, epoch, bodies, flight, new Steps(world, epoch, bodies, flight, tally), tally)
+                : new PairCollision(world, epoch, bodies, flight, new PairContact(world, epoch, bodies, flight), tally);
+    }
+
+    /** What says when these collisions happen. */
+    public final PairContact contact() {
+        return contact;
+    }
+
     /** Collides a moving body with another, which stays exactly as it is if it is fixed. */
-    public void collide(int body, int other, Shift shift, double time) {
+    public final void collide(int body, int other, Shift shift, double time) {
         boost = shift.vx;
         if (boost != 0) {
             meetSliding(body, other, shift, time);
@@ -65,8 +70,8 @@ public final class PairCollision {
 
     /** Collisions are the only changes of velocity in such a system, so the flights end here. */
     private void meetAndSumMoments(int body, int other, Shift shift, double time) {
-        endFlight(body, time);
-        endFlight(other, time);
+        census.addFlight(Sum.MOMENTS, bodies, body, time, 2 * bodies.flags(body, Bodies.OWNED));
+        census.addFlight(Sum.MOMENTS, bodies, other, time, 2 * bodies.flags(other, Bodies.OWNED));
         double before = flight.kineticEnergy(body) - flight.kineticEnergy(other);
         meet(body, other, shift, time);
         double passed = 0.5 * (flight.kineticEnergy(body) - flight.kineticEnergy(other) - before);
@@ -79,17 +84,6 @@ public final class PairCollision {
         }
     }
 
-    private void endFlight(int body, double time) {
-        tally.addFlight(
-                Sum.MOMENTS,
-                bodies.mass(body),
-                bodies.vx(body),
-                bodies.vy(body),
-                spatial ? bodies.vz(body) : 0,
-                time - bodies.time(body),
-                2 * bodies.flags(body, Bodies.OWNED));
-    }
-
     private void meetSliding(int body, int other, Shift shift, double time) {
         double momentum = bodies.mass(body) * bodies.vx(body) - bodies.mass(other) * bodies.vx(other);
         meet(body, other, shift, time);
@@ -98,40 +92,7 @@ public final class PairCollision {
                 Sum.SHEAR_WORK, -boost * impulse, bodies.flags(body, Bodies.OWNED) + bodies.flags(other, Bodies.OWNED));
     }
 
-    private void meet(int body, int other, Shift shift, double time) {
-        Staircase stairs = steps == null ? null : contact.staircase(body, other);
-        if (steps != null && stairs != null && contact.time(body, other, shift, time) <= time && steps.isAtStep()) {
-            meetStep(steps, stairs, body, other, shift, time);
-        } else {
-            meetCores(body, other, shift, time);
-        }
-    }
-
-    private void meetStep(Steps solved, Staircase stairs, int body, int other, Shift shift, double time) {
-        flight.advance(body, time);
-        flight.advance(other, time);
-        double dx = bodies.x(body) - bodies.x(other) + shift.x(time);
-        double dy = bodies.y(body) - bodies.y(other) + shift.y;
-        double dz = spatial ? bodies.z(body) - bodies.z(other) + shift.z : 0;
-        double perDistance = 1 / Math.sqrt(dx * dx + dy * dy + dz * dz);
-        double reducedMass = weighted ? 1 / (1 / bodies.mass(body) + 1 / bodies.mass(other)) : 0.5 * commonMass;
-        int halves = bodies.flags(body, Bodies.OWNED) + bodies.flags(other, Bodies.OWNED);
-        double before = dot(body, other, dx, dy, dz) * perDistance;
-        double after = solved.cross(
-                body,
-                other,
-                stairs,
-                before,
-                bodies.speedSquared(body) + bodies.speedSquared(other),
-                reducedMass,
-                halves);
-        double factor = (after - before) * perDistance * reducedMass;
-        push(body, factor / bodies.mass(body), dx, dy, dz);
-        push(other, -(factor / bodies.mass(other)), dx, dy, dz);
-        tally.addVirial(factor, dx, dy, dz, halves);
-    }
-
-    private void meetCores(int body, int other, Shift shift, double time) {
+    void meet(int body, int other, Shift shift, double time) {
         boolean otherMoves = !weighted || !bodies.has(other, Bodies.FIXED);
         double lastChange = rebound == null ? 0 : Math.max(bodies.time(body), bodies.time(other));
         flight.advance(body, time);
@@ -199,12 +160,12 @@ public final class PairCollision {
         }
     }
 
-    private double dot(int body, int other, double dx, double dy, double dz) {
+    final double dot(int body, int other, double dx, double dy, double dz) {
         double planar = dx * (bodies.vx(body) - bodies.vx(other) + boost) + dy * (bodies.vy(body) - bodies.vy(other));
         return spatial ? planar + dz * (bodies.vz(body) - bodies.vz(other)) : planar;
     }
 
-    private void push(int body, double factor, double dx, double dy, double dz) {
+    final void push(int body, double factor, double dx, double dy, double dz) {
         bodies.setVelocity(body, 0, bodies.vx(body) + factor * dx);
         bodies.setVelocity(body, 1, bodies.vy(body) + factor * dy);
         if (spatial) {

@@ -1,24 +1,21 @@
 package dev.carom.dynamics;
 
 import dev.carom.dynamics.pairs.PairTable;
-import dev.carom.dynamics.pairs.Staircase;
 import dev.carom.store.Bodies;
-import org.jspecify.annotations.Nullable;
+import dev.carom.store.Times;
 
 /** When two bodies next touch: a pure, symmetric function of their stored states and a periodic image. */
-public final class PairContact {
-    private final Bodies bodies;
+public class PairContact {
+    final Bodies bodies;
     private final Flight flight;
-    private final boolean spatial;
+    final boolean spatial;
     private final double gravity;
     private final double growthRate;
     private final double scale;
     private final PairTable pairs;
     private final boolean ranged;
-    private final @Nullable Steps steps;
 
-    PairContact(World world, Epoch epoch, Bodies bodies, Flight flight, @Nullable Steps steps) {
-        this.steps = steps;
+    PairContact(World world, Epoch epoch, Bodies bodies, Flight flight) {
         scale = epoch.scale();
         pairs = world.pairs();
         ranged = pairs.anyOwnRange();
@@ -30,13 +27,13 @@ public final class PairContact {
     }
 
     /** The time of contact, or {@link Contact#NEVER}, which may also stand for any time after the limit. */
-    public double time(int body, int other, Shift shift, double limit) {
+    public final double time(int body, int other, Shift shift, double limit) {
         int fixed = bodies.flags(body, Bodies.FIXED) + bodies.flags(other, Bodies.FIXED);
         if (fixed == 2 * Bodies.FIXED) {
             return Contact.NEVER;
         }
         // Solved at the later of the two times, so the result does not depend on who asks, or when.
-        double from = Math.max(bodies.time(body), bodies.time(other));
+        double from = Times.of(Times.later(bodies.timeBits(body), bodies.timeBits(other)));
         if (fixed != 0 && gravity > 0) {
             return ofFallOnObstacle(body, other, shift, from, limit);
         }
@@ -47,13 +44,21 @@ public final class PairContact {
         double dv = relativeVelocity(body, other, 1, from);
         double dw = spatial ? relativeVelocity(body, other, 2, from) : 0;
         double contact = distance(body, other);
-        if (contact == 0) {
-            return Contact.NEVER;
-        }
-        Staircase stairs = staircase(body, other);
-        if (steps != null && stairs != null) {
-            return steps.time(body, other, stairs, contact, from, dx, dy, dz, du, dv, dw);
-        }
+        return contact == 0 ? Contact.NEVER : ofFlight(body, other, contact, from, dx, dy, dz, du, dv, dw);
+    }
+
+    /** Given the separation and the relative velocity at the later of the two bodies' times. */
+    double ofFlight(
+            int body,
+            int other,
+            double contact,
+            double from,
+            double dx,
+            double dy,
+            double dz,
+            double du,
+            double dv,
+            double dw) {
         if (growthRate > 0) {
             return from
                     + Contact.whileGrowing(
@@ -103,13 +108,8 @@ public final class PairContact {
         return ranged ? pairs.contact(place(body, other), radii, scale) : radii;
     }
 
-    private int place(int body, int other) {
+    final int place(int body, int other) {
         return pairs.place(bodies.species(body), bodies.species(other));
-    }
-
-    @Nullable
-    Staircase staircase(int body, int other) {
-        return steps == null ? null : steps.at(place(body, other));
     }
 
     /** How fast that distance grows. */

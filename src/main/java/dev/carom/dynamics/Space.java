@@ -67,6 +67,11 @@ public final class Space {
         return (periodicAxes & (1 << axis)) != 0;
     }
 
+    /** A length, up to the longest, after which an axis can be taken to repeat: a whole part of its period, if it has one. */
+    public double foldedPeriod(int axis, double longest) {
+        return isPeriodic(axis) ? size(axis) / Math.ceil(size(axis) / longest) : longest;
+    }
+
     /** How many periods {@link #wrap} takes off the coordinate. */
     public int periods(int axis, double coordinate) {
         if (!isPeriodic(axis) || (coordinate >= 0 && coordinate < size(axis))) {

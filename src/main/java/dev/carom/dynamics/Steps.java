@@ -12,39 +12,37 @@ import org.jspecify.annotations.Nullable;
  * shell of its last two, and a pair near a step goes by either's record. At any other time the distance is beyond doubt,
  * as events come a little before the step.
  */
-final class Steps {
+final class Steps extends PairContact {
     private static final int SHELLS = 128;
     private static final int NO_RECORD = -1;
 
     /** A pair parts from a step at no less than this share of its speed, so that rounding cannot turn it back. */
     private static final double LEAST_ANGLE = 0x1p-30;
 
-    private final Bodies bodies;
     private final Tally tally;
-    private final boolean spatial;
+
     private final @Nullable Staircase[] staircases;
 
     // Of the event that was last solved.
     private int shell;
     private boolean outwards;
 
-    Steps(World world, Bodies bodies, Tally tally) {
-        this.bodies = bodies;
+    Steps(World world, Epoch epoch, Bodies bodies, Flight flight, Tally tally) {
+        super(world, epoch, bodies, flight);
         this.tally = tally;
-        spatial = world.dimensions() == 3;
+
         staircases = world.staircases();
     }
 
     @Nullable
-    Staircase at(int place) {
-        return staircases[place];
+    Staircase staircase(int body, int other) {
+        return staircases[place(body, other)];
     }
 
-    /** Given the separation and relative velocity at the later of the two bodies' times. */
-    double time(
+    @Override
+    double ofFlight(
             int body,
             int other,
-            Staircase stairs,
             double contact,
             double from,
             double dx,
@@ -53,6 +51,10 @@ final class Steps {
             double du,
             double dv,
             double dw) {
+        Staircase stairs = staircase(body, other);
+        if (stairs == null) {
+            return super.ofFlight(body, other, contact, from, dx, dy, dz, du, dv, dw);
+        }
         double spread = stairs.spread(bodies.id(body), bodies.id(other));
         double distanceSquared = dx * dx + dy * dy + dz * dz;
         shell = stairs.shell(distanceSquared, contact, spread);

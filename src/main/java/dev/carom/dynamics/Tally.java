@@ -38,6 +38,8 @@ public final class Tally {
     private final Shear shear;
     private final double inertia;
     private final int firstOfSurfaces;
+    private final LongArrayList journal = new LongArrayList();
+    private long[] marked = {};
 
     public Tally(World world, Epoch epoch) {
         int species = world.traits().speciesNames().size();
@@ -133,21 +135,45 @@ public final class Tally {
     }
 
     private void addUnits(int sum, double units, int halves) {
-        addBiased(sum, biasedHigh(units), biasedLow(units), 1, halves);
+        limbs[2 * sum] += nearest(units) * halves;
+        limbs[2 * sum + 1] += nearestLow(units) * halves;
     }
 
-    private static long biasedHigh(double units) {
-        return Double.doubleToRawLongBits(units + ROUNDER);
+    /** What {@link #nearest} leaves over, in the units of a low limb. */
+    private static long nearestLow(double units) {
+        return Double.doubleToRawLongBits(units - ((units + ROUNDER) - ROUNDER) + LOW_ROUNDER)
+                - Double.doubleToRawLongBits(LOW_ROUNDER);
     }
 
-    private static long biasedLow(double units) {
-        return Double.doubleToRawLongBits(units - ((units + ROUNDER) - ROUNDER) + LOW_ROUNDER);
+    /** As {@link #add}. There can be too many such sums to copy at each mark, so their changes are noted. */
+    public void addToSurface(int sum, double term, int halves) {
+        journal.addLong(limbs[2 * sum]);
+        journal.addLong(limbs[2 * sum + 1]);
+        journal.addLong(sum);
+        add(sum, term, halves);
     }
 
-    /** Adds sums of so many biased terms. They may have overflowed, which taking the bias off undoes. */
-    private void addBiased(int sum, long high, long low, int terms, int halves) {
-        limbs[2 * sum] += (high - terms * Double.doubleToRawLongBits(ROUNDER)) * halves;
-        limbs[2 * sum + 1] += (low - terms * Double.doubleToRawLongBits(LOW_ROUNDER)) * halves;
+    /** Remembers the sums, to {@linkplain #rollBack roll back} to. */
+    public void mark() {
+        if (marked.length == 0) {
+            marked = new long[2 * firstOfSurfaces];
+        }
+        System.arraycopy(limbs, 0, marked, 0, marked.length);
+        keep();
+    }
+
+    /** Says that nothing which was added will be rolled back. */
+    public void keep() {
+        journal.clear();
+    }
+
+    public void rollBack() {
+        System.arraycopy(marked, 0, limbs, 0, marked.length);
+        while (!journal.isEmpty()) {
+            int sum = (int) journal.popLong();
+            limbs[2 * sum + 1] = journal.popLong();
+            limbs[2 * sum] = journal.popLong();
+        }
     }
 
     /** For an impulse that is the factor times the separation. */
@@ -188,7 +214,7 @@ public final class Tally {
     }
 
     /** Adds a straight flight to the Helfand moments that begin at that sum. */
-    public void addFlight(int first, double mass, double vx, double vy, double vz, double duration, int halves) {
+    void addFlight(int first, double mass, double vx, double vy, double vz, double duration, int halves) {
         double weight = mass * duration;
         double energy = 0.5 * weight * Contact.speedSquared(vx, vy, vz);
         for (int a = 0; a < (spatial ? 3 : 2); a++) {
@@ -207,13 +233,13 @@ public final class Tally {
     }
 
     /** The part of {@link #addParticle} under gravity. */
-    public void addPlace(double mass, double x, double y, double z, int halves) {
+    void addPlace(double mass, double x, double y, double z, int halves) {
         add(Sum.POTENTIAL, mass * gravity.downY() * y + mass * (gravity.downX() * x + gravity.downZ() * z), halves);
         add(Sum.HEIGHT, y, halves);
     }
 
     /** The part of {@link #addParticle} for a particle that spins. */
-    public void addRotation(double mass, double radius, double spinSquared, int halves) {
+    void addRotation(double mass, double radius, double spinSquared, int halves) {
         add(Sum.ROTATION, 0.5 * inertia * mass * radius * radius * spinSquared, halves);
     }
 
@@ -229,11 +255,11 @@ public final class Tally {
 
     /** The nearest whole number, for fewer than 2^51 units. Adding the constant leaves it in the low bits. */
     private static long nearest(double units) {
-        return biasedHigh(units) - Double.doubleToRawLongBits(ROUNDER);
+        return Double.doubleToRawLongBits(units + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
     }
 
     /** Enters a moving particle in the census with 2 halves, or takes it out again with −2. */
-    public void addParticle(double mass, int species, double vxWithFlow, double vy, double vz, double y, int halves) {
+    void addParticle(double mass, int species, double vxWithFlow, double vy, double vz, double y, int halves) {
         double vx = vxWithFlow;
         if (shear.rate() != 0) {
             vx -= shear.flow(y);
@@ -253,34 +279,6 @@ public final class Tally {
             count(Sum.population(species), halves);
             add(Sum.speciesEnergy(species), 0.5 * mass * (vx * vx + vy * vy + vz * vz), halves);
         }
-    }
-
-    /**
-     * As {@link #addParticle} for many disks of one species without gravity, whose sums stay in registers.
-     *
-     * @param motions mass, vx and vy of each, up to the end
-     */
-    void addDisks(double[] motions, int end, int halves) {
-        long xx = 0;
-        long yy = 0;
-        long xy = 0;
-        long lowXx = 0;
-        long lowYy = 0;
-        long lowXy = 0;
-        for (int at = 0; at < end; at += 3) {
-            double units = motions[at] * kineticPerUnit;
-            double vx = motions[at + 1];
-            double vy = motions[at + 2];
-            xx += biasedHigh(units * vx * vx);
-            yy += biasedHigh(units * vy * vy);
-            xy += biasedHigh(units * vx * vy);
-            lowXx += biasedLow(units * vx * vx);
-            lowYy += biasedLow(units * vy * vy);
-            lowXy += biasedLow(units * vx * vy);
-        }
-        addBiased(Sum.KINETIC, xx, lowXx, end / 3, halves);
-        addBiased(Sum.KINETIC + 1, yy, lowYy, end / 3, halves);
-        addBiased(Sum.KINETIC + 2, xy, lowXy, end / 3, halves);
     }
 
     public double value(int sum) {

@@ -2,14 +2,8 @@ package dev.carom.dynamics;
 
 import dev.carom.dynamics.pairs.PairTable;
 import dev.carom.dynamics.pairs.Staircase;
-import dev.carom.dynamics.walls.Walls;
-import dev.carom.model.Pair;
 import dev.carom.model.Physics;
-import dev.carom.model.Reaction;
-import dev.carom.model.Shape;
 import dev.carom.model.Side;
-import dev.carom.model.Thermostat;
-import dev.carom.model.Wall;
 import dev.carom.store.Traits;
 import org.jspecify.annotations.Nullable;
 
@@ -48,11 +42,6 @@ public record World(Physics physics, Space space, Traits traits, PairTable pairs
         return space.size(0) + space.size(1) + space.size(2);
     }
 
-    /** Whether a pair's events in an epoch are those of hard balls of steady size, under no gravity but that along −y. */
-    public boolean hasPlainPairs(Epoch epoch) {
-        return !epoch.isGrowing() && !pairs.anyOwnRange() && !epoch.pull().isTilted();
-    }
-
     /** Whether seams may lie across an axis. A piston is felt along its whole face, and sliding images pass the whole length. */
     public boolean mayBeCut(int axis) {
         return !(traits.sheared() && axis == 0)
@@ -81,36 +70,5 @@ public record World(Physics physics, Space space, Traits traits, PairTable pairs
     /** The time in which a typical particle with that energy along each axis flies its diameter. */
     public double crossingTime(double energy, double scale) {
         return 2 * traits.meanRadius() * scale / Math.sqrt(energy / traits.meanMass());
-    }
-
-    /** The most energy that a wall, a shape, shear, a step, the thermostat or a reaction gives one of so many particles along one axis. */
-    public static double drive(Physics physics, double mass, double diameter, int count) {
-        double energy = physics.thermostat().map(Thermostat::temperature).orElse(0.0);
-        for (Side side : Side.values()) {
-            energy = Math.max(
-                    energy, mass * Walls.driveSquared(physics.wall(side).orElse(Wall.elastic()), mass));
-            if (physics.wall(side).orElse(null) instanceof Wall.Piston piston) {
-                energy = Math.max(energy, piston.force() * diameter / count);
-            }
-            for (double speed : physics.wallVelocity(side)) {
-                energy = Math.max(energy, mass * speed * speed);
-            }
-        }
-        for (Shape shape : physics.shapes()) {
-            if ((shape instanceof Shape.Cylinder cylinder ? cylinder.section() : shape)
-                    instanceof Shape.Circle circle) {
-                energy = Math.max(energy, mass * (circle.spin() * circle.radius()) * (circle.spin() * circle.radius()));
-            }
-        }
-        energy = Math.max(energy, mass * (physics.shearRate() * diameter) * (physics.shearRate() * diameter));
-        for (Pair pair : physics.pairs()) {
-            for (Pair.Step step : pair.steps()) {
-                energy = Math.max(energy, -step.energy());
-            }
-        }
-        for (Reaction reaction : physics.reactions()) {
-            energy = Math.max(energy, reaction.heat());
-        }
-        return energy;
     }
 }

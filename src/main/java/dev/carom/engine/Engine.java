@@ -1,8 +1,8 @@
 package dev.carom.engine;
 
 import dev.carom.dynamics.Epoch;
-import dev.carom.kernel.Overlap;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Overlap;
+import dev.carom.kernel.region.Window;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Sample;
 import dev.carom.tiling.Ladder;
@@ -10,6 +10,7 @@ import dev.carom.tiling.MemoryLimits;
 import dev.carom.tiling.Propagator;
 import dev.carom.tiling.Statistics;
 import dev.carom.tiling.Tiling;
+import dev.carom.tiling.worker.WorkerPool;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -64,7 +65,8 @@ public final class Engine implements AutoCloseable {
         ladder = tiling.ladder();
         statistics = tiling.statistics();
         safetyCopy = new SafetyCopy(options.scratch());
-        propagators = current -> tiling.propagatorOf(current.world, current.store, current.epoch, this::keepSafetyCopy);
+        propagators = current ->
+                tiling.propagatorOf(current.world, current.store, current.epoch, this::keepSafetyCopy, WorkerPool::new);
         propagator = propagators.apply(state);
     }
 

@@ -1,5 +1,7 @@
 package dev.carom.engine;
 
+import dev.carom.dynamics.Census;
+import dev.carom.dynamics.Drive;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Gravity;
@@ -199,7 +201,7 @@ final class Epochs {
         double mass = world.traits().meanMass();
         double energy = Math.max(
                 Math.max(temperature, fallEnergy(world, scale)),
-                World.drive(
+                Drive.energy(
                         world.physics(),
                         mass,
                         2 * world.traits().meanRadius() * scale,
@@ -209,8 +211,10 @@ final class Epochs {
 
     /** Brings every stored state to the clock, which then counts as 0. */
     static void advanceAll(State state) {
+        Census census = new Census(state.world, state.epoch, state.tally);
         for (Page page : state.store.pages()) {
             for (int slot = 0; slot < page.count(); slot++) {
+                census.addFlight(Sum.MOMENTS, page, slot, state.clock, 2);
                 advance(state, page, slot);
             }
             state.tally.carry();
@@ -226,7 +230,7 @@ final class Epochs {
     /** x comes first, since under shear it depends on the stored y. */
     private static void advance(State state, Page page, int slot) {
         Space space = state.world.space();
-        state.addFlight(state.tally, Sum.MOMENTS, page, slot);
+
         if (state.world.traits().sheared()) {
             page.set(Column.X_LESS_FLOW, slot, Flight.xLessFlow(page, slot, state.clock, state.epoch.shear()));
             double before = page.velocity(slot, 0);

@@ -1,8 +1,8 @@
 package dev.carom.engine;
 
+import dev.carom.dynamics.Census;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
-import dev.carom.dynamics.Gravity;
 import dev.carom.dynamics.Sum;
 import dev.carom.dynamics.Tally;
 import dev.carom.dynamics.World;
@@ -78,53 +78,18 @@ public final class State implements AutoCloseable {
 
     /** The events of this epoch, with a census of the particles now. */
     Tally census() {
-        Tally census = new Tally(tally);
-        Gravity gravity = epoch.pull();
-        boolean spatial = world.dimensions() == 3;
+        Tally sums = new Tally(tally);
+        Census census = new Census(world, epoch, sums);
         for (Page page : store.pages()) {
             for (int slot = 0; slot < page.count(); slot++) {
                 if (!page.isFixed(slot)) {
-                    census.addParticle(
-                            page.mass(slot),
-                            page.species(slot),
-                            Flight.velocity(page, slot, 0, clock, gravity),
-                            Flight.velocity(page, slot, 1, clock, gravity),
-                            spatial ? Flight.velocity(page, slot, 2, clock, gravity) : 0,
-                            Flight.position(page, slot, 1, clock, gravity),
-                            2);
-                    addFlight(census, Sum.OPEN_MOMENTS, page, slot);
-                    if (epoch.gravity() > 0) {
-                        census.addPlace(
-                                page.mass(slot),
-                                Flight.position(page, slot, 0, clock, gravity),
-                                Flight.position(page, slot, 1, clock, gravity),
-                                spatial ? Flight.position(page, slot, 2, clock, gravity) : 0,
-                                2);
-                    }
-                    if (world.traits().spinning()) {
-                        census.addRotation(
-                                page.mass(slot), page.radius(slot) * epoch.scale(), page.spinSquared(slot), 2);
-                    }
+                    census.add(page, slot, page.radius(slot) * epoch.scale(), clock, 2);
                 }
             }
-            census.carry();
+            sums.carry();
         }
-        piston().ifPresent(piston -> census.addPiston(piston, store.piston().at(clock, piston)));
-        return census;
-    }
-
-    /** Adds a particle's flight up to now to the Helfand moments, if they are summed. */
-    void addFlight(Tally sums, int first, Page page, int slot) {
-        if (world.physics().sumsHelfandMoments() && !epoch.isGrowing()) {
-            sums.addFlight(
-                    first,
-                    page.mass(slot),
-                    page.velocity(slot, 0),
-                    page.velocity(slot, 1),
-                    world.dimensions() == 3 ? page.velocity(slot, 2) : 0,
-                    clock - page.time(slot),
-                    2);
-        }
+        piston().ifPresent(piston -> sums.addPiston(piston, store.piston().at(clock, piston)));
+        return sums;
     }
 
     public double packingFraction() {

@@ -1,74 +1,72 @@
 package dev.carom.kernel;
 
-import dev.carom.dynamics.Dynamics;
-import dev.carom.dynamics.World;
 import dev.carom.kernel.cells.CellSearch;
 import dev.carom.kernel.lists.ListSearch;
+import dev.carom.kernel.lists.PaperSearch;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Overlap;
+import dev.carom.kernel.region.Window;
+import dev.carom.kernel.search.Search;
+import dev.carom.kernel.search.SearchContext;
 import dev.carom.model.EngineOptions;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds whichever search suits a region, as far as the options leave the choice. Each is made when first needed. */
 final class Searches implements AutoCloseable {
-    private final World world;
-    private final EngineOptions options;
-    private final Region region;
-    private final Agenda agenda;
-    private final Work work;
+    private final SearchContext context;
     private final boolean cellsAllowed;
+    private final boolean paper;
     private @Nullable CellSearch cells;
     private @Nullable ListSearch lists;
+    private @Nullable PaperSearch papers;
+
     /** Cells have turned out not to suit the present window. */
     private boolean listed;
 
-    Searches(World world, EngineOptions options, Region region, Agenda agenda, Work work) {
-        this.world = world;
-        this.options = options;
-        this.region = region;
-        this.agenda = agenda;
-        this.work = work;
-
+    Searches(SearchContext context) {
+        this.context = context;
+        EngineOptions options = context.options();
         cellsAllowed =
                 options.cutoff() == EngineOptions.Cutoff.PER_PARTICLE && options.grid() == EngineOptions.Grid.AUTO;
+        paper = options.cutoff() == EngineOptions.Cutoff.GLOBAL && PaperSearch.suits(context.world());
     }
 
     void enter() {
         listed = false;
     }
 
-    /** Puts every body's first event into the queue. */
+    /** Every body is then to be predicted. */
     Search build(Window window, Dynamics dynamics, double now) {
-        if (!listed) {
-            if (cellsAllowed && cells(dynamics).build(dynamics, now, window.end())) {
-                return cells(dynamics);
+        if (paper) {
+            papers = papers == null ? new PaperSearch(context) : papers;
+            papers.build(window, dynamics, now);
+            return papers;
+        }
+        if (cellsAllowed && !listed) {
+            cells = cells == null ? new CellSearch(context, dynamics) : cells;
+            if (cells.build(dynamics, now, window.end())) {
+                return cells;
             }
-            listed = true;
-            lists(window).enter(window);
         }
-        lists(window).build(dynamics, now, window.end());
-        return lists(window);
-    }
-
-    private CellSearch cells(Dynamics dynamics) {
-        if (cells == null) {
-            cells = new CellSearch(world, options, region, agenda, work, dynamics);
-        }
-        return cells;
-    }
-
-    ListSearch lists(Window window) {
-        if (lists == null) {
-            lists = new ListSearch(world, options, region, agenda, work, window);
-        }
+        listed = true;
+        lists = lists == null ? new ListSearch(context) : lists;
+        lists.build(window, dynamics, now);
         return lists;
+    }
+
+    Overlap deepestOverlap(Dynamics dynamics, double now) {
+        if (paper) {
+            papers = papers == null ? new PaperSearch(context) : papers;
+            return papers.deepestOverlap(dynamics, now);
+        }
+        lists = lists == null ? new ListSearch(context) : lists;
+        return lists.deepestOverlap(dynamics, now);
     }
 
     @Override
     public void close() {
-        if (cells != null) {
-            cells.close();
-        }
-        if (lists != null) {
-            lists.close();
-        }
+        Stream.of(cells, lists, papers).filter(Objects::nonNull).forEach(Search::close);
     }
 }

@@ -2,6 +2,8 @@ package dev.carom.kernel;
 
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
+import dev.carom.kernel.region.Region;
+import dev.carom.kernel.region.Window;
 import dev.carom.store.Bodies;
 import dev.carom.store.Bounds;
 
@@ -51,9 +53,9 @@ public final class StallCheck {
     }
 
     /** Whether the bodies have changed course more often since the window began than any burst explains. */
-    boolean isEndless() {
+    boolean isEndless(long changes) {
         Bodies bodies = region.bodies();
-        double changes = 0;
+
         int active = 0;
         double lightest = Double.POSITIVE_INFINITY;
         double heaviest = 0;
@@ -61,7 +63,7 @@ public final class StallCheck {
         for (int index = 0; index < bodies.count(); index++) {
             int body = Bodies.handle(index);
             if (bodies.changes(body) != 0) {
-                changes += (double) Integer.toUnsignedLong(bodies.changes(body));
+
                 active++;
                 lightest = Math.min(lightest, bodies.mass(body));
                 heaviest = Math.max(heaviest, bodies.has(body, Bodies.FIXED) ? 0 : bodies.mass(body));

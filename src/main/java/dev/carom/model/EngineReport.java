@@ -5,7 +5,7 @@ package dev.carom.model;
  * the options and the machine.
  */
 public interface EngineReport {
-    /** What found the events of the busiest tile in the latest window: "vector" or "scalar" for cells, or "lists"; "none" before the first. */
+    /** What found the events of the busiest tile in the latest window: "vector", or without vectors "scalar" for cells and "lists" for neighbour lists; "none" before the first. */
     String path();
 
     /** The threads that the latest window could use. */
@@ -33,4 +33,14 @@ public interface EngineReport {
 
     /** Returns to the safety copy. */
     long replays();
+
+    /** The events that were handled together, on average over the days that were kept; 0 if none ran in batches. */
+    default double meanBatch() {
+        return 0;
+    }
+
+    /** The share of the days tried in batches that had to be run again one event at a time. */
+    default double undoneShare() {
+        return 0;
+    }
 }

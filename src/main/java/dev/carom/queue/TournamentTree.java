@@ -1,38 +1,58 @@
 package dev.carom.queue;
 
+import dev.carom.store.Branchless;
 import dev.carom.store.IntColumn;
+import dev.carom.store.OffHeap;
+import dev.carom.store.Times;
 
 /**
- * The complete binary tree of Isobe's algorithm, in a flat off-heap int buffer.
+ * The complete binary tree of Isobe's algorithm, in flat off-heap buffers.
  *
- * <p>Node 1 is the root, node k has the children 2k and 2k + 1, and each holds the particle that won its subtree. An
- * update replays the log N matches above one leaf, however the times are spread. Not thread-safe.
+ * <p>Node 1 is the root, node k has the children 2k and 2k + 1, and each holds the leaf that won its subtree. An update
+ * replays the log N matches above one leaf, however the times are spread. No time may be negative, and an infinite one
+ * stands for no event. Not thread-safe.
  */
 public final class TournamentTree implements AutoCloseable {
-    private final EventTimes times;
-    private final TieBreak tieBreak;
-    private final IntColumn winners = new IntColumn();
+    private static final long NEVER = Times.bits(Double.POSITIVE_INFINITY);
 
-    public TournamentTree(EventTimes times, TieBreak tieBreak) {
-        this.times = times;
+    private final TieBreak tieBreak;
+    private final OffHeap times = new OffHeap();
+    private final IntColumn winners = new IntColumn();
+    private int leaves;
+
+    public TournamentTree(TieBreak tieBreak) {
         this.tieBreak = tieBreak;
     }
 
-    public void build() {
-        int leaves = times.count();
-        winners.makeRoom(2L * leaves);
-        for (int particle = 0; particle < leaves; particle++) {
-            winners.set(leaves + particle, particle);
+    public int leaves() {
+        return leaves;
+    }
+
+    /** Starts afresh with so many leaves, at least one, that have no event. */
+    public void reset(int count) {
+        leaves = 0;
+        grow(count);
+    }
+
+    /** Adds leaves without an event, up to the count. */
+    public void grow(int count) {
+        times.reserve((long) count * Long.BYTES);
+        winners.makeRoom(2L * count);
+        for (; leaves < count; leaves++) {
+            times.putLong((long) leaves * Long.BYTES, NEVER);
+        }
+        for (int leaf = 0; leaf < leaves; leaf++) {
+            winners.set((long) leaves + leaf, leaf);
         }
         for (int node = leaves - 1; node > 0; node--) {
             winners.set(node, winner(winners.get(2L * node), winners.get(2L * node + 1)));
         }
     }
 
-    /** The particle's time has changed. */
-    public void update(int particle) {
-        int leader = particle;
-        for (int node = times.count() + particle; node > 1; node >>= 1) {
+    public void update(int leaf, double time) {
+        times.putDouble((long) leaf * Long.BYTES, time);
+        int leader = leaf;
+        for (int node = leaves + leaf; node > 1; node >>= 1) {
             leader = winner(leader, winners.get(node ^ 1));
             winners.set(node >> 1, leader);
         }
@@ -42,18 +62,23 @@ public final class TournamentTree implements AutoCloseable {
         return winners.get(1);
     }
 
-    private int winner(int particle, int rival) {
-        long time = times.bits(particle);
-        long lead = times.bits(rival) - time;
-        // Particles without an event all tie, and need no order.
-        if ((lead | ((times.never() - 1 - time) >> 63)) == 0) {
-            return tieBreak.precedes(rival, particle) ? rival : particle;
+    public double time(int leaf) {
+        return times.getDouble((long) leaf * Long.BYTES);
+    }
+
+    private int winner(int leaf, int rival) {
+        long time = times.getLong((long) leaf * Long.BYTES);
+        long lead = times.getLong((long) rival * Long.BYTES) - time;
+        // Leaves without an event all tie, and need no order.
+        if ((lead | ((NEVER - 1 - time) >> 63)) == 0) {
+            return tieBreak.precedes(rival, leaf) ? rival : leaf;
         }
-        return particle + ((rival - particle) & (int) (lead >> 63));
+        return Branchless.ifNegative(lead, rival, leaf);
     }
 
     @Override
     public void close() {
+        times.close();
         winners.close();
     }
 }

@@ -1,4 +1,4 @@
-/** The tree and the calendar, which give the earliest of the particles' events. Internal. */
+/** The calendar and the tree, which put events in order. Internal. */
 @NullMarked
 package dev.carom.queue;
 

@@ -25,6 +25,8 @@ public final class EngineSummary {
         fields.put("path", report.path());
         fields.put("threads", (long) report.threads());
         fields.put("tiles", (long) report.tiles());
+        fields.put("mean_batch", report.meanBatch());
+        fields.put("undone_share", report.undoneShare());
         fields.put("repeated_share", report.repeatedShare());
         fields.put("redo_share", report.redoShare());
         fields.put("redos", report.redos());

@@ -4,78 +4,59 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A worker's copy of the particles of one region, with what the event loop keeps about each.
+ * A worker's copy of the particles of one region.
  *
  * <p>A particle here is a <i>body</i>, named by a handle: a multiple of its index, with room for a code in the low
- * bits. Events visit bodies at random, so these are records, and a neighbour's whole motion shares one cache line. What
- * few events need is kept in columns apart. Positions are as stored, never shifted or wrapped, so arithmetic on them
- * gives the same bits in every region. Not thread-safe.
+ * bits. Events visit bodies at random, so a body's whole motion shares one cache line, and the rest is in columns
+ * apart. Positions are as stored, never shifted or wrapped, so arithmetic on them gives the same bits in every region.
+ * Not thread-safe.
  */
-public final class Bodies extends OffHeap {
+public final class Bodies extends OffHeap implements Motions {
     /** The low bits of a handle, which are 0. */
     public static final int HANDLE_BITS = 7;
 
-    public static final int MOST = (int) (OffHeap.MOST_BYTES >> HANDLE_BITS);
+    /** So many records follow those of the bodies. A state that is copied to one can be solved like a body. */
+    public static final int SPARES = 2048;
+
+    public static final int MOST = (int) (OffHeap.MOST_BYTES >> HANDLE_BITS) - SPARES;
 
     /** This region answers for the body; the others are its halo. */
     public static final int OWNED = 1;
 
     public static final int FIXED = 2;
-    /** Its predictions take the search's general way, as next to an obstacle under gravity. */
-    public static final int IRREGULAR = 4;
 
-    public static final int NEAR_WALL = 8;
+    /** It may meet a wall or a shape before it is next predicted. */
+    public static final int NEAR_WALL = 4;
 
     /** Taken out of the halo, as too far from the owned bodies to matter any more. */
-    public static final int RETIRED = 16;
-
-    /** Its reach has grown too long for searches of the grid to allow for. */
-    public static final int OUTLIER = 32;
-
-    /** An uncommonly wide ball is close enough to matter when this body's ball widens. */
-    public static final int NEAR_WIDE = 64;
+    public static final int RETIRED = 8;
 
     /** Owned, and too deep in the tile for any other to need it. */
-    public static final int INTERIOR = 128;
+    public static final int INTERIOR = 16;
 
     /** In the rim of a finished tile, whose script gives its collisions with that tile's interior. */
-    public static final int SCRIPTED = 256;
+    public static final int SCRIPTED = 32;
 
-    private static final int FLAG_BITS = 9;
+    private static final int FLAG_BITS = 6;
 
-    // The line that neighbours read.
     private static final long X = 0;
     private static final long Y = 8;
     private static final long VX = 16;
     private static final long VY = 24;
     private static final long TIME = 32;
-    private static final long CHANGES = 40;
+    private static final long FLAGS_AND_CHANGES = 40;
+    private static final long LENT_INT = 44;
     private static final long Z = 48;
     private static final long VZ = 56;
-
-    // For a disk, the rest of that line; for a sphere, the end of a second.
-    private static final long PARTNER_CHANGES = 44;
-    private static final long EVENT = 48;
-    private static final long LIST_START = 52;
-    private static final long LIST_LENGTH_AND_FLAGS = 56;
-    private static final long REACH = 60;
-    // A region has either lists or cells.
-    private static final long LANE = LIST_START;
-    private static final long CELL = REACH;
-
-    // For a disk, half a line apart; for a sphere, the start of the second.
-    private static final long HISTORY = 0;
-    private static final long TRAVEL = 8;
-    private static final long RUNNER_UP = 12;
-    private static final long ANCHOR = 16;
 
     private final Traits traits;
     private final boolean spatial;
     private final boolean weighted;
     private final boolean typed;
     private final boolean sized;
-    private final int ownShift;
+    private final int lentShift;
     private final Column[] columns;
+    private final List<Column> changing;
     private final List<Column> setByCollisions;
     private final double span;
     private final OffHeap[] values =
@@ -85,13 +66,9 @@ public final class Bodies extends OffHeap {
     private final OffHeap species = values[Column.SPECIES.ordinal()];
     private final IntColumn ids = new IntColumn();
 
-    /** The first stands for all owned bodies, so that their events touch no more memory. */
-    private final IntColumn deadlines = new IntColumn();
-
     private int count;
-    // The second parts of the records come after all the first.
-    private long ownStart;
-    private long eventsStart;
+
+    private long lentStart;
     private double commonRadius;
 
     public Bodies(Traits traits) {
@@ -100,8 +77,9 @@ public final class Bodies extends OffHeap {
         weighted = traits.weighted();
         typed = traits.typed();
         sized = traits.sized();
-        ownShift = spatial ? 1 : 2;
+        lentShift = spatial ? 3 : 1;
         columns = Column.neededBy(traits).toArray(Column[]::new);
+        changing = Stream.of(columns).filter(Column::changes).toList();
         setByCollisions = Stream.of(columns).filter(Column::isSetByCollisions).toList();
         span = traits.span();
     }
@@ -114,16 +92,27 @@ public final class Bodies extends OffHeap {
         return body >>> HANDLE_BITS;
     }
 
+    /** The index again, with one instruction fewer where it goes into an offset. */
+    public static long longIndex(int body) {
+        return (long) body >> HANDLE_BITS;
+    }
+
     private static long line(int body) {
         return (long) body >> 1;
     }
 
-    private long ownPart(int body) {
-        return ownStart + ((long) body >> ownShift);
+    /** The place of an int in the body's cache line that is lent to the event loop. */
+    public static long lentInt(int body) {
+        return line(body) + LENT_INT;
     }
 
-    private long eventsPart(int body) {
-        return eventsStart + line(body);
+    /** The place of 16 more bytes that are. For a disk they are in that line too. */
+    public long lentRecord(int body) {
+        return lentStart + ((long) body >> lentShift);
+    }
+
+    public int spare(int number) {
+        return handle(count + number);
     }
 
     public int count() {
@@ -133,15 +122,48 @@ public final class Bodies extends OffHeap {
     /** Sets the number of bodies, each of which is then to be {@linkplain #load loaded}. */
     public void resize(int bodies) {
         count = bodies;
-        ownStart = line(handle(bodies));
-        eventsStart = spatial ? ownStart : 0;
-        reserve(ownPart(handle(bodies)));
-
-        ids.makeRoom(bodies);
-        deadlines.makeRoom(bodies + 1L);
-        deadlines.set(0, HalfDouble.below(Double.POSITIVE_INFINITY));
+        long lines = line(spare(SPARES));
+        lentStart = spatial ? lines : Z;
+        reserve(Math.max(lines, lentRecord(handle(bodies))));
+        ids.makeRoom((long) bodies + SPARES);
         for (Column column : columns) {
-            values[column.ordinal()].reserve((long) bodies * column.bytes());
+            values[column.ordinal()].reserve(((long) bodies + SPARES) * column.bytes());
+        }
+    }
+
+    /** Copies the motion of a body that is not fixed to a spare record. */
+    public void saveMotion(int body, int spare) {
+        copyMotion(body, spare);
+        putInt(line(spare) + FLAGS_AND_CHANGES, 0);
+    }
+
+    /** Copies the time, the position and the velocity. */
+    public void copyMotion(int from, int to) {
+        setMotion(to, 0, x(from), vx(from));
+        setMotion(to, 1, y(from), vy(from));
+        if (spatial) {
+            setMotion(to, 2, z(from), vz(from));
+        }
+        setTime(to, time(from));
+    }
+
+    /** Those of the system's columns that events can change. */
+    public List<Column> changing() {
+        return changing;
+    }
+
+    public void copy(Column column, int from, int to) {
+        set(column, to, get(column, from));
+    }
+
+    /** Copies all that no event changes. */
+    public void copyIdentity(int from, int to) {
+        ids.set(index(to), id(from));
+
+        for (Column column : columns) {
+            if (!column.changes()) {
+                copy(column, from, to);
+            }
         }
     }
 
@@ -158,12 +180,12 @@ public final class Bodies extends OffHeap {
             set(column, body, page.get(column, slot));
         }
         if (sized) {
-            radii.putDouble((long) index(body) * Double.BYTES, fixed ? page.radius(slot) : page.radius(slot) * scale);
+            radii.putDouble(longIndex(body) * Double.BYTES, fixed ? page.radius(slot) : page.radius(slot) * scale);
         } else {
             commonRadius = page.radius(slot) * scale;
         }
-        putInt(line(body) + CHANGES, 0);
-        putInt(eventsPart(body) + LIST_LENGTH_AND_FLAGS, ownedFlag | (fixed ? FIXED : 0));
+
+        putInt(line(body) + FLAGS_AND_CHANGES, ownedFlag | (fixed ? FIXED : 0));
         ids.set(index(body), page.id(slot));
     }
 
@@ -195,31 +217,39 @@ public final class Bodies extends OffHeap {
         return setByCollisions;
     }
 
+    @Override
+    public boolean isFixed(int body) {
+        return has(body, FIXED);
+    }
+
     public int id(int body) {
         return ids.get(index(body));
     }
 
+    @Override
     public double mass(int body) {
-        return weighted ? masses.getDouble((long) index(body) * Double.BYTES) : traits.meanMass();
+        return weighted ? masses.getDouble(longIndex(body) * Double.BYTES) : traits.meanMass();
     }
 
+    @Override
     public int species(int body) {
-        return typed ? species.getInt((long) index(body) * Integer.BYTES) : 0;
+        return typed ? species.getInt(longIndex(body) * Integer.BYTES) : 0;
     }
 
     public void setSpecies(int body, int value) {
-        species.putInt((long) index(body) * Integer.BYTES, value);
+        species.putInt(longIndex(body) * Integer.BYTES, value);
     }
 
     /** Only for a system that spins, and for disks only about z. */
     public double spin(int body, int axis) {
-        return values[Column.spin(axis).ordinal()].getDouble((long) index(body) * Double.BYTES);
+        return values[Column.spin(axis).ordinal()].getDouble(longIndex(body) * Double.BYTES);
     }
 
     public void setSpin(int body, int axis, double value) {
-        values[Column.spin(axis).ordinal()].putDouble((long) index(body) * Double.BYTES, value);
+        values[Column.spin(axis).ordinal()].putDouble(longIndex(body) * Double.BYTES, value);
     }
 
+    @Override
     public double spinSquared(int body) {
         return (spatial ? spin(body, 0) * spin(body, 0) + spin(body, 1) * spin(body, 1) : 0)
                 + spin(body, 2) * spin(body, 2);
@@ -229,10 +259,12 @@ public final class Bodies extends OffHeap {
         return traits.spinning();
     }
 
+    @Override
     public double position(int body, int axis) {
         return axis == 0 ? x(body) : axis == 1 ? y(body) : z(body);
     }
 
+    @Override
     public double velocity(int body, int axis) {
         return axis == 0 ? vx(body) : axis == 1 ? vy(body) : vz(body);
     }
@@ -246,18 +278,9 @@ public final class Bodies extends OffHeap {
         putDouble(line(body) + (axis == 0 ? VX : axis == 1 ? VY : VZ), velocity);
     }
 
-    /** The centre of the ball or the cell that the body stays in. */
-    public double anchor(int body, int axis) {
-        return getDouble(ownPart(body) + ANCHOR + (long) axis * Double.BYTES);
-    }
-
-    public void setAnchor(int body, int axis, double value) {
-        putDouble(ownPart(body) + ANCHOR + (long) axis * Double.BYTES, value);
-    }
-
     /** Those of the given flags that the body has. */
     public int flags(int body, int which) {
-        return getInt(eventsPart(body) + LIST_LENGTH_AND_FLAGS) & which;
+        return getInt(line(body) + FLAGS_AND_CHANGES) & which;
     }
 
     public boolean has(int body, int anyOf) {
@@ -265,27 +288,15 @@ public final class Bodies extends OffHeap {
     }
 
     public void raise(int body, int flag) {
-        putInt(eventsPart(body) + LIST_LENGTH_AND_FLAGS, getInt(eventsPart(body) + LIST_LENGTH_AND_FLAGS) | flag);
+        putInt(line(body) + FLAGS_AND_CHANGES, getInt(line(body) + FLAGS_AND_CHANGES) | flag);
     }
 
-    public int listLength(int body) {
-        return getInt(eventsPart(body) + LIST_LENGTH_AND_FLAGS) >>> FLAG_BITS;
+    public void lower(int body, int flag) {
+        putInt(line(body) + FLAGS_AND_CHANGES, flags(body, ~flag));
     }
 
-    public void lengthenList(int body, int entries) {
-        putInt(
-                eventsPart(body) + LIST_LENGTH_AND_FLAGS,
-                getInt(eventsPart(body) + LIST_LENGTH_AND_FLAGS) + (entries << FLAG_BITS));
-    }
-
-    /** Empties the neighbour list and lowers the flags that describe the neighbourhood. */
-    public void forgetNeighbours(int body) {
-        putInt(eventsPart(body) + LIST_LENGTH_AND_FLAGS, flags(body, OWNED | FIXED | RETIRED | INTERIOR | SCRIPTED));
-    }
-
-    /** Makes every event predicted with this body as the partner stale. */
-    public void countChange(int body) {
-        putInt(line(body) + CHANGES, changes(body) + 1);
+    public void countChanges(int body, int more) {
+        putInt(line(body) + FLAGS_AND_CHANGES, getInt(line(body) + FLAGS_AND_CHANGES) + (more << FLAG_BITS));
     }
 
     public double x(int body) {
@@ -321,7 +332,7 @@ public final class Bodies extends OffHeap {
         return vx(body) == 0 && vy(body) == 0 && (!spatial || vz(body) == 0);
     }
 
-    /** When the velocity last changed, which is when the stored position holds. */
+    @Override
     public double time(int body) {
         return getDouble(line(body) + TIME);
     }
@@ -337,7 +348,7 @@ public final class Bodies extends OffHeap {
 
     /** The radius at the start of the epoch. */
     public double radius(int body) {
-        return sized ? radii.getDouble((long) index(body) * Double.BYTES) : commonRadius;
+        return sized ? radii.getDouble(longIndex(body) * Double.BYTES) : commonRadius;
     }
 
     /** The radius that searches go by: two bodies act on each other only within the sum of these. */
@@ -345,96 +356,9 @@ public final class Bodies extends OffHeap {
         return span * radius(body);
     }
 
-    /** The earliest event known for the body. */
-    public int event(int body) {
-        return getInt(eventsPart(body) + EVENT);
-    }
-
-    public void setEvent(int body, int value) {
-        putInt(eventsPart(body) + EVENT, value);
-    }
-
+    /** How often its velocity has changed since it was loaded, modulo 2^26. */
     public int changes(int body) {
-        return getInt(line(body) + CHANGES);
-    }
-
-    /** The partner's count of changes when the event was predicted. */
-    public int partnerChanges(int body) {
-        return getInt(eventsPart(body) + PARTNER_CHANGES);
-    }
-
-    public void setPartnerChanges(int body, int value) {
-        putInt(eventsPart(body) + PARTNER_CHANGES, value);
-    }
-
-    /** How far from its anchor the body may go before its list needs more neighbours. */
-    public double reach(int body) {
-        return HalfDouble.value(getInt(eventsPart(body) + REACH));
-    }
-
-    /** Rounds the reach down to a {@link HalfDouble}. */
-    public void setReach(int body, double value) {
-        putInt(eventsPart(body) + REACH, HalfDouble.below(value));
-    }
-
-    /** A {@link HalfDouble} time before which the body has no event but the one that it holds. */
-    public int runnerUp(int body) {
-        return getInt(ownPart(body) + RUNNER_UP);
-    }
-
-    public void setRunnerUp(int body, int value) {
-        putInt(ownPart(body) + RUNNER_UP, value);
-    }
-
-    public int listStart(int body) {
-        return getInt(eventsPart(body) + LIST_START);
-    }
-
-    public void setListStart(int body, int value) {
-        putInt(eventsPart(body) + LIST_START, value);
-    }
-
-    public int lane(int body) {
-        return getInt(eventsPart(body) + LANE);
-    }
-
-    public void setLane(int body, int value) {
-        putInt(eventsPart(body) + LANE, value);
-    }
-
-    public int cell(int body) {
-        return getInt(eventsPart(body) + CELL);
-    }
-
-    public void setCell(int body, int value) {
-        putInt(eventsPart(body) + CELL, value);
-    }
-
-    /** A hash of every event in this window that led to the body's state. */
-    public long history(int body) {
-        return getLong(ownPart(body) + HISTORY);
-    }
-
-    public void setHistory(int body, long value) {
-        putLong(ownPart(body) + HISTORY, value);
-    }
-
-    /** A bound on the path flown in this window, summed over the axes. */
-    public float travel(int body) {
-        return getFloat(ownPart(body) + TRAVEL);
-    }
-
-    public void setTravel(int body, float value) {
-        putFloat(ownPart(body) + TRAVEL, value);
-    }
-
-    /** How far into the window the body's events still matter to this region. Only a halo's can be set. */
-    public double deadline(int body) {
-        return HalfDouble.value(deadlines.get((index(body) + 1) & (flags(body, OWNED) - 1)));
-    }
-
-    public void setDeadline(int body, double value) {
-        deadlines.set(index(body) + 1L, HalfDouble.below(value));
+        return getInt(line(body) + FLAGS_AND_CHANGES) >>> FLAG_BITS;
     }
 
     @Override
@@ -442,6 +366,5 @@ public final class Bodies extends OffHeap {
         super.close();
         Stream.of(values).forEach(OffHeap::close);
         ids.close();
-        deadlines.close();
     }
 }

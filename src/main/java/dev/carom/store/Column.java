@@ -86,8 +86,12 @@ public enum Column {
                 (traits, spin) -> Math.abs(spin) < 1e100);
     }
 
+    boolean changes() {
+        return this != RADIUS && this != MASS;
+    }
+
     public boolean isSetByCollisions() {
-        return this != RADIUS && this != MASS && this != X_LESS_FLOW;
+        return changes() && this != X_LESS_FLOW;
     }
 
     public static Column spin(int axis) {

@@ -17,6 +17,7 @@ public class OffHeap implements AutoCloseable {
     public static final long MOST_BYTES = Integer.MAX_VALUE - 127;
 
     private static final boolean CHECKED = AbstractMutableDirectBuffer.SHOULD_BOUNDS_CHECK;
+
     static final int CACHE_LINE = 64;
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(0, 0);
@@ -58,6 +59,15 @@ public class OffHeap implements AutoCloseable {
 
     public final void clear(long offset, long bytes) {
         buffer.setMemory(Math.toIntExact(offset), Math.toIntExact(bytes), (byte) 0);
+    }
+
+    /** From any buffer. For a few hundred bytes, copying zeros is much faster than {@link #clear}. */
+    public final void copy(OffHeap source, long from, long to, long bytes) {
+        if (CHECKED) {
+            buffer.putBytes(Math.toIntExact(to), source.buffer, Math.toIntExact(from), Math.toIntExact(bytes));
+        } else {
+            UnsafeApi.copyMemory(source.address + from, address + to, bytes);
+        }
     }
 
     /** The same memory, for bulk copies. */

@@ -8,7 +8,7 @@ import java.util.List;
  * <p>A particle's position and velocity are those at its own time, the last at which its velocity changed. One thread
  * fills a page; after that any may read it.
  */
-public final class Page {
+public final class Page implements Motions {
     public static final int SLOT_BITS = 8;
     public static final int CAPACITY = 1 << SLOT_BITS;
 
@@ -62,6 +62,7 @@ public final class Page {
         return memory.getInt(intAt(PageLayout.ID, slot));
     }
 
+    @Override
     public double time(int slot) {
         return memory.getDouble(doubleAt(PageLayout.TIME, slot));
     }
@@ -70,10 +71,12 @@ public final class Page {
         memory.putDouble(doubleAt(PageLayout.TIME, slot), time);
     }
 
+    @Override
     public double position(int slot, int axis) {
         return memory.getDouble(motionAt(slot, axis));
     }
 
+    @Override
     public double velocity(int slot, int axis) {
         return memory.getDouble(motionAt(slot, axis) + PageLayout.DOUBLES);
     }
@@ -90,14 +93,17 @@ public final class Page {
                 : memory.getDouble(doubleAt(layout.radius, slot));
     }
 
+    @Override
     public double mass(int slot) {
         return layout.mass == PageLayout.ABSENT ? traits.meanMass() : memory.getDouble(doubleAt(layout.mass, slot));
     }
 
+    @Override
     public boolean isFixed(int slot) {
         return layout.mass != PageLayout.ABSENT && mass(slot) == Double.POSITIVE_INFINITY;
     }
 
+    @Override
     public int species(int slot) {
         return layout.species == PageLayout.ABSENT ? 0 : memory.getInt(intAt(layout.species, slot));
     }
@@ -107,6 +113,7 @@ public final class Page {
         return layout.start(Column.spin(axis)) == PageLayout.ABSENT ? 0 : get(Column.spin(axis), slot);
     }
 
+    @Override
     public double spinSquared(int slot) {
         return spin(slot, 0) * spin(slot, 0) + spin(slot, 1) * spin(slot, 1) + spin(slot, 2) * spin(slot, 2);
     }

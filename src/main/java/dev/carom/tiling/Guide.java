@@ -1,6 +1,6 @@
 package dev.carom.tiling;
 
-import dev.carom.kernel.Script;
+import dev.carom.kernel.region.Script;
 import dev.carom.store.Bounds;
 
 /**

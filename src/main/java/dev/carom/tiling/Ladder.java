@@ -2,7 +2,7 @@ package dev.carom.tiling;
 
 import dev.carom.dynamics.World;
 import dev.carom.kernel.StallCheck;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Window;
 import dev.carom.model.StalledException;
 import java.time.Duration;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.grid.Cubes;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Window;
 import dev.carom.model.Draws;
 import dev.carom.store.Bounds;
 import dev.carom.store.Page;

@@ -2,7 +2,7 @@ package dev.carom.tiling;
 
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Tally;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Window;
 import dev.carom.store.Page;
 import java.util.List;
 import org.agrona.collections.LongArrayList;

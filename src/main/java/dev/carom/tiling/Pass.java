@@ -1,11 +1,10 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Window;
 import dev.carom.store.Bounds;
 import dev.carom.store.PageGroup;
 import dev.carom.store.ParticleStore;
-import dev.carom.tiling.worker.WorkerPool;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +24,7 @@ final class Pass {
     private final List<Tile> layout;
     private final List<Halo> halos;
     private final ParticleStore store;
-    private final WorkerPool workerPool;
+    private final TileRunners workerPool;
     private final Guides guides;
     private final Statistics statistics;
     private final @Nullable PageLeases leases;
@@ -43,7 +42,7 @@ final class Pass {
             Terms terms,
             List<Halo> halos,
             ParticleStore store,
-            WorkerPool workerPool,
+            TileRunners workerPool,
             Guides guides,
             Statistics statistics,
             @Nullable PageLeases leases) {

@@ -1,8 +1,8 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.Epoch;
-import dev.carom.kernel.Overlap;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Overlap;
+import dev.carom.kernel.region.Window;
 import java.util.List;
 import org.agrona.collections.LongArrayList;
 

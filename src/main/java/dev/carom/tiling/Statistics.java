@@ -1,6 +1,6 @@
 package dev.carom.tiling;
 
-import dev.carom.kernel.Work;
+import dev.carom.kernel.region.Work;
 import dev.carom.model.EngineReport;
 import java.util.List;
 
@@ -110,5 +110,15 @@ public final class Statistics implements EngineReport {
     @Override
     public long replays() {
         return replays;
+    }
+
+    @Override
+    public double meanBatch() {
+        return (double) work.batchedEvents / (double) Math.max(1, work.batches);
+    }
+
+    @Override
+    public double undoneShare() {
+        return (double) work.undoneDays / (double) Math.max(1, work.days);
     }
 }

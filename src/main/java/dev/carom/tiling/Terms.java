@@ -2,7 +2,7 @@ package dev.carom.tiling;
 
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Window;
 import dev.carom.store.Bodies;
 import dev.carom.store.Bounds;
 import dev.carom.store.Page;

@@ -1,7 +1,7 @@
 package dev.carom.tiling;
 
-import dev.carom.kernel.Window;
-import dev.carom.kernel.Work;
+import dev.carom.kernel.region.Window;
+import dev.carom.kernel.region.Work;
 import dev.carom.store.Bounds;
 import dev.carom.store.Page;
 import dev.carom.store.PageGroup;

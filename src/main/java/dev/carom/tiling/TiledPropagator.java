@@ -2,12 +2,10 @@ package dev.carom.tiling;
 
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Overlap;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Overlap;
+import dev.carom.kernel.region.Window;
 import dev.carom.store.PageGroup;
 import dev.carom.store.ParticleStore;
-import dev.carom.tiling.worker.Worker;
-import dev.carom.tiling.worker.WorkerPool;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +23,17 @@ public final class TiledPropagator implements Propagator {
     private final Ladder ladder;
     private final Statistics statistics;
     private final BooleanSupplier replayable;
-    private final WorkerPool workerPool;
+    private final TileRunners workerPool;
     private final Guides guides = new Guides();
     private Survey survey;
 
-    TiledPropagator(World world, ParticleStore store, Epoch epoch, Tiling tiling, BooleanSupplier replayable) {
+    TiledPropagator(
+            World world,
+            ParticleStore store,
+            Epoch epoch,
+            Tiling tiling,
+            BooleanSupplier replayable,
+            TileRunners.Maker maker) {
         this.world = world;
         this.store = store;
         limits = tiling.limits;
@@ -38,7 +42,7 @@ public final class TiledPropagator implements Propagator {
         ladder = tiling.ladder;
         statistics = tiling.statistics;
         this.replayable = replayable;
-        workerPool = new WorkerPool(limits.threads(), () -> new Worker(world, tiling.options, epoch, store));
+        workerPool = maker.make(limits.threads(), world, tiling.options, epoch, store);
         survey = Survey.of(world, store);
         tiles.forgetLulls();
     }
@@ -169,7 +173,7 @@ public final class TiledPropagator implements Propagator {
         workerPool.close();
         for (Tile tile : tiles.layout()) {
             TileRun run = new TileRun(terms, tile, Halo.NONE, 0, null, new PageGroup(store.pool()));
-            deepest = deepest.deeperOf(workerPool.first().deepestOverlap(run));
+            deepest = deepest.deeperOf(workerPool.deepestOverlap(run));
         }
         workerPool.close();
         return deepest;

@@ -33,8 +33,9 @@ public final class Tiling {
     }
 
     /** While a replay is possible, its passes overwrite the old state as they go. */
-    public Propagator propagatorOf(World world, ParticleStore store, Epoch epoch, BooleanSupplier replayable) {
-        return new TiledPropagator(world, store, epoch, this, replayable);
+    public Propagator propagatorOf(
+            World world, ParticleStore store, Epoch epoch, BooleanSupplier replayable, TileRunners.Maker maker) {
+        return new TiledPropagator(world, store, epoch, this, replayable, maker);
     }
 
     public MemoryLimits limits() {

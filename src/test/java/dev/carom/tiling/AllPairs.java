@@ -1,7 +1,6 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.Contact;
-import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Kicks;
 import dev.carom.dynamics.Shift;
@@ -9,8 +8,9 @@ import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.dynamics.walls.PistonFace;
 import dev.carom.engine.State;
-import dev.carom.kernel.Overlap;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Overlap;
+import dev.carom.kernel.region.Window;
 import dev.carom.store.Bodies;
 import dev.carom.store.Page;
 import dev.carom.store.PageGroup;
@@ -76,7 +76,7 @@ final class AllPairs implements Propagator {
         shift.enter(window.epoch());
         PistonFace piston = dynamics.walls().piston();
         if (piston != null) {
-            piston.hold(state.store().piston(), window.start());
+            dynamics.walls().holdPiston(state.store().piston(), window.start());
         }
         load();
         LongArrayList log = new LongArrayList();
@@ -88,7 +88,7 @@ final class AllPairs implements Propagator {
                     sampled < window.sampleTimes().size()
                             && window.sampleTimes().get(sampled) <= event.time;
                     sampled++) {
-                dynamics.census().take(window.sampleTimes().get(sampled));
+                dynamics.census().take(bodies, window.sampleTimes().get(sampled));
                 if (piston != null) {
                     piston.addToCensus(window.sampleTimes().get(sampled));
                 }

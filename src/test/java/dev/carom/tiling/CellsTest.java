@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.carom.engine.Engine;
 import dev.carom.engine.InitialState;
-import dev.carom.kernel.Work;
+import dev.carom.kernel.region.Work;
 import dev.carom.model.Boundary;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Obstacle;
@@ -54,7 +54,7 @@ class CellsTest {
                 .isEqualTo(expected);
         try (Engine engine = new Engine(InitialState.of(runs.physics(), runs.start()), CELLS)) {
             assertThat(runs.finish(engine)).isEqualTo(expected);
-            assertThat(engine.statistics().work.screened).isPositive();
+            assertThat(engine.statistics().work.placedInCells).isPositive();
             return engine.statistics().work;
         }
     }
@@ -66,7 +66,8 @@ class CellsTest {
 
     /** For systems too large for the all-pairs engine. Lists solve every pair exactly. */
     private static Work assertFollowsLists(Runs runs) {
-        return assertScreenedAndExact(runs, runs.with(CELLS.withGrid(EngineOptions.Grid.HASHED)));
+        return assertScreenedAndExact(
+                runs, runs.with(CELLS.withGrid(EngineOptions.Grid.HASHED).withVector(EngineOptions.Vector.OFF)));
     }
 
     @Property(tries = 12, seed = "21", shrinking = ShrinkingMode.OFF)
@@ -95,7 +96,7 @@ class CellsTest {
         Runs runs = new Runs(OPEN, scene, 2);
         try (Engine engine = new Engine(InitialState.of(OPEN, scene), CELLS)) {
             assertThat(runs.finish(engine)).isEqualTo(runs.byAllPairs());
-            assertThat(engine.statistics().work.screened).isZero();
+            assertThat(engine.statistics().work.placedInCells).isZero();
         }
     }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.carom.engine.Engine;
 import dev.carom.engine.InitialState;
-import dev.carom.kernel.Work;
+import dev.carom.kernel.region.Work;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Physics;
 import java.util.Random;

@@ -15,60 +15,65 @@ import org.jspecify.annotations.Nullable;
  * A piston, as the one region that holds it sees it. For any other it is not there.
  *
  * <p>A collision only ever sends it further out. So the contact times of other bodies can be left as they are, and
- * worked out anew when they fall due. Searches allow for a <i>leash</i> from where it was <i>moored</i>.
+ * worked out anew when they fall due.
  */
-public final class PistonFace implements Face {
+public final class PistonFace implements Face, HeldPiston {
     /** A body parts from it at no less than this share of their speeds, so that rounding cannot turn it back. */
     private static final double LEAST_SHARE = 0x1p-30;
 
+    private final int number;
     private final Wall.Piston wall;
     private final Bodies bodies;
     private final Tally tally;
     private final double acceleration;
     private final double leastSpeed;
-    private final double leash;
+    private final double play;
     private boolean held;
     private double time;
     private double travel;
     private double speed;
-    private double moored;
+    private double centre;
     private double deepest;
 
-    PistonFace(Wall.Piston wall, double gravity, Epoch epoch, double diameter, Bodies bodies, Tally tally) {
+    PistonFace(int number, Wall.Piston wall, double gravity, Epoch epoch, double diameter, Bodies bodies, Tally tally) {
+        this.number = number;
         this.wall = wall;
         this.bodies = bodies;
         this.tally = tally;
         acceleration = wall.force() / wall.mass();
         leastSpeed = Rebound.leastSpeed(acceleration + gravity, epoch.contactTime());
-        leash = 2 * diameter;
+        play = 2 * diameter;
     }
 
     /** Starts a window. */
-    public void hold(@Nullable PistonMotion motion, double now) {
+    void hold(@Nullable PistonMotion motion, double now) {
         held = motion != null;
         deepest = Double.NEGATIVE_INFINITY;
         if (motion != null) {
             time = motion.time();
             travel = motion.travel();
             speed = motion.speed();
-            moor(now);
+            recentre(now);
         }
     }
 
-    public boolean isHeld() {
-        return held;
+    @Override
+    public int wall() {
+        return number;
     }
 
     public PistonMotion motion() {
         return new PistonMotion(time, travel, speed);
     }
 
+    @Override
     public void addToCensus(double now) {
         tally.addPiston(wall, motion().at(now, wall));
     }
 
-    public void moor(double now) {
-        moored = displacement(now);
+    @Override
+    public void recentre(double now) {
+        centre = displacement(now);
         deepest = Math.max(deepest, stroke());
     }
 
@@ -77,22 +82,23 @@ public final class PistonFace implements Face {
         return deepest;
     }
 
-    /** The earliest that it can come to the end of its leash. */
+    @Override
     public double nextLook(double now) {
-        double strayed = displacement(now) - moored;
+        double strayed = displacement(now) - centre;
         return now
                 + Math.min(
-                        Contact.ofGap(leash - strayed, -speed(now), -acceleration),
-                        Contact.ofGap(leash + strayed, speed(now), acceleration));
+                        Contact.ofGap(play - strayed, -speed(now), -acceleration),
+                        Contact.ofGap(play + strayed, speed(now), acceleration));
     }
 
+    @Override
     public boolean hasStrayed(double now) {
-        return Math.abs(displacement(now) - moored) > 0.5 * leash;
+        return Math.abs(displacement(now) - centre) > 0.5 * play;
     }
 
     @Override
     public double stroke() {
-        return held ? moored + 1.01 * leash : Double.NEGATIVE_INFINITY;
+        return held ? centre + 1.01 * play : Double.NEGATIVE_INFINITY;
     }
 
     @Override

@@ -50,14 +50,9 @@ final class ShapeContact {
         probe = new ShapeProbe(grid);
     }
 
-    /** As the probe's, from the body's anchor. */
-    double clearance(int body, double range, double closeEnough) {
-        return probe.clearance(
-                bodies.anchor(body, 0),
-                bodies.anchor(body, 1),
-                world.dimensions() == 3 ? bodies.anchor(body, 2) : 0,
-                range,
-                closeEnough);
+    /** As the probe's. */
+    double clearance(double x, double y, double z, double range, double closeEnough) {
+        return probe.clearance(x, y, z, range, closeEnough);
     }
 
     /** {@link Contact#NEVER} may also stand for any time after the limit. */
@@ -159,14 +154,14 @@ final class ShapeContact {
 
         int halves = 2 * bodies.flags(body, Bodies.OWNED);
         if (!(solid.shape instanceof Shape.Segment)) {
-            tally.add(
+            tally.addToSurface(
                     tally.ofShape(firstShape) + Sum.TORQUE,
                     -lever * (normal[across] * impulse[along] - normal[along] * impulse[across]),
                     halves);
         }
         for (int axis = 0; axis < 3; axis++) {
             impulse[axis] += bodies.mass(body) * change * normal[axis];
-            tally.add(tally.ofShape(firstShape) + axis, -impulse[axis], halves);
+            tally.addToSurface(tally.ofShape(firstShape) + axis, -impulse[axis], halves);
         }
         tally.addStress(radius(body, time), normal, impulse, halves);
         tally.count(Sum.SHAPE_COLLISIONS, halves);

@@ -1,6 +1,7 @@
 package dev.carom.dynamics.walls;
 
 import dev.carom.dynamics.Contact;
+import dev.carom.dynamics.Drive;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Rebound;
 import dev.carom.model.PortableMath;
@@ -19,13 +20,9 @@ final class VibratingFace implements Face {
         this.wall = wall;
         this.phase = phase;
         sine = wall.waveform() == Wall.Waveform.SINE;
-        peakSpeed = peakSpeed(wall);
+        peakSpeed = Drive.peakSpeed(wall);
         peakAcceleration = sine ? peakSpeed * peakSpeed / wall.amplitude() : 0;
         leastSpeed = Rebound.leastSpeed(peakAcceleration + gravity, contactTime);
-    }
-
-    static double peakSpeed(Wall.Vibrating wall) {
-        return 2 * wall.amplitude() * wall.frequency() * (wall.waveform() == Wall.Waveform.SINE ? Math.PI : 1);
     }
 
     @Override

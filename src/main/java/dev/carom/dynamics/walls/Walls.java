@@ -14,6 +14,7 @@ import dev.carom.model.Physics;
 import dev.carom.model.Side;
 import dev.carom.model.Wall;
 import dev.carom.store.Bodies;
+import dev.carom.store.PistonMotion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -67,13 +68,22 @@ public final class Walls {
                 face = new GrowthFace(face.stroke(), epoch.growthRate(), bodies);
             } else if (kind instanceof Wall.Piston own) {
                 piston = new PistonFace(
-                        own, pressing, epoch, 2 * world.traits().meanRadius() * epoch.scale(), bodies, tally);
+                        wall, own, pressing, epoch, 2 * world.traits().meanRadius() * epoch.scale(), bodies, tally);
                 face = piston;
             } else if (speed != 0) {
                 face = new MovingFace(face, speed * epoch.start(), speed, epoch.length());
             }
             faces[wall] = face;
         }
+    }
+
+    /** Starts a window. The motion is null unless the region is the one that holds the piston. */
+    public HeldPiston holdPiston(@Nullable PistonMotion motion, double now) {
+        if (piston == null) {
+            return HeldPiston.NONE;
+        }
+        piston.hold(motion, now);
+        return motion == null ? HeldPiston.NONE : piston;
     }
 
     public @Nullable PistonFace piston() {
@@ -106,14 +116,6 @@ public final class Walls {
         return new ReflectingFace(restitution, Rebound.leastSpeed(pressing, epoch.contactTime()));
     }
 
-    /** The square of the speed at which a wall sends out a slow particle of the given mass. */
-    public static double driveSquared(Wall wall, double mass) {
-        if (wall instanceof Wall.Vibrating vibrating) {
-            return VibratingFace.peakSpeed(vibrating) * VibratingFace.peakSpeed(vibrating);
-        }
-        return wall instanceof Wall.Thermal thermal ? thermal.temperature() / mass : 0;
-    }
-
     public int count() {
         return sides.length + (shapes == null ? 0 : 1);
     }
@@ -132,12 +134,12 @@ public final class Walls {
         return wall < sides.length ? sides[wall].axis() : -1;
     }
 
-    /** Whether the wall can come within a distance of the body's anchor. */
-    public boolean isWithin(int wall, int body, double distance) {
+    /** Whether the wall can come within a distance of a point. */
+    public boolean isWithin(int wall, double x, double y, double z, double distance) {
         if (shapes != null && wall == sides.length) {
-            return shapes.clearance(body, distance, distance) <= distance;
+            return shapes.clearance(x, y, z, distance, distance) <= distance;
         }
-        return inward(sides[wall], bodies.anchor(body, sides[wall].axis())) - faces[wall].stroke() <= distance;
+        return inward(sides[wall], x, y, z) - faces[wall].stroke() <= distance;
     }
 
     /** The time of contact, or {@link Contact#NEVER}, which may also stand for any time after the limit. */
@@ -154,13 +156,15 @@ public final class Walls {
         return faces[wall].contactTime(time, clearance, velocity, acceleration, limit);
     }
 
-    /** The distance from the wall to the body's surface, if its centre is at the anchor. */
+    /** The distance from the wall to the body's surface. */
     public double clearance(int wall, int body, double time) {
-        if (shapes != null && wall == sides.length) {
-            return shapes.clearance(body, bodies.radius(body), Double.NEGATIVE_INFINITY) - bodies.radius(body);
-        }
-        Side side = sides[wall];
-        return inward(side, bodies.anchor(body, side.axis())) - faces[wall].displacement(time) - bodies.radius(body);
+        double x = flight.position(body, 0, time);
+        double y = flight.position(body, 1, time);
+        double z = space.dimensions() == 3 ? flight.position(body, 2, time) : 0;
+        double centre = shapes != null && wall == sides.length
+                ? shapes.clearance(x, y, z, bodies.radius(body), Double.NEGATIVE_INFINITY)
+                : inward(sides[wall], x, y, z) - faces[wall].displacement(time);
+        return centre - bodies.radius(body);
     }
 
     public void bounce(int wall, int body, double time) {
@@ -206,9 +210,13 @@ public final class Walls {
             friction.rubOn(body, normal, sliding[wall], normalImpulse, physics.roughness(side), drag);
         }
         for (int axis = 0; axis < space.dimensions(); axis++) {
-            tally.add(tally.ofWall(side) + axis, -drag[axis], halves);
+            tally.addToSurface(tally.ofWall(side) + axis, -drag[axis], halves);
         }
         tally.addStress(bodies.radius(body), normal, drag, halves);
+    }
+
+    private double inward(Side side, double x, double y, double z) {
+        return inward(side, side.axis() == 0 ? x : side.axis() == 1 ? y : z);
     }
 
     private double inward(Side side, double coordinate) {

@@ -1,330 +1,388 @@
 package dev.carom.kernel.cells;
 
 import dev.carom.dynamics.Contact;
-import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Agenda;
-import dev.carom.kernel.QuickContact;
-import dev.carom.kernel.Region;
-import dev.carom.kernel.Search;
-import dev.carom.kernel.Times;
-import dev.carom.kernel.Work;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Events;
+import dev.carom.kernel.region.Region;
+import dev.carom.kernel.region.Work;
+import dev.carom.kernel.search.Agenda;
+import dev.carom.kernel.search.CloseEntries;
+import dev.carom.kernel.search.DelayKeys;
+import dev.carom.kernel.search.EventList;
+import dev.carom.kernel.search.EventTimes;
+import dev.carom.kernel.search.FirstEvent;
+import dev.carom.kernel.search.ScreenChoice;
+import dev.carom.kernel.search.ScreenKind;
+import dev.carom.kernel.search.Search;
+import dev.carom.kernel.search.SearchContext;
+import dev.carom.kernel.search.Ticks;
 import dev.carom.model.EngineOptions;
-import dev.carom.queue.EventQueue;
 import dev.carom.store.Bodies;
+import dev.carom.store.Branchless;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds events by screening the cells that a body's path comes near, up to a <i>horizon</i> at which it leaves its own.
- * Of any two bodies, the one that predicted later has seen the other as it is, and answers for the pair.
- */
+/** Finds events by screening the cells that a body's path comes near, up to a <i>horizon</i> at which it leaves its own. */
 public final class CellSearch implements Search {
-    /** A body that is aimed in place can go at least this share of its sight. */
-    private static final float CLEARANCE = 0.16f;
+    /** All is built anew once this share of the bodies have had to do without the screen, as floats wear out with age. */
+    private static final double WORN = 0.125;
 
     private final World world;
     private final Region region;
     private final Bodies bodies;
     private final Agenda agenda;
+    private final FirstEvent first;
+    private final EventTimes times;
     private final Work work;
     private final EngineOptions.Vector vector;
-    private final Screens screens;
+    private final ScreenChoice<CellScreen> screens;
     private final Mesh mesh;
+    private final CellPlaces places;
     private final Lanes lanes;
     private final Stencils stencils;
-    private final Gauge gauge;
-    private final Sights sights = new Sights();
-    private final Tenancy tenancy;
+    private final FloatFrame floats;
+    private final Horizons horizons = new Horizons();
+    private final CellOccupancy occupancy;
     private final MeshPlanner planner;
-    private final Solver solver;
     private final WideSearch wide;
-    private final Lookahead lookahead;
     private final @Nullable SlidingRows rows;
-    private final Shells shells;
-    private final Scan first;
-    private final Scan second;
-    private boolean caged;
-    /** Two that have just collided cannot meet again unless one changes course, other than at their own steps. */
+    private final Tasks tasks;
+    private final Spots spots;
+
+    /** The bodies of a batch that no stencil serves. */
+    private final EventList irregular = new EventList();
+
+    /** Two that have just collided cannot meet again, unless they grow or have steps, or one falls and the other is fixed. */
     private boolean partnersPart;
 
-    private long rebuildAt;
+    private double expiry;
+    private long wearLeft;
 
-    public CellSearch(World world, EngineOptions options, Region region, Agenda agenda, Work work, Dynamics dynamics) {
-        this.world = world;
-        this.region = region;
-        this.agenda = agenda;
-        this.work = work;
+    public CellSearch(SearchContext context, Dynamics dynamics) {
+        world = context.world();
+        region = context.region();
         bodies = region.bodies();
-        vector = options.vector();
+        agenda = context.agenda();
+        first = context.first();
+        times = context.times();
+        work = context.work();
+        vector = context.options().vector();
         boolean sized = world.traits().sized();
-        screens = Screens.of(Screen.Needs.of(world.traits()), vector != EngineOptions.Vector.OFF);
+        screens = new ScreenChoice<>(CellScreens.of(ScreenKind.of(world.traits())), context.options());
         mesh = new Mesh(world.dimensions());
+        places = new CellPlaces(world.dimensions());
         lanes = new Lanes(mesh, sized);
         stencils = new Stencils(world.dimensions());
-        rows = world.traits().sheared() ? new SlidingRows(bodies, lanes, stencils) : null;
-        shells = new Shells(world.traits().stepped());
-        first = new Scan(shells);
-        second = new Scan(shells);
-        gauge = new Gauge(bodies, mesh, stencils, sized, rows);
-        tenancy = new Tenancy(region, lanes, rows, dynamics);
-        planner = new MeshPlanner(world, region, mesh, tenancy);
-        solver = new Solver(bodies, lanes, stencils, rows, gauge, agenda, work, screens);
-        wide = new WideSearch(mesh, stencils, rows, gauge, tenancy, solver, agenda);
-        lookahead = new Lookahead(region, agenda.queue(), lanes);
+        rows = world.traits().sheared() ? new SlidingRows(places, lanes, stencils) : null;
+        floats = new FloatFrame(bodies, mesh, places, sized, rows);
+        occupancy = new CellOccupancy(region, places, lanes, rows, dynamics);
+        planner = new MeshPlanner(world, region, mesh, occupancy);
+        wide = new WideSearch(lanes, rows, floats, occupancy);
+        tasks = new Tasks(world.traits().stepped());
+        spots = new Spots(world, bodies, context.log());
+        irregular.makeRoom(MOST_AT_ONCE);
     }
 
-    /** Puts every body's first event into the queue. Returns false if cells do not suit the region. */
+    /** Returns false if cells do not suit the region. */
     public boolean build(Dynamics dynamics, double now, double end) {
         Epoch epoch = dynamics.epoch();
-        Crowding crowding = Crowding.of(world, epoch, region, screens.lanes());
+        Crowding crowding = Crowding.of(world, epoch, region, screens.mayUseVectors() ? Lanes.WIDTH : 1);
         if (rows != null) {
             rows.begin(epoch, now);
         }
+        boolean hardOnLists =
+                epoch.gravity() > 0 || rows != null || (world.traits().stepped() && !epoch.isGrowing());
         if ((vector != EngineOptions.Vector.ALWAYS
-                        && crowding.favoursLists(
-                                bodies.count(),
-                                world.packingFraction(epoch.scale()),
-                                epoch.gravity() > 0
-                                        || rows != null
-                                        || (world.traits().stepped() && !epoch.isGrowing())))
+                        && crowding.favoursLists(bodies.count(), world.packingFraction(epoch.scale()), hardOnLists))
                 || !planner.plan(dynamics, now, end, crowding.bodiesPerCell())
-                || !gauge.calibrate(epoch, world.space(), now, end, planner.ordinaryRadius(), region.speed())
-                || (rows != null && !rows.calibrate(gauge, end, region.frame().shortSlide()))) {
+                || !floats.calibrate(
+                        dynamics,
+                        world.space(),
+                        now,
+                        end,
+                        agenda.ticks().unit(),
+                        planner.ordinaryRadius(),
+                        region.speed())
+                || (rows != null
+                        && !rows.calibrate(
+                                floats, agenda.ticks().unit(), region.frame().shortSlide()))) {
             return false;
         }
-        sights.build(mesh, gauge, crowding);
-        float typicalSight = sights.of((int) crowding.bodiesPerCell());
-        gauge.setClearance(CLEARANCE * typicalSight);
-        stencils.build(mesh, gauge);
-        shells.fit(world, epoch);
+        horizons.build(mesh, floats, crowding);
+        stencils.build(mesh, floats);
+        spots.enter(dynamics);
+        tasks.shells.fit(world, epoch);
         lanes.reset(planner.blocks());
-        solver.enter(new QuickContact(world, epoch, region), world.hasPlainPairs(epoch));
-        caged = crowding.isCaged() && !epoch.pull().isTilted() && rows == null;
-        partnersPart = !epoch.isGrowing() && (rows == null || !rows.seesTwoImages());
-        for (int axis = 0; axis < world.dimensions(); axis++) {
-            partnersPart &= !mesh.seesTwoImages(axis);
-        }
-        wide.reset(bodies.count());
-        fill(dynamics, now, typicalSight);
-        boolean followed = !wide.anyLost();
-        wide.reset(bodies.count());
-        rebuildAt = Times.bits(rows == null ? Contact.NEVER : rows.deadline());
-        return followed;
+        partnersPart = !epoch.isGrowing()
+                && !world.traits().stepped()
+                && !(world.traits().anyFixed() && epoch.gravity() > 0);
+
+        expiry = rows == null ? Contact.NEVER : rows.expiry();
+        wearLeft = (long) (WORN * bodies.count()) + 64;
+        boolean filled = fill(dynamics, now);
+        work.placedInCells += filled ? bodies.count() : 0;
+        return filled;
     }
 
-    /** Each body is screened against those that came before it, so each pair once. Those with no event come first. */
-    private void fill(Dynamics dynamics, double now, float sight) {
-        EventQueue queue = agenda.queue();
-        boolean falling = dynamics.epoch().gravity() > 0;
-        boolean restLasts = region.moving() < bodies.count() && dynamics.leavesAtRest();
-        for (int index = 0; (restLasts || world.traits().anyFixed()) && index < bodies.count(); index++) {
-            int body = Bodies.handle(index);
-            if (isIdle(body, restLasts) && !bodies.has(body, Bodies.RETIRED)) {
-                tenancy.classify(body);
-                tenancy.admit(body);
-                if (!falling && !bodies.has(body, Bodies.IRREGULAR)) {
-                    gauge.aimAlongPath(body, now, sight, first);
-                    write(body, first);
-                }
-            }
-        }
+    /** Returns false if a body cannot be followed through the cells. */
+    private boolean fill(Dynamics dynamics, double now) {
         for (int index = 0; index < bodies.count(); index++) {
             int body = Bodies.handle(index);
-            if (isIdle(body, restLasts)) {
-                queue.put(index, agenda.idle(body));
-            } else {
-                enter(body, now, sight);
+            if (bodies.has(body, Bodies.RETIRED)) {
+                continue;
             }
-            if (solver.backlog().isFull() || index == bodies.count() - 1) {
-                for (int k = 0, open = solver.catchUp(now, true); k < open; k++) {
-                    queue.put(Bodies.index(solver.undecided(k)), predictAtOnce(solver.undecided(k), now));
-                }
+            if (floats.isTooFast(body)) {
+                return false;
             }
-        }
-    }
-
-    private boolean isIdle(int body, boolean restLasts) {
-        return bodies.has(body, Bodies.FIXED | Bodies.RETIRED)
-                || (restLasts && bodies.isAtRest(body) && !bodies.has(body, Bodies.SCRIPTED));
-    }
-
-    private void enter(int body, double now, float sight) {
-        tenancy.classify(body);
-        gauge.aimAlongPath(body, now, sight, first);
-        if (!isPlain(body, first)) {
-            tenancy.admit(body);
-            agenda.queue().put(Bodies.index(body), predictWidely(body, now, first));
-            return;
-        }
-        solver.screen(first);
-        bodies.setLane(body, lanes.add(first.cell));
-        write(body, first);
-        if (solver.canWait(body, first)) {
-            solver.putOff(body, now, first);
-        } else {
-            agenda.queue().put(Bodies.index(body), solver.solve(body, now, first));
-        }
-    }
-
-    @Override
-    public double deadline() {
-        return Times.of(Times.earlier(rebuildAt, solver.backlog().due()));
-    }
-
-    @Override
-    public boolean catchUp(double now) {
-        if (solver.backlog().end() == 0) {
-            return false;
-        }
-        if (lookahead.isWorthwhile()) {
-            lookahead.forSolving(solver.backlog());
-        }
-        for (int k = 0, open = solver.catchUp(now, false); k < open; k++) {
-            agenda.schedule(solver.undecided(k), predictAtOnce(solver.undecided(k), now));
+            occupancy.classify(body);
+            occupancy.admit(body);
+            // The others are written when they are predicted.
+            if (region.isIdle(body, dynamics) && (dynamics.epoch().gravity() > 0 || !aim(body, now))) {
+                occupancy.unbound(body);
+            }
         }
         return true;
     }
 
-    private long predictAtOnce(int body, double now) {
-        hide(body);
-        aim(body, now, first);
-        if (!isPlain(body, first)) {
-            return predictWidely(body, now, first);
-        }
-        solver.screen(first);
-        write(body, first);
-        return solver.solve(body, now, first);
+    @Override
+    public double expiry() {
+        return expiry;
     }
 
     @Override
-    public void review(int body, double now) {
-        renew(body, now);
+    public boolean goesOn(double now) {
+        return wearLeft >= 0;
+    }
+
+    @Override
+    public void predict(EventList events, long from, long to) {
+        int all = EventList.number(to - from);
+        begin(events, from, all);
+        int count = aimAll(all);
+        irregular.endAt(0);
+        for (int number = count; number < all; number++) {
+            irregular.add(tasks.scans[number].body, Events.REVIEW, tasks.scans[number].now);
+        }
+        list(count);
+        screens.next(count).run(lanes.floats(), tasks, count);
+        for (int number = holdWhileBounded(0, count); number < count; number = holdWhileBounded(number + 1, count)) {
+            Scan scan = tasks.scans[number];
+            solve(scan, tasks.start(number), floats.time(scan.horizon, scan.now));
+        }
+        if (!partnersPart) {
+            offerPartners(count);
+        }
+        work.screened += count;
+        for (long at = 0; at != irregular.end(); at += EventList.STEP) {
+            predictExactly(irregular.body(at), irregular.time(at));
+        }
+    }
+
+    /** This loop is short, so that its waits for memory overlap. */
+    private void begin(EventList events, long from, int count) {
+        for (int number = 0; number < count; number++) {
+            long at = from + number * EventList.STEP;
+            begin(tasks.scans[number], events.body(at), events.event(at), events.time(at));
+        }
+    }
+
+    private void begin(Scan scan, int body, int met, double now) {
+        scan.body = body;
+        scan.met = met;
+        scan.now = now;
+        scan.cell = places.cell(body);
+        scan.lane = places.lane(body);
+        scan.regular = !places.isIrregular(body);
+        scan.tenant = occupancy.tenant(body) | Lanes.BOUNDED;
+    }
+
+    /** Sets the first scan up for one body, and returns whether a stencil serves it. */
+    private boolean aim(int body, double now) {
+        begin(tasks.scans[0], body, Events.REVIEW, now);
+        return aimAll(1) == 1;
+    }
+
+    /** Writes the bodies' lanes, and puts first the scans that a stencil serves. Returns how many those are. */
+    private int aimAll(int count) {
+        convertAll(count);
+        findHorizons(count);
+        finishAll(count);
+        int served = count;
+        for (int number = writeWhileServed(0, served); number < served; number = writeWhileServed(number, served)) {
+            Scan scan = tasks.scans[number];
+            occupancy.unbound(scan.body);
+            tasks.scans[number] = tasks.scans[--served];
+            tasks.scans[served] = scan;
+        }
+        return served;
+    }
+
+    private void convertAll(int count) {
+        for (int number = 0; number < count; number++) {
+            floats.convert(tasks.scans[number]);
+        }
+    }
+
+    private void findHorizons(int count) {
+        for (int number = 0; number < count; number++) {
+            floats.findHorizon(tasks.scans[number], horizons.of(mesh.count(tasks.scans[number].cell)));
+        }
+    }
+
+    private void finishAll(int count) {
+        for (int number = 0; number < count; number++) {
+            floats.finish(tasks.scans[number]);
+        }
+    }
+
+    private int writeWhileServed(int from, int to) {
+        for (int number = from; number < to; number++) {
+            Scan scan = tasks.scans[number];
+            if (!(scan.bounded && scan.regular)) {
+                return number;
+            }
+            lanes.write(scan.lane, scan);
+        }
+        return to;
+    }
+
+    private void list(int count) {
+        if (rows == null) {
+            tasks.list(count, lanes, stencils);
+            return;
+        }
+        tasks.end = 0;
+        for (int number = 0; number < count; number++) {
+            rows.list(tasks, tasks.scans[number]);
+        }
+    }
+
+    /** Enters the scans' events from one on, and returns the first scan whose bounds do not serve. */
+    private int holdWhileBounded(int from, int count) {
+        Ticks ticks = agenda.ticks();
+        for (int number = from, start = tasks.start(from); number < count; number++) {
+            Scan scan = tasks.scans[number];
+            int best = tasks.best[number];
+            // The body itself has no bound, and nor has a partner that it has just met.
+            int doubtful = Tasks.firstKey(scan.end - start) - tasks.cleared[number] - 2 + (scan.met >>> 31);
+            if (doubtful != 0
+                    || scan.met == Events.EXACT_REVIEW
+                    || scan.end - start > Tasks.MOST_PER_SCAN * Tasks.STEP) {
+                return number;
+            }
+            long lead = (long) best - scan.horizon;
+            int task = Branchless.ifNegative(lead, Tasks.taskOf(best, start), start);
+            int event = Branchless.ifNegative(lead, entry(task, best & (Lanes.WIDTH - 1)), Events.REACH);
+            int now = ticks.within(scan.now);
+            agenda.hold(
+                    scan.body,
+                    event,
+                    DelayKeys.tickAfter(now, Math.min(best, scan.horizon) & ~DelayKeys.SLOT_MASK),
+                    DelayKeys.tickAfter(now, Math.min(tasks.second[number], scan.horizon) & ~DelayKeys.SLOT_MASK));
+            start = scan.end;
+        }
+        return count;
+    }
+
+    /** The screen has left them out. Of the two, the one that answers for the pair is enough. */
+    private void offerPartners(int count) {
+        for (int number = 0; number < count; number++) {
+            Scan scan = tasks.scans[number];
+            if (Events.isPair(scan.met)
+                    && !agenda.isExact(scan.body)
+                    && agenda.oneIfStale(scan.body, Events.partner(scan.met)) == 0) {
+                agenda.offer(scan.body, scan.met, times.ofPair(scan.body, scan.met));
+            }
+        }
+    }
+
+    private int entry(int task, int lane) {
+        return (lanes.tenant(tasks.block(task) + lane) & ~Lanes.BOUNDED) + tasks.imageStep(task);
+    }
+
+    @Override
+    public void predictExactly(int body, double now) {
+        Scan scan = tasks.scans[0];
+        double horizon;
+        if (aim(body, now)) {
+            list(1);
+            horizon = floats.time(scan.horizon, now);
+        } else {
+            horizon = wide.list(tasks);
+        }
+        if (scan.bounded) {
+            screens.next(1).run(lanes.floats(), tasks, 1);
+        } else {
+            wearLeft--;
+            expiry = floats.isTooFast(body) ? Math.min(expiry, now) : expiry;
+        }
+        solve(scan, 0, horizon);
+    }
+
+    /** Solves every pair of a scan whose bound is not after the first event so far. */
+    private void solve(Scan scan, int start, double horizon) {
+        first.begin(scan.body, horizon);
+        if (Events.isPair(scan.met)) {
+            first.offerPair(scan.met);
+        }
+        for (int task = start; task != scan.end; task += Tasks.STEP) {
+            for (int lane = 0; lane < Lanes.WIDTH && lanes.tenant(tasks.block(task) + lane) != Lanes.VACANT; lane++) {
+                int slot = Tasks.firstKey(task) + lane;
+                int key = scan.bounded && tasks.clear[slot] != 0 ? tasks.keys[slot] : Integer.MIN_VALUE;
+                if (key < scan.horizon) {
+                    offer(scan, entry(task, lane), floats.time(key, scan.now));
+                }
+            }
+        }
+        first.hold();
+    }
+
+    private void offer(Scan scan, int entry, double bound) {
+        if (bound > Math.max(scan.now, first.time())) {
+            first.allowFor(bound);
+        } else if (Events.partner(entry) != scan.body && entry != scan.met) {
+            first.offerPair(entry);
+        }
+    }
+
+    @Override
+    public void findClose(double start, double end, CloseEntries close) {
+        spots.findClose(start, end, close);
     }
 
     @Override
     public void extend(int body, double now) {
-        if (bodies.has(body, Bodies.IRREGULAR)) {
-            tenancy.relocate(body, now);
+        if (places.isIrregular(body)) {
+            occupancy.relocate(body, now);
         } else {
-            tenancy.follow(body, now);
+            occupancy.follow(body, now);
         }
-        renew(body, now);
     }
 
     @Override
-    public void renew(int body, double now) {
-        work.predictions++;
-        hide(body);
-        aim(body, now, first);
-        if (isPlain(body, first)) {
-            work.screened++;
-            solver.screen(first);
-            finish(body, now, first);
-        } else {
-            agenda.schedule(body, predictWidely(body, now, first));
-        }
-    }
-
-    /** A vector load waits for a recent store to one of its lanes, so these are done as early as can be. */
-    @Override
-    public void expectCollision(int body, int partner) {
-        hide(body);
-        hide(partner);
-    }
-
-    /** Each step is taken for both before the next, so that each fills the other's waits. */
-    @Override
-    public void renew(int body, int partner, double now) {
-        if (caged) {
-            gauge.aimInPlace(body, now, first);
-            gauge.aimInPlace(partner, now, second);
-        } else {
-            aim(body, now, first);
-            aim(partner, now, second);
-        }
-        if (!(partnersPart && isPlain(body, first) && isPlain(partner, second))) {
-            renew(body, now);
-            renew(partner, now);
-            return;
-        }
-        work.predictions += 2;
-        work.screened += 2;
-        solver.screen(first);
-        solver.screen(second);
-        if (world.traits().stepped()) {
-            finish(partner, now, second);
-            write(body, first);
-            agenda.schedule(body, solver.solveWith(body, bodies.event(body), now, first));
-        } else {
-            finish(body, now, first);
-            finish(partner, now, second);
-        }
-    }
-
-    private void finish(int body, double now, Scan scan) {
-        write(body, scan);
-        if (solver.canWait(body, scan)) {
-            agenda.queue().cancel(Bodies.index(body));
-            solver.putOff(body, now, scan);
-        } else {
-            agenda.schedule(body, solver.solve(body, now, scan));
-        }
-    }
-
-    private boolean isPlain(int body, Scan scan) {
-        return !bodies.has(body, Bodies.IRREGULAR) && solver.list(scan);
-    }
-
-    private void hide(int body) {
-        if (!bodies.has(body, Bodies.IRREGULAR)) {
-            lanes.hide(bodies.lane(body));
-        }
-    }
-
-    private void write(int body, Scan scan) {
-        lanes.write(bodies.lane(body), tenancy.tenant(body), scan);
-    }
-
-    private void aim(int body, double now, Scan scan) {
-        gauge.aimAlongPath(body, now, sights.of(mesh.count(bodies.cell(body))), scan);
-    }
-
-    private long predictWidely(int body, double now, Scan scan) {
-        long time = wide.predict(body, now, scan);
-        if (wide.isWorn()) {
-            rebuildAt = Times.bits(now);
-        }
-        return time;
+    public void restore(int body, double now) {
+        occupancy.relocate(body, now);
     }
 
     @Override
     public void remove(int body) {
-        tenancy.evict(body);
+        occupancy.evict(body);
     }
 
     @Override
     public String path() {
-        return screens.fastest() instanceof ScalarScreen ? "scalar" : "vector";
-    }
-
-    @Override
-    public boolean prefetches() {
-        return lookahead.isWorthwhile();
-    }
-
-    @Override
-    public void prefetch(int[] indices, int count) {
-        lookahead.forEvents(indices, count);
+        return screens.usesVectors() ? "vector" : "scalar";
     }
 
     @Override
     public void close() {
         mesh.close();
+        places.close();
         lanes.close();
         stencils.close();
-        solver.close();
-        first.close();
-        second.close();
+        tasks.close();
+        spots.close();
+        irregular.close();
     }
 }

@@ -2,7 +2,7 @@ package dev.carom.kernel.cells;
 
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Region;
+import dev.carom.kernel.region.Region;
 
 /**
  * What the density of a region says about how to search it. The limits are where measured rates cross, and all optima are

@@ -1,6 +1,7 @@
 package dev.carom.kernel.cells;
 
-import dev.carom.kernel.Events;
+import dev.carom.kernel.region.Events;
+import dev.carom.kernel.search.JitWarmUp;
 import dev.carom.store.Bodies;
 import dev.carom.store.IntColumn;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ import java.util.Arrays;
  * are named by their places in the first column. Not thread-safe.
  */
 final class Lanes implements AutoCloseable {
-    static final int WIDTH = Screens.BLOCK_WIDTH;
+    static final int WIDTH = JitWarmUp.LANES;
 
     static final int X = 0;
     static final int VX = WIDTH;
@@ -31,10 +32,9 @@ final class Lanes implements AutoCloseable {
     /** No image has this code. */
     static final int VACANT = BOUNDED | (1 << Bodies.HANDLE_BITS) - 1;
 
-    /** No pair with a lane at this position is ever a hit. */
+    /** A lane at this position is clear of every body, and never a hit. */
     private static final float NOWHERE = Float.POSITIVE_INFINITY;
 
-    private static final int FLOATS_PER_LINE = 16;
     private static final int MOST_FLOATS = 1 << 30;
     private static final int NO_BLOCK = -1;
 
@@ -181,24 +181,10 @@ final class Lanes implements AutoCloseable {
         }
     }
 
-    /** Reads every cache line of a block. The caller must keep the result. */
-    int touch(int block) {
-        int sum = 0;
-        for (int column = 0; column < vacantBlock.length; column += FLOATS_PER_LINE) {
-            sum += Float.floatToRawIntBits(floats[block + column]);
-        }
-        return sum;
-    }
-
-    /** Keeps a tenant out of the screen until it is written again. */
-    void hide(int lane) {
-        floats[lane + X] = NOWHERE;
-    }
-
     /** Enters the body that the scan is aimed for. */
-    void write(int lane, int tenant, Scan scan) {
+    void write(int lane, Scan scan) {
         float[] all = floats;
-        all[lane + TENANT] = Float.intBitsToFloat(tenant | BOUNDED);
+        all[lane + TENANT] = Float.intBitsToFloat(scan.tenant);
         all[lane + X] = scan.x - scan.vx * scan.age;
         all[lane + VX] = scan.vx;
         all[lane + Y] = scan.y - scan.vy * scan.age;
@@ -212,9 +198,10 @@ final class Lanes implements AutoCloseable {
         }
     }
 
-    void writeUnbounded(int lane, int tenant) {
+    /** Enters a tenant that nothing meets until it is written, or if it is not bounded one that is always to be solved. */
+    void writeNowhere(int lane, int tenant) {
         floats[lane + TENANT] = Float.intBitsToFloat(tenant);
-        hide(lane);
+        floats[lane + X] = NOWHERE;
     }
 
     @Override

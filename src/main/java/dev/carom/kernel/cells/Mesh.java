@@ -1,6 +1,6 @@
 package dev.carom.kernel.cells;
 
-import dev.carom.kernel.Frame;
+import dev.carom.kernel.region.Frame;
 import dev.carom.store.OffHeap;
 
 /**
@@ -102,11 +102,6 @@ final class Mesh extends OffHeap {
 
     boolean wraps(int axis) {
         return wraps[axis];
-    }
-
-    /** Whether the cells next to one include the same twice. */
-    boolean seesTwoImages(int axis) {
-        return wraps[axis] && inner[axis] < 3;
     }
 
     private boolean isBorder(int axis, int coordinate) {

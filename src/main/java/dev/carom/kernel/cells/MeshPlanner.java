@@ -1,15 +1,15 @@
 package dev.carom.kernel.cells;
 
-import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.World;
 import dev.carom.grid.Cubes;
-import dev.carom.kernel.Branchless;
-import dev.carom.kernel.Region;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Region;
 import dev.carom.model.Boundary;
 import dev.carom.store.Bodies;
 import dev.carom.store.Bounds;
+import dev.carom.store.Branchless;
 import java.util.Arrays;
 
 /**
@@ -27,7 +27,7 @@ final class MeshPlanner {
     /** Bodies up to this many mean radii are ordinary, however small that makes the best cells look. */
     private static final double ALWAYS_ORDINARY = 1.3;
     /** Cells are at least this many ordinary diameters wide. */
-    private static final double LEAST_WIDTH = 1 + 6 * Gauge.SLACK;
+    private static final double LEAST_WIDTH = 1 + 6 * FloatFrame.SLACK;
 
     private static final int PROBES = 65;
 
@@ -35,7 +35,7 @@ final class MeshPlanner {
     private final Region region;
     private final Bodies bodies;
     private final Mesh mesh;
-    private final Tenancy tenancy;
+    private final CellOccupancy occupancy;
     private final int dimensions;
     private final Bounds bounds = new Bounds();
     private final double[] extents = new double[3];
@@ -43,12 +43,12 @@ final class MeshPlanner {
     private double ordinaryRadius;
     private int blocks;
 
-    MeshPlanner(World world, Region region, Mesh mesh, Tenancy tenancy) {
+    MeshPlanner(World world, Region region, Mesh mesh, CellOccupancy occupancy) {
         this.world = world;
         this.region = region;
         bodies = region.bodies();
         this.mesh = mesh;
-        this.tenancy = tenancy;
+        this.occupancy = occupancy;
         dimensions = world.dimensions();
     }
 
@@ -87,7 +87,7 @@ final class MeshPlanner {
                 return false;
             }
             mesh.build();
-            tenancy.begin(dynamics, end, ordinaryRadius);
+            occupancy.begin(dynamics, end, ordinaryRadius);
             double crowding = locateAll(now) / (planned + 1);
             if (crowding <= CROWDED || finest || tried == TRIES) {
                 return crowding <= OVERCROWDED;
@@ -186,7 +186,7 @@ final class MeshPlanner {
         for (int axis = 0; axis < dimensions; axis++) {
             narrowest = Math.min(narrowest, mesh.width(axis));
         }
-        double limit = 0.5 * narrowest / (grown * (1 + 5 * Gauge.SLACK));
+        double limit = 0.5 * narrowest / (grown * (1 + 5 * FloatFrame.SLACK));
         ordinaryRadius = world.traits().span() * world.largestRadius(scale);
         if (ordinaryRadius <= limit) {
             return true;
@@ -224,7 +224,7 @@ final class MeshPlanner {
         for (int index = 0; index < bodies.count(); index++) {
             int body = Bodies.handle(index);
             if (!bodies.has(body, Bodies.RETIRED)) {
-                int cell = tenancy.locate(body, now);
+                int cell = occupancy.locate(body, now);
                 int count = mesh.count(cell);
                 mesh.setCount(cell, count + 1);
                 pairs += count;

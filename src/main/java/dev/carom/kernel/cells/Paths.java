@@ -10,11 +10,6 @@ final class Paths {
 
     private Paths() {}
 
-    /** Whether a point is beyond the lower edge, in the lowest bit, and beyond the upper in the next. */
-    static int sides(float position, float edge) {
-        return bits(edge + position) >>> 31 | bits(edge - position) >>> 31 << 1;
-    }
-
     private static int bits(float value) {
         return Float.floatToRawIntBits(value);
     }
@@ -47,9 +42,9 @@ final class Paths {
     }
 
     /** The sides that any point of a path is beyond. */
-    static int sides(float start, float halfPath, float edge, float bulge) {
+    static int sides(float start, float halfPath, float edge) {
         float middle = start + halfPath;
         float room = edge - Math.abs(halfPath);
-        return bits(room + middle) >>> 31 | bits(room - bulge - middle) >>> 31 << 1;
+        return bits(room + middle) >>> 31 | bits(room - middle) >>> 31 << 1;
     }
 }

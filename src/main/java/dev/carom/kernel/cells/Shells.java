@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
  * own. Not thread-safe.
  */
 final class Shells {
-    /** The floats that the vector screen keeps for a block between its passes. */
+    /** The floats that the vector screen keeps for a pair between its passes. */
     static final int COLUMNS = 6;
 
     /** Each takes the screen a pass. Pairs in those that are left out are solved exactly. */
@@ -27,7 +27,6 @@ final class Shells {
 
     private record Band(double low, double high) {}
 
-    final float[] scratch;
     private final float[] inner = new float[MOST];
     private final float[] outer = new float[MOST];
     private int count;
@@ -35,8 +34,7 @@ final class Shells {
     /** The scale of the sizes that they were fitted to. */
     private double fitted = Double.NaN;
 
-    Shells(boolean needed) {
-        scratch = new float[needed ? COLUMNS * (Scan.SLOT_MASK + 1) : 0];
+    Shells() {
         set(1);
     }
 

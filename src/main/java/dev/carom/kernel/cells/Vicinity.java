@@ -19,7 +19,7 @@ final class Vicinity {
 
     /** How many cells along the axis a distance can reach from a body that strays from its own. */
     static double cellsReached(Mesh mesh, int axis, double distance) {
-        return Math.ceil(distance / mesh.width(axis) + 2 * Gauge.SLACK);
+        return Math.ceil(distance / mesh.width(axis) + 2 * FloatFrame.SLACK);
     }
 
     void centreOn(int cell) {
@@ -69,7 +69,7 @@ final class Vicinity {
         double sum = 0;
         for (int axis = 0; axis < mesh.dimensions(); axis++) {
             if (at[axis] != clamp(axis, centre[axis])) {
-                double cells = Math.max(0, Math.abs(at[axis] - centre[axis]) - 1 - 2 * Gauge.SLACK);
+                double cells = Math.max(0, Math.abs(at[axis] - centre[axis]) - 1 - 2 * FloatFrame.SLACK);
                 sum += cells * mesh.width(axis) * cells * mesh.width(axis);
             }
         }

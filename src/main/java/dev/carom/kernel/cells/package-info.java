@@ -1,7 +1,4 @@
-/**
- * Finds events without lists: bodies lie in cells as packed floats, a screen bounds their contact times a vector
- * at a time, and only the winner is solved exactly. Internal.
- */
+/** Finds events without lists: bodies lie in cells as packed floats, and a screen bounds their contact times a vector at a time. Internal. */
 @NullMarked
 package dev.carom.kernel.cells;
 

@@ -1,13 +1,13 @@
 package dev.carom.kernel.lists;
 
 import dev.carom.dynamics.Contact;
-import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.World;
 import dev.carom.dynamics.walls.Walls;
 import dev.carom.grid.Balls;
 import dev.carom.grid.CellGrid;
-import dev.carom.kernel.Frame;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Frame;
 import dev.carom.model.EngineOptions;
 import dev.carom.store.Bodies;
 import dev.carom.store.HalfDouble;
@@ -36,6 +36,7 @@ final class Anchors implements AutoCloseable {
     private static final double COORDINATE_SLACK = 0x1p-40;
 
     private final Bodies bodies;
+    private final NeighbourLists lists;
     private final Frame frame;
     private final boolean spatial;
     private final boolean sheared;
@@ -57,8 +58,10 @@ final class Anchors implements AutoCloseable {
     private double stretch;
     private double widestAllowed;
     private double smallest;
+    private double farthest;
 
-    Anchors(World world, EngineOptions options, Bodies bodies, Frame frame) {
+    Anchors(World world, EngineOptions options, Bodies bodies, NeighbourLists lists, Frame frame) {
+        this.lists = lists;
         this.bodies = bodies;
         this.frame = frame;
         spatial = world.dimensions() == 3;
@@ -91,6 +94,11 @@ final class Anchors implements AutoCloseable {
         return common;
     }
 
+    /** Of any anchor from 0, summed over the axes. */
+    double farthest() {
+        return farthest;
+    }
+
     int outlierCount() {
         return outlierCount;
     }
@@ -115,12 +123,14 @@ final class Anchors implements AutoCloseable {
         firstReach = reach;
         this.lead = lead;
         smallest = Double.POSITIVE_INFINITY;
+        farthest = 0;
         widestInGrid = 0;
     }
 
     /** Anchors the bodies of a stretch of indices. Each step is a short loop without calls, which compiles tightly. */
     void drop(int from, int to, Flight flight, double now) {
         for (int index = from; index < to; index++) {
+            lists.empty(Bodies.handle(index));
             if (!bodies.has(Bodies.handle(index), Bodies.RETIRED)) {
                 place(Bodies.handle(index), flight, now);
             }
@@ -131,6 +141,7 @@ final class Anchors implements AutoCloseable {
         }
         balls.enclose(from, to);
         for (int index = from; walls != null && index < to; index++) {
+            bodies.lower(Bodies.handle(index), Bodies.NEAR_WALL);
             markIfNearWall(Bodies.handle(index));
         }
     }
@@ -149,10 +160,10 @@ final class Anchors implements AutoCloseable {
             y += vy * ahead;
             z += vz * ahead;
         }
-        bodies.setAnchor(body, 0, x);
-        bodies.setAnchor(body, 1, y);
+        lists.setAnchor(body, 0, x);
+        lists.setAnchor(body, 1, y);
         if (spatial) {
-            bodies.setAnchor(body, 2, z);
+            lists.setAnchor(body, 2, z);
         }
     }
 
@@ -165,12 +176,15 @@ final class Anchors implements AutoCloseable {
                 balls.omit(index);
                 continue;
             }
-            double x = bodies.anchor(body, 0);
-            double y = bodies.anchor(body, 1);
-            double z = spatial ? bodies.anchor(body, 2) : 0;
+            double x = lists.anchor(body, 0);
+            double y = lists.anchor(body, 1);
+            double z = spatial ? lists.anchor(body, 2) : 0;
             double radius = bodies.range(body);
-            double extent = (radius * grown + firstReach) * stretch
-                    + (Math.abs(x) + Math.abs(y) + Math.abs(z)) * COORDINATE_SLACK;
+            double far = Math.abs(x) + Math.abs(y) + Math.abs(z);
+            double extent = (radius * grown + firstReach) * stretch + far * COORDINATE_SLACK;
+            if (far > farthest) {
+                farthest = far;
+            }
             balls.setCentre(index, x, y, z);
             setBall(body, firstReach, extent);
             if (radius < least) {
@@ -209,14 +223,19 @@ final class Anchors implements AutoCloseable {
     }
 
     private void setBall(int body, double reach, double extent) {
-        bodies.setReach(body, reach);
+        lists.setReach(body, reach);
         balls.setExtent(Bodies.index(body), extent);
     }
 
     private void markIfNearWall(int body) {
         Walls all = walls;
-        for (int wall = 0; all != null && wall < all.count(); wall++) {
-            if (all.isWithin(wall, body, balls.extent(Bodies.index(body)))) {
+        for (int wall = 0; all != null && !balls.isOmitted(Bodies.index(body)) && wall < all.count(); wall++) {
+            if (all.isWithin(
+                    wall,
+                    lists.anchor(body, 0),
+                    lists.anchor(body, 1),
+                    spatial ? lists.anchor(body, 2) : 0,
+                    balls.extent(Bodies.index(body)))) {
                 bodies.raise(body, Bodies.NEAR_WALL);
             }
         }
@@ -225,8 +244,8 @@ final class Anchors implements AutoCloseable {
     /** Gives a body a longer reach. Returns false, with nothing changed, if all must be anchored anew instead. */
     boolean widen(int body, double reach, boolean outlier) {
         int index = Bodies.index(body);
-        double extent = balls.extent(index) + (reach - bodies.reach(body)) * stretch;
-        boolean newOutlier = outlier && !bodies.has(body, Bodies.OUTLIER);
+        double extent = balls.extent(index) + (reach - lists.reach(body)) * stretch;
+        boolean newOutlier = outlier && !lists.has(body, NeighbourLists.OUTLIER);
         if (extent >= widestAllowed || (newOutlier && outlierCount >= FEW_OUTLIERS + (int) Math.sqrt(bodies.count()))) {
             return false;
         }
@@ -235,7 +254,7 @@ final class Anchors implements AutoCloseable {
         grids.current().widened(index);
         if (newOutlier) {
             outliers[outlierCount++] = index;
-            bodies.raise(body, Bodies.OUTLIER);
+            lists.raise(body, NeighbourLists.OUTLIER);
         } else if (!outlier && extent > widestInGrid) {
             widestInGrid = extent;
         }

@@ -1,185 +1,295 @@
 package dev.carom.kernel.lists;
 
-import dev.carom.dynamics.Dynamics;
+import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Agenda;
-import dev.carom.kernel.Overlap;
-import dev.carom.kernel.Region;
-import dev.carom.kernel.Search;
-import dev.carom.kernel.Window;
-import dev.carom.kernel.Work;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Events;
+import dev.carom.kernel.region.Overlap;
+import dev.carom.kernel.region.Window;
+import dev.carom.kernel.search.Agenda;
+import dev.carom.kernel.search.CloseEntries;
+import dev.carom.kernel.search.DayLog;
+import dev.carom.kernel.search.EventList;
+import dev.carom.kernel.search.FirstEvent;
+import dev.carom.kernel.search.ScreenChoice;
+import dev.carom.kernel.search.ScreenKind;
+import dev.carom.kernel.search.Search;
+import dev.carom.kernel.search.SearchContext;
+import dev.carom.kernel.search.Ticks;
 import dev.carom.model.EngineOptions;
 import dev.carom.store.Bodies;
+import dev.carom.store.Branchless;
 
-/** Finds events from neighbour lists, and builds those with their grid. It suits any region. */
+/**
+ * Finds events from neighbour lists. It suits any region. Hard balls in straight flight go through the {@link
+ * ListScreen}, and of any others every listed pair is solved.
+ */
 public final class ListSearch implements Search {
     /** Lists this much longer than planned mean that the density was misjudged. */
     private static final int MOST_LINKS_PER_BODY = 24;
-    /** So many bodies stay in the first-level cache from one step of anchoring to the next. */
-    private static final int BATCH = 128;
 
+    /** More touching neighbours than any partner explains. */
+    private static final int DOUBTFUL = 2;
+
+    private final SearchContext context;
     private final World world;
-    private final Region region;
     private final Bodies bodies;
     private final Agenda agenda;
-    private final Work work;
-    private final NeighbourLists lists;
-    private final Anchors anchors;
-    private final Prefetch prefetch;
+    private final FirstEvent first;
     private final Neighbours neighbours;
-    private final ListCutoff cutoff;
-    private final NewPairs newPairs;
-    private final Delays delays = new Delays();
-    private final Delays partnerDelays = new Delays();
-    private final boolean leads;
-    private Predictor predictor;
-    private Reaches reaches;
-    private double reach;
+    private final NeighbourLists lists;
+    private final PerParticleCutoff cutoff;
+    private final FloatMotions motions;
+    private final ListedEntries listedEntries;
+    private final ListRows rows = new ListRows();
+    private final ScreenChoice<ListScreen> screens;
 
-    public ListSearch(World world, EngineOptions options, Region region, Agenda agenda, Work work, Window window) {
-        this.world = world;
-        this.region = region;
-        this.agenda = agenda;
-        this.work = work;
-        bodies = region.bodies();
-        lists = new NeighbourLists(bodies);
-        anchors = new Anchors(world, options, bodies, region.frame());
-        prefetch = new Prefetch(bodies, lists, region.frame());
-        neighbours = new Neighbours(world, bodies, region.frame(), anchors, lists, prefetch);
-        cutoff = world.traits().sheared() || !world.physics().isGravityDownwards()
-                ? new DriftingCutoff(world, bodies, neighbours)
-                : options.cutoff() == EngineOptions.Cutoff.GLOBAL
-                        ? new GlobalCutoff(world, bodies, options.mask())
-                        : new PerParticleCutoff(world, bodies, neighbours);
-        newPairs = new NewPairs(world, bodies, agenda);
-        leads = !world.traits().sheared()
-                && options.cutoff() != EngineOptions.Cutoff.GLOBAL
-                && options.grid() != EngineOptions.Grid.DENSE;
-        enter(window);
+    private boolean screened;
+
+    public ListSearch(SearchContext context) {
+        this.context = context;
+        world = context.world();
+        bodies = context.region().bodies();
+        agenda = context.agenda();
+        first = context.first();
+        neighbours = new Neighbours(context);
+        lists = neighbours.lists();
+        cutoff = world.traits().sheared()
+                ? new ShearedCutoff(world, neighbours)
+                : new PerParticleCutoff(world, neighbours);
+        motions = new FloatMotions(world, bodies, lists, rows, agenda.ticks());
+        listedEntries = new ListedEntries(lists, context.log());
+        screens = new ScreenChoice<>(ListScreens.of(ScreenKind.of(world.traits())), context.options());
     }
 
-    public void enter(Window window) {
-        predictor = new Predictor(world, window, region, lists, agenda, cutoff);
-        reaches = new Reaches(world, region, window);
-        reach = reaches.bestReach();
+    /** Whether the screen can serve the pairs of an epoch. */
+    public static boolean canScreen(World world, Epoch epoch) {
+        return !epoch.isGrowing()
+                && !world.pairs().anyOwnRange()
+                && epoch.gravity() == 0
+                && !world.traits().sheared();
     }
 
-    /** Puts every body's first event into the queue. The stored states stay as they are. */
-    public void build(Dynamics dynamics, double now, double end) {
-        while (!link(dynamics, now, end)) {
+    /** The stored states stay as they are. */
+    public void build(Window window, Dynamics dynamics, double now) {
+        Reaches reaches = new Reaches(world, context.region(), window);
+        boolean leads = !world.traits().sheared()
+                && context.options().cutoff() != EngineOptions.Cutoff.GLOBAL
+                && context.options().grid() != EngineOptions.Grid.DENSE;
+        double reach = 2 * Math.min(reaches.bestReach(), Reaches.longest(world, context.region()));
+        do {
             reach /= 2;
-        }
+            cutoff.begin(dynamics, now, window.end(), reach);
+            neighbours.anchor(
+                    dynamics,
+                    now,
+                    window.end(),
+                    reach,
+                    leads ? reaches.bestLead(reach, window.end() - now) : 0,
+                    cutoff.stretch());
+        } while (!neighbours.link(
+                reach > 0.2 * world.traits().meanRadius()
+                        ? (long) MOST_LINKS_PER_BODY * bodies.count()
+                        : Long.MAX_VALUE));
+        listedEntries.reset();
+        screened = screens.mayUseVectors()
+                && canScreen(world, window.epoch())
+                && motions.begin(window, now, reach, neighbours.farthest());
     }
 
-    private boolean link(Dynamics dynamics, double now, double end) {
-        // Sliding images have codes only for balls that are narrower still.
-        double longest =
-                (world.traits().sheared() ? 0.15 : 0.45) * region.frame().shortestPeriod();
-        double listReach = cutoff.begin(dynamics, now, end, reach, longest);
-        neighbours.begin(
-                dynamics, end, listReach, leads ? reaches.bestLead(listReach, end - now) : 0, cutoff.stretch());
-        for (int from = 0; from < bodies.count(); from += BATCH) {
-            int to = Math.min(bodies.count(), from + BATCH);
-            neighbours.anchor(from, to, dynamics.flight(), now);
-            predictor.predictAlone(from, to, now);
+    public Overlap deepestOverlap(Dynamics dynamics, double now) {
+        return ListedOverlaps.deepest(context, neighbours, dynamics, now);
+    }
+
+    @Override
+    public double expiry() {
+        return cutoff.expiry;
+    }
+
+    @Override
+    public boolean goesOn(double now) {
+        if (cutoff.isWorn(bodies.count(), now)) {
+            return false;
         }
-        boolean narrowable = listReach == reach && reach > 0.2 * world.traits().meanRadius();
-        long mostLinks = narrowable ? (long) MOST_LINKS_PER_BODY * bodies.count() : Long.MAX_VALUE;
-        for (long links = 0; neighbours.hasUnlinked(); ) {
-            int pairs = neighbours.linkSome();
-            links += pairs;
-            if (links > mostLinks) {
-                return false;
-            }
-            newPairs.offer(
-                    neighbours.linked(), pairs, predictor.scan(), !world.hasPlainPairs(dynamics.epoch()), now, end);
+        if (screened) {
+            motions.renewIfOld(now);
         }
         return true;
     }
 
-    /** The deepest overlap of an owned body. Obstacles may overlap each other and the walls. */
-    public Overlap deepestOverlap(Dynamics dynamics, double now) {
-        neighbours.begin(dynamics, now, 0, 0, 1);
-        neighbours.anchor(0, bodies.count(), dynamics.flight(), now);
-        while (neighbours.hasUnlinked()) {
-            neighbours.linkSome();
+    @Override
+    public void predict(EventList events, long from, long to) {
+        boolean today = context.log().holds(events);
+        if (!screened) {
+            for (long at = from; at != to; at += EventList.STEP) {
+                solveAll(events.body(at), events.time(at));
+                if (today) {
+                    listedEntries.setDoubt(EventList.number(at), 1);
+                }
+            }
+            return;
         }
-        return ListedOverlaps.deepest(world, dynamics, region, lists, now);
+        int count = EventList.number(to - from);
+        listFirstRows(events, from, to);
+        int rowCount = listFurtherRows(count);
+        writeMotions(events, from, count, today ? FloatMotions.TOUCHED : 0);
+        ListScreen screen = screens.next(count);
+        for (int row = 0; row < rowCount; row += ListRows.LANES) {
+            int lanes = Math.min(ListRows.LANES, rowCount - row);
+            motions.gather(row, lanes);
+            motions.gatherBalls(row, lanes);
+            screen.run(rows, row, lanes);
+        }
+        mergeRows(count, rowCount);
+        if (today) {
+            noteDoubts(EventList.number(from), count);
+        }
+        for (int row = hold(0, count); row < count; row = hold(row + 1, count)) {
+            solveAll(rows.get(ListRows.BODY, row), events.time(from + row * EventList.STEP));
+        }
+        context.work().screened += count;
+    }
+
+    private void listFirstRows(EventList events, long from, long to) {
+        Ticks ticks = agenda.ticks();
+        for (int row = 0, count = EventList.number(to - from); row < count; row++) {
+            long at = from + row * EventList.STEP;
+            int body = events.body(at);
+            int event = events.event(at);
+            rows.set(ListRows.BODY, row, body);
+            rows.set(ListRows.PLACE, row, (int) lists.start(body));
+            rows.set(ListRows.LEFT, row, lists.length(body));
+
+            rows.set(ListRows.TICK, row, ticks.within(events.time(at)));
+            // One that has just collided is still next to its partner, and cannot meet it again.
+            rows.set(ListRows.TOUCHING, row, (~event >> 31) + (event == Events.EXACT_REVIEW ? DOUBTFUL : 0));
+        }
+    }
+
+    private void writeMotions(EventList events, long from, int count, int touched) {
+        for (int row = 0; row < count; row++) {
+            long at = from + row * EventList.STEP;
+            rows.set(ListRows.TOUCHED, row, motions.write(events.body(at), events.time(at), touched));
+        }
+    }
+
+    /** A partner counts as touched once its motion is written, which for the last row may be yet to come. */
+    private void noteDoubts(int firstEntry, int count) {
+        DayLog log = context.log();
+        for (int row = 0; row < count; row++) {
+            int entry = firstEntry + row;
+            int partners = log.oneIfSecond(entry) | (row + 1 < count ? log.oneIfSecond(entry + 1L) : 0);
+            listedEntries.setDoubt(
+                    entry, (rows.get(ListRows.TOUCHED, row) - partners) | rows.get(ListRows.TOUCHING, row));
+        }
+    }
+
+    /** Adds a row for each that leaves entries over, and returns how many there then are. */
+    private int listFurtherRows(int count) {
+        int next = count;
+        for (int row = 0; row < next; row++) {
+            int left = rows.get(ListRows.LEFT, row);
+            if (left > ListRows.MOST_ENTRIES) {
+                rows.set(ListRows.TOUCHING, row, DOUBTFUL);
+            } else {
+                rows.set(ListRows.BEFORE, next, row);
+                rows.set(ListRows.LEFT, next, left - NeighbourLists.ROW);
+                next += (NeighbourLists.ROW - left) >>> 31;
+            }
+        }
+        for (int row = count; row < next; row++) {
+            int before = rows.get(ListRows.BEFORE, row);
+            rows.set(ListRows.BODY, row, rows.get(ListRows.BODY, before));
+            rows.set(ListRows.PLACE, row, rows.get(ListRows.PLACE, before) + NeighbourLists.ROW * Integer.BYTES);
+            rows.set(ListRows.TICK, row, rows.get(ListRows.TICK, before));
+            rows.set(ListRows.TOUCHING, row, 0);
+            rows.set(ListRows.TOUCHED, row, 0);
+        }
+        return next;
+    }
+
+    /** Takes each further row's result into the row before it. */
+    private void mergeRows(int count, int rowCount) {
+        for (int row = rowCount - 1; row >= count; row--) {
+            int before = rows.get(ListRows.BEFORE, row);
+            int due = rows.get(ListRows.TICK, row);
+            int held = rows.get(ListRows.TICK, before);
+            rows.set(
+                    ListRows.PLACE,
+                    before,
+                    Branchless.ifNegative(due - held, rows.get(ListRows.PLACE, row), rows.get(ListRows.PLACE, before)));
+            rows.set(ListRows.TICK, before, Math.min(due, held));
+            rows.set(ListRows.TOUCHED, before, rows.get(ListRows.TOUCHED, before) + rows.get(ListRows.TOUCHED, row));
+            rows.set(
+                    ListRows.RUNNER_UP,
+                    before,
+                    Math.min(
+                            Math.min(rows.get(ListRows.RUNNER_UP, before), rows.get(ListRows.RUNNER_UP, row)),
+                            Math.max(due, held)));
+            rows.set(ListRows.TOUCHING, before, rows.get(ListRows.TOUCHING, before) + rows.get(ListRows.TOUCHING, row));
+        }
+    }
+
+    /** Enters the rows' events from one on, and returns the first row whose bounds do not serve. */
+    private int hold(int from, int count) {
+        for (int row = from; row < count; row++) {
+            if (rows.get(ListRows.TOUCHING, row) != 0) {
+                return row;
+            }
+            agenda.hold(
+                    rows.get(ListRows.BODY, row),
+                    lists.entry(rows.get(ListRows.PLACE, row)),
+                    rows.get(ListRows.TICK, row),
+                    rows.get(ListRows.RUNNER_UP, row));
+        }
+        return count;
     }
 
     @Override
-    public double deadline() {
-        return cutoff.deadline();
+    public void predictExactly(int body, double now) {
+        if (screened) {
+            motions.write(body, now, 0);
+        }
+        solveAll(body, now);
+    }
+
+    private void solveAll(int body, double now) {
+        first.begin(body, now + cutoff.exitDelay(body, now));
+        neighbours.offerPairs(body, first);
+        first.hold();
     }
 
     @Override
-    public boolean catchUp(double now) {
-        return false;
-    }
-
-    @Override
-    public void review(int body, double now) {
-        predict(body, 0, now);
+    public void findClose(double start, double end, CloseEntries close) {
+        listedEntries.findClose(close);
+        EventList entries = context.log().entries();
+        for (long at = 0, last = screened ? entries.end() : 0; at != last; at += EventList.STEP) {
+            motions.forgetTouch(entries.body(at));
+        }
     }
 
     @Override
     public void extend(int body, double now) {
-        int known = agenda.hasNoOtherEvent(body) ? bodies.listLength(body) : 0;
         cutoff.atExit(body, now);
-        predict(body, known, now);
-    }
-
-    @Override
-    public void renew(int body, double now) {
-        cutoff.noteVelocity(body, now);
-        predict(body, 0, now);
-    }
-
-    @Override
-    public void expectCollision(int body, int partner) {}
-
-    /** Both scans start before either is finished, so that each fills the other's waits. */
-    @Override
-    public void renew(int body, int partner, double now) {
-        cutoff.noteVelocity(body, now);
-        cutoff.noteVelocity(partner, now);
-        work.predictions += 2;
-        predictor.scanAfterChange(body, now, delays);
-        predictor.scanAfterChange(partner, now, partnerDelays);
-        agenda.schedule(body, predictor.choose(body, now, delays));
-        agenda.schedule(partner, predictor.choose(partner, now, partnerDelays));
-    }
-
-    /** The neighbours before the first position are known to be out of the way. */
-    private void predict(int body, int first, double now) {
-        work.predictions++;
-        agenda.schedule(body, predictor.predict(body, first, now, delays));
     }
 
     /** It stays in the lists, where its velocity of NaN keeps anything from meeting it. */
     @Override
-    public void remove(int body) {}
+    public void remove(int body) {
+        if (screened) {
+            motions.vacate(body);
+        }
+    }
 
     @Override
     public String path() {
-        return "lists";
-    }
-
-    @Override
-    public boolean prefetches() {
-        return prefetch.isWorthwhile();
-    }
-
-    @Override
-    public void prefetch(int[] indices, int count) {
-        prefetch.forEvents(indices, count);
+        return screened && screens.usesVectors() ? "vector" : "lists";
     }
 
     @Override
     public void close() {
-        lists.close();
-        anchors.close();
-        delays.close();
-        partnerDelays.close();
+        neighbours.close();
+        motions.close();
+        listedEntries.close();
     }
 }

@@ -1,18 +1,22 @@
 package dev.carom.kernel.lists;
 
-import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Shift;
-import dev.carom.dynamics.World;
-import dev.carom.kernel.Events;
-import dev.carom.kernel.Overlap;
-import dev.carom.kernel.Region;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Events;
+import dev.carom.kernel.region.Overlap;
+import dev.carom.kernel.region.Region;
+import dev.carom.kernel.search.SearchContext;
 import dev.carom.store.Bodies;
 
-/** Looks for overlaps in lists that were built at the time, with no reach. */
+/** Finds the deepest overlap of an owned body, in lists with no reach. Obstacles may overlap each other and the walls. */
 final class ListedOverlaps {
     private ListedOverlaps() {}
 
-    static Overlap deepest(World world, Dynamics dynamics, Region region, NeighbourLists lists, double time) {
+    static Overlap deepest(SearchContext context, Neighbours neighbours, Dynamics dynamics, double time) {
+        neighbours.anchor(dynamics, time, time, 0, 0, 1);
+        neighbours.link(Long.MAX_VALUE);
+        NeighbourLists lists = neighbours.lists();
+        Region region = context.region();
         Bodies bodies = region.bodies();
         Overlap deepest = Overlap.NONE;
         for (int index = 0; index < bodies.count(); index++) {
@@ -25,16 +29,16 @@ final class ListedOverlaps {
                 double depth = -dynamics.walls().clearance(wall, body, time) / (2 * bodies.radius(body));
                 deepest = depth > deepest.depth() ? new Overlap(depth, bodies.id(body), Overlap.WALL) : deepest;
             }
-            for (int k = 0; k < bodies.listLength(body); k++) {
-                int entry = lists.entry(lists.place(body, k));
+            for (long place = lists.start(body); place != lists.end(body); place += NeighbourLists.STEP) {
+                int entry = lists.entry(place);
                 int other = Events.partner(entry);
                 if (fixed && bodies.has(other, Bodies.FIXED)) {
                     continue;
                 }
                 Shift shift = region.frame().shift(body, entry);
                 double squared = 0;
-                for (int axis = 0; axis < world.dimensions(); axis++) {
-                    double apart = bodies.anchor(body, axis) - bodies.anchor(other, axis) + shift.along(axis, time);
+                for (int axis = 0; axis < context.world().dimensions(); axis++) {
+                    double apart = lists.anchor(body, axis) - lists.anchor(other, axis) + shift.along(axis, time);
                     squared += apart * apart;
                 }
                 double depth = 1 - Math.sqrt(squared) / dynamics.contact().distance(body, other);

@@ -1,52 +1,123 @@
 package dev.carom.kernel.lists;
 
 import dev.carom.grid.Found;
-import dev.carom.kernel.Events;
+import dev.carom.kernel.region.Events;
 import dev.carom.store.Bodies;
+import dev.carom.store.HalfDouble;
 import dev.carom.store.OffHeap;
 
 /**
- * A list of pair {@link Events} for each body. Each starts in a place of the same size, a power of two; a list that
- * fills its place moves to one twice as large, so there is no limit and no capacity to store. Padding lists to one
- * length would cost more in extra pairs than the mispredicted end of a loop does.
+ * For each body, the centre and the reach of its ball, and a list of pair {@link Events}. A list starts in the body's
+ * record, and one that fills its place moves to another twice as large, so there is no limit. The rest of a place is
+ * filled with a <i>vacant</i> entry, so a list can be read in whole rows.
  */
 final class NeighbourLists extends OffHeap {
     /** From one place in a list to the next. */
     static final long STEP = Integer.BYTES;
 
-    private final Bodies bodies;
-    private int firstCapacity;
-    private int used;
+    /** Entries in a row. */
+    static final int ROW = 8;
 
-    NeighbourLists(Bodies bodies) {
+    /** Its reach has grown too long for searches of the grid to allow for. */
+    static final int OUTLIER = 1;
+
+    /** An uncommonly wide ball is close enough to matter when this body's ball widens. */
+    static final int NEAR_WIDE = 2;
+
+    /** The place of an entry that stands for the end of any body's reach. */
+    static final int EXIT = 0;
+
+    private static final long FIRST_RECORD = 64;
+    private static final long LENGTH = 0;
+    private static final long START = 4;
+    private static final long REACH = 8;
+    private static final long FLAGS = 12;
+    private static final long ANCHOR = 16;
+
+    private final Bodies bodies;
+    private final int firstCapacity;
+    private final int firstPlace;
+    private final int stride;
+    private long used;
+
+    NeighbourLists(Bodies bodies, int dimensions) {
         this.bodies = bodies;
+        firstCapacity = (dimensions - 1) * ROW;
+        firstPlace = (int) ANCHOR + dimensions * Double.BYTES;
+        stride = firstPlace + firstCapacity * Integer.BYTES;
+    }
+
+    /** The handle after the last body's. */
+    int vacant() {
+        return Bodies.handle(bodies.count());
     }
 
     /** Starts anew. Each list is then to be {@linkplain #empty emptied}. */
-    void reset(int capacity) {
-        firstCapacity = capacity;
-        used = bodies.count() * capacity;
-        reserve(used * STEP);
+    void reset() {
+        used = record(vacant());
+        reserve(used);
+        putInt(EXIT, Events.REACH);
     }
 
-    void empty(int from, int to) {
-        for (int index = from; index < to; index++) {
-            bodies.setListStart(Bodies.handle(index), index * firstCapacity);
-            bodies.forgetNeighbours(Bodies.handle(index));
+    private long record(int body) {
+        return FIRST_RECORD + Bodies.longIndex(body) * stride;
+    }
+
+    void empty(int body) {
+        long record = record(body);
+        putInt(record + LENGTH, 0);
+        putInt(record + START, (int) record + firstPlace);
+        putInt(record + FLAGS, 0);
+        vacate(record + firstPlace, record + stride);
+    }
+
+    private void vacate(long from, long to) {
+        long two = Found.pair(vacant(), vacant());
+        for (long at = from; at != to; at += ROW * STEP) {
+            putLong(at, two);
+            putLong(at + 2 * STEP, two);
+            putLong(at + 4 * STEP, two);
+            putLong(at + 6 * STEP, two);
         }
     }
 
-    long place(int body, int position) {
-        return ((long) bodies.listStart(body) + position) * STEP;
+    /** The centre of the body's ball, in the period that the body is stored in. */
+    double anchor(int body, int axis) {
+        return getDouble(record(body) + ANCHOR + (long) axis * Double.BYTES);
     }
 
-    /** Where the body's list started out, which takes no read to know. */
-    long firstPlace(int body) {
-        return STEP * Bodies.index(body) * firstCapacity;
+    void setAnchor(int body, int axis, double value) {
+        putDouble(record(body) + ANCHOR + (long) axis * Double.BYTES, value);
+    }
+
+    /** How far from its anchor the body may go before its list needs more neighbours. */
+    double reach(int body) {
+        return HalfDouble.value(getInt(record(body) + REACH));
+    }
+
+    /** Rounds the reach down to a {@link HalfDouble}. */
+    void setReach(int body, double value) {
+        putInt(record(body) + REACH, HalfDouble.below(value));
+    }
+
+    boolean has(int body, int flag) {
+        return (getInt(record(body) + FLAGS) & flag) != 0;
+    }
+
+    void raise(int body, int flag) {
+        putInt(record(body) + FLAGS, getInt(record(body) + FLAGS) | flag);
+    }
+
+    int length(int body) {
+        return getInt(record(body) + LENGTH);
+    }
+
+    long start(int body) {
+        return getInt(record(body) + START);
     }
 
     long end(int body) {
-        return place(body, bodies.listLength(body));
+        return start(body) + length(body) * STEP;
     }
 
     int entry(long place) {
@@ -80,26 +151,27 @@ final class NeighbourLists extends OffHeap {
     }
 
     private boolean isFull(int body) {
-        int length = bodies.listLength(body);
+        int length = length(body);
         return ((length & (length - 1)) | ((length - firstCapacity) >> 31)) == 0;
     }
 
-    private void add(int body, int event) {
+    private void add(int body, int entry) {
         long end = end(body);
-        bodies.lengthenList(body, 1);
-        putInt(end, event);
+        putInt(record(body) + LENGTH, length(body) + 1);
+        putInt(end, entry);
     }
 
     private void moveIfFull(int body) {
         if (!isFull(body)) {
             return;
         }
-        int length = bodies.listLength(body);
-        reserve((used + 2L * length) * STEP);
-        for (int k = 0; k < length; k++) {
-            putInt((used + k) * STEP, entry(place(body, k)));
+        long bytes = length(body) * STEP;
+        reserve(used + 2 * bytes);
+        for (long at = 0, start = start(body); at != bytes; at += Long.BYTES) {
+            putLong(used + at, getLong(start + at));
         }
-        bodies.setListStart(body, used);
-        used += 2 * length;
+        vacate(used + bytes, used + 2 * bytes);
+        putInt(record(body) + START, (int) used);
+        used += 2 * bytes;
     }
 }

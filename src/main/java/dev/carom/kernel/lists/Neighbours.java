@@ -1,21 +1,21 @@
 package dev.carom.kernel.lists;
 
-import dev.carom.dynamics.Dynamics;
-import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.grid.Balls;
 import dev.carom.grid.Found;
-import dev.carom.kernel.Branchless;
-import dev.carom.kernel.Events;
-import dev.carom.kernel.Frame;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Frame;
+import dev.carom.kernel.search.FirstEvent;
+import dev.carom.kernel.search.SearchContext;
 import dev.carom.store.Bodies;
+import dev.carom.store.Branchless;
 
 /**
  * Fills the neighbour lists: two bodies are neighbours exactly when their {@linkplain Anchors balls} overlap, once for
  * each periodic image in which they do.
  */
-final class Neighbours {
+final class Neighbours implements AutoCloseable {
     /** Bodies are linked in batches, each step a flat loop over all their pairs, which has no branch to mispredict. */
     private static final int BATCH = 64;
 
@@ -30,68 +30,73 @@ final class Neighbours {
     private final Anchors anchors;
     private final Balls balls;
     private final NeighbourLists lists;
-    private final Prefetch prefetch;
+
     private final Space space;
     private final boolean spatial;
-    private final boolean anyFixed;
+
     private final Found found = new Found();
-    private boolean curvedPaths;
-    private int nextToLink;
+
     private long examined;
 
-    Neighbours(World world, Bodies bodies, Frame frame, Anchors anchors, NeighbourLists lists, Prefetch prefetch) {
-        this.bodies = bodies;
-        this.frame = frame;
-        this.anchors = anchors;
-        this.lists = lists;
-        this.prefetch = prefetch;
+    Neighbours(SearchContext context) {
+        World world = context.world();
+        bodies = context.region().bodies();
+        frame = context.region().frame();
+        lists = new NeighbourLists(bodies, world.dimensions());
+        anchors = new Anchors(world, context.options(), bodies, lists, frame);
         balls = anchors.balls();
-        anyFixed = world.traits().anyFixed();
         space = world.space();
         shiftRounding = 0x1p-46 * (space.size(0) + space.size(1) + space.size(2));
         spatial = world.dimensions() == 3;
     }
 
-    /** Starts anew. Each body is then to be {@linkplain #anchor anchored}, and after that all are linked. */
-    void begin(Dynamics dynamics, double end, double reach, double lead, double stretch) {
-        curvedPaths = anyFixed && dynamics.epoch().gravity() > 0;
-        nextToLink = 0;
-        lists.reset(spatial || lead > 0 ? 16 : 8);
+    double farthest() {
+        return anchors.farthest();
+    }
+
+    NeighbourLists lists() {
+        return lists;
+    }
+
+    /** Starts anew, with balls as {@link Anchors#begin} has them. They are then to be {@linkplain #link linked}. */
+    void anchor(Dynamics dynamics, double now, double end, double reach, double lead, double stretch) {
+        lists.reset();
         anchors.begin(dynamics, end, reach, lead, stretch);
-    }
-
-    void anchor(int from, int to, Flight flight, double now) {
-        lists.empty(from, to);
-        anchors.drop(from, to, flight, now);
-    }
-
-    boolean hasUnlinked() {
-        return nextToLink < bodies.count();
-    }
-
-    /** Lists the pairs that it falls to the next few bodies to find, and returns how many those were. */
-    int linkSome() {
-        if (nextToLink == 0) {
-            anchors.sort();
+        for (int from = 0; from < bodies.count(); from += BATCH) {
+            anchors.drop(from, Math.min(bodies.count(), from + BATCH), dynamics.flight(), now);
         }
-        int from = nextToLink;
-        nextToLink = Math.min(bodies.count(), from + BATCH);
+        anchors.sort();
+    }
+
+    /** Fills all lists. Returns false, with some left out, if there are more pairs than that. */
+    boolean link(long mostPairs) {
+        long pairs = 0;
+        for (int from = 0; from < bodies.count() && pairs <= mostPairs; from += BATCH) {
+            pairs += link(from, Math.min(bodies.count(), from + BATCH));
+        }
+        return pairs <= mostPairs;
+    }
+
+    /** Offers every pair in a body's list. */
+    void offerPairs(int body, FirstEvent first) {
+        for (long place = lists.start(body), end = lists.end(body); place != end; place += NeighbourLists.STEP) {
+            first.offerPair(lists.entry(place));
+        }
+    }
+
+    /** Lists the pairs that it falls to a stretch of bodies to find, and returns how many those were. */
+    private int link(int from, int to) {
         boolean alike = anchors.areAlike();
-        int count = alike ? pairsAhead(from, nextToLink) : 0;
-        for (int index = from; index < nextToLink && (!alike || frame.wrapsAtAll()); index++) {
+        int count = alike ? pairsAhead(from, to) : 0;
+        for (int index = from; index < to && (!alike || frame.wrapsAtAll()); index++) {
             // The wider ball of a pair finds the other, so a mask need only suit its own particle.
             double range = 2 * (alike ? anchors.widestInGrid() : balls.extent(index));
             if ((!alike || isNearLowFace(index, range)) && !balls.isOmitted(index)) {
                 count = search(index, NOT_YET_LISTED, range, count);
             }
         }
-        join(count);
+        lists.join(found.pairs(), count);
         return count;
-    }
-
-    /** The pairs of the last batch: a body, and the entry for the other in its list. */
-    long[] linked() {
-        return found.pairs();
     }
 
     /** A running estimate of the balls that searches round single bodies have looked at. */
@@ -107,13 +112,13 @@ final class Neighbours {
             return false;
         }
         // A search would always have to allow for the very widest ball, if the wide ones did not mark their vicinity.
-        boolean amongCommon = balls.extent(index) <= anchors.common() && !bodies.has(body, Bodies.NEAR_WIDE);
+        boolean amongCommon = balls.extent(index) <= anchors.common() && !lists.has(body, NeighbourLists.NEAR_WIDE);
         double range = balls.extent(index)
                 + (amongCommon ? anchors.common() : Math.max(anchors.common(), anchors.widestInGrid()));
-        join(
-                anchors.outlierCount() > 0 || isNearFace(index, range)
-                        ? search(index, before, range, 0)
-                        : searchImage(index, before, range, 0, 0, 0, 0));
+        int count = anchors.outlierCount() > 0 || isNearFace(index, range)
+                ? search(index, before, range, 0)
+                : searchImage(index, before, range, 0, 0, 0, 0);
+        lists.join(found.pairs(), count);
         return true;
     }
 
@@ -127,31 +132,15 @@ final class Neighbours {
             }
         } else {
             for (int k = 0; k < kept; k++) {
-                pairs[k] = link(Found.first(pairs[k]), Found.second(pairs[k]), 0, 0, 0);
+                pairs[k] = pair(Found.first(pairs[k]), Found.second(pairs[k]), 0, 0, 0);
             }
         }
         return kept;
     }
 
-    private long link(int index, int other, int imageX, int imageY, int imageZ) {
+    private long pair(int index, int other, int imageX, int imageY, int imageZ) {
         int code = frame.isFlat() ? 0 : frame.code(index, other, imageX, imageY, imageZ);
         return Found.pair(Bodies.handle(index), Bodies.handle(other) | code);
-    }
-
-    private void join(int count) {
-        long[] pairs = found.pairs();
-        if (prefetch.isWorthwhile()) {
-            prefetch.forPairs(pairs, count);
-        }
-        lists.join(pairs, count);
-        for (int k = 0; curvedPaths && k < count; k++) {
-            int body = Found.first(pairs[k]);
-            int partner = Events.partner(Found.second(pairs[k]));
-            if (bodies.has(body, Bodies.FIXED) || bodies.has(partner, Bodies.FIXED)) {
-                bodies.raise(body, Bodies.IRREGULAR);
-                bodies.raise(partner, Bodies.IRREGULAR);
-            }
-        }
     }
 
     private boolean isNearLowFace(int index, double range) {
@@ -223,14 +212,14 @@ final class Neighbours {
         for (int k = listed; k < kept; k++) {
             int other = Found.second(pairs[k]);
             if (other != index) {
-                pairs[count++] = link(index, other, imageX, imageY, imageZ);
+                pairs[count++] = pair(index, other, imageX, imageY, imageZ);
             }
         }
         return count;
     }
 
     private int searchAny(int index, double x, double y, double z, double before, double range, int listed) {
-        boolean outlier = bodies.has(Bodies.handle(index), Bodies.OUTLIER);
+        boolean outlier = lists.has(Bodies.handle(index), NeighbourLists.OUTLIER);
         int candidates = outlier ? everyone(listed) : anchors.grid().near(x, y, z, range, found, listed);
         if (anchors.outlierCount() > 0) {
             candidates = withEachOutlierOnce(listed, candidates);
@@ -242,7 +231,7 @@ final class Neighbours {
             for (int k = listed; k < candidates; k++) {
                 int other = Found.second(pairs[k]);
                 int inside = Balls.overlap(balls.apartSquared(x, y, z, other), vicinity, 0);
-                bodies.raise(Bodies.handle(other), inside * Bodies.NEAR_WIDE);
+                lists.raise(Bodies.handle(other), inside * NeighbourLists.NEAR_WIDE);
             }
         }
         if (before != NOT_YET_LISTED) {
@@ -280,7 +269,7 @@ final class Neighbours {
         long[] pairs = found.withRoomFor(candidates + anchors.outlierCount());
         int count = listed;
         for (int k = listed; k < candidates; k++) {
-            if (!bodies.has(Bodies.handle(Found.second(pairs[k])), Bodies.OUTLIER)) {
+            if (!lists.has(Bodies.handle(Found.second(pairs[k])), NeighbourLists.OUTLIER)) {
                 pairs[count++] = pairs[k];
             }
         }
@@ -288,5 +277,11 @@ final class Neighbours {
             pairs[count++] = anchors.outlier(k);
         }
         return count;
+    }
+
+    @Override
+    public void close() {
+        lists.close();
+        anchors.close();
     }
 }

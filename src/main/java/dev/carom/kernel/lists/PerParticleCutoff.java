@@ -1,16 +1,15 @@
 package dev.carom.kernel.lists;
 
 import dev.carom.dynamics.Contact;
-import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.World;
-import dev.carom.store.Bodies;
+import dev.carom.kernel.region.Dynamics;
 
 /**
  * Each body watches its own reach and widens it on getting to the edge, so one fast particle costs the others nothing.
  * All lists are rebuilt only once widening has cost a good part of what that would.
  */
-class PerParticleCutoff implements ListCutoff {
+class PerParticleCutoff {
     /** The cost of a widening beyond its search, and the cost per body that calls for a rebuild, in balls examined. */
     private static final int WIDENING = 30;
 
@@ -23,68 +22,83 @@ class PerParticleCutoff implements ListCutoff {
     /** The share of its reach that a falling body may stray from its tangent before it is looked at again. */
     private static final double SAG = 0.15;
 
-    private final Bodies bodies;
+    final NeighbourLists lists;
     private final Neighbours neighbours;
     private final boolean spatial;
+
+    @SuppressWarnings("NullAway.Init") // Each build begins with one.
+    private Flight flight;
+
     private double gravity;
     private boolean falling;
     private double firstReach;
-    private double deadline;
-    private double built;
+    double expiry;
+    double built;
     private double windowEnd;
     private long wear;
 
-    PerParticleCutoff(World world, Bodies bodies, Neighbours neighbours) {
-        this.bodies = bodies;
+    PerParticleCutoff(World world, Neighbours neighbours) {
+        lists = neighbours.lists();
         this.neighbours = neighbours;
         spatial = world.dimensions() == 3;
     }
 
-    @Override
-    public double begin(Dynamics dynamics, double now, double end, double suggested, double longest) {
+    /** Starts the life of new lists, which are to be built with that reach. */
+    void begin(Dynamics dynamics, double now, double end, double reach) {
+        flight = dynamics.flight();
         gravity = dynamics.epoch().gravity();
         falling = gravity > 0;
-        firstReach = Math.min(suggested, longest);
-        deadline = Contact.NEVER;
+        firstReach = reach;
+        expiry = Contact.NEVER;
         built = now;
         windowEnd = end;
         wear = 0;
-        return firstReach;
     }
 
-    @Override
-    public double deadline() {
-        return deadline;
+    /** Two anchors come no more than this many times closer before the lists expire. */
+    double stretch() {
+        return 1;
     }
 
-    @Override
-    public void noteVelocity(int body, double now) {}
+    /** The velocity of the body's anchor along x. */
+    double drift(int body) {
+        return 0;
+    }
 
-    @Override
-    public double exitDelay(int body, double now) {
-        double elapsed = now - bodies.time(body);
-        double vx = bodies.vx(body);
-        double vy = bodies.vy(body);
-        double ex = bodies.x(body) + vx * elapsed - bodies.anchor(body, 0);
-        double ey = height(body, elapsed) - bodies.anchor(body, 1);
-        if (falling) {
-            vy -= gravity * elapsed;
-        }
+    /** How long until the body's reach needs attention, which may be for ever. */
+    final double exitDelay(int body, double now) {
+        double ex = strayedAlongX(body, now);
+        double ey = strayed(body, 1, now);
+        double vx = flight.velocity(body, 0, now) - drift(body);
+        double vy = flight.velocity(body, 1, now);
         double outward = ex * vx + ey * vy;
         double speedSquared = vx * vx + vy * vy;
         double strayedSquared = ex * ex + ey * ey;
         if (spatial) {
-            double vz = bodies.vz(body);
-            double ez = bodies.z(body) + vz * elapsed - bodies.anchor(body, 2);
+            double ez = strayed(body, 2, now);
+            double vz = flight.velocity(body, 2, now);
             outward += ez * vz;
             speedSquared += vz * vz;
             strayedSquared += ez * ez;
         }
-        return exitDelay(outward, speedSquared, strayedSquared, bodies.reach(body));
+        return exitDelay(outward, speedSquared, strayedSquared, lists.reach(body));
+    }
+
+    private double strayed(int body, int axis, double now) {
+        return flight.position(body, axis, now) - lists.anchor(body, axis);
+    }
+
+    private double strayedAlongX(int body, double now) {
+        return strayed(body, 0, now) - drift(body) * (now - built);
+    }
+
+    private double strayedSquared(int body, double now) {
+        return Contact.speedSquared(
+                strayedAlongX(body, now), strayed(body, 1, now), spatial ? strayed(body, 2, now) : 0);
     }
 
     /** Given the body's velocity and its offset from the anchor, as their product and their squares. */
-    final double exitDelay(double outward, double speedSquared, double strayedSquared, double reach) {
+    private double exitDelay(double outward, double speedSquared, double strayedSquared, double reach) {
         if (!falling) {
             return straightExit(outward, speedSquared, strayedSquared, reach);
         }
@@ -96,42 +110,28 @@ class PerParticleCutoff implements ListCutoff {
         return Math.min(sagging, straight);
     }
 
-    private double height(int body, double elapsed) {
-        return falling
-                ? Flight.height(bodies.y(body), bodies.vy(body), elapsed, gravity)
-                : bodies.y(body) + bodies.vy(body) * elapsed;
-    }
-
     /** The absolute values matter only for a body that rounding has left just outside; it exits at once. */
     private static double straightExit(double outward, double speedSquared, double strayedSquared, double reach) {
         double discriminant = outward * outward + speedSquared * (reach * reach - strayedSquared);
         return (Math.abs(Math.sqrt(Math.abs(discriminant)) - outward) + Double.MIN_NORMAL) / speedSquared;
     }
 
-    @Override
-    public void atExit(int body, double now) {
-        double reach = bodies.reach(body);
+    /** The exit has come. */
+    void atExit(int body, double now) {
+        double reach = lists.reach(body);
         if (falling && strayedSquared(body, now) < 0.5 * reach * reach) {
             return;
         }
-        double wider = reach * (bodies.has(body, Bodies.OUTLIER) ? 3 : Anchors.GROWTH);
+        double wider = reach * (lists.has(body, NeighbourLists.OUTLIER) ? 3 : Anchors.GROWTH);
         long before = neighbours.examined();
-        if (isWorn(now) || !neighbours.widen(body, wider, wider > OUTLIER_REACH * firstReach)) {
-            deadline = now;
+        if (!neighbours.widen(body, wider, wider > OUTLIER_REACH * firstReach)) {
+            expiry = Math.min(expiry, now);
         }
         wear += WIDENING + neighbours.examined() - before;
     }
 
-    private boolean isWorn(double now) {
-        double limit = (spatial ? WORN_SPHERES : WORN_DISKS) * (bodies.count() + 64);
+    boolean isWorn(int bodies, double now) {
+        double limit = (spatial ? WORN_SPHERES : WORN_DISKS) * (bodies + 64);
         return wear > limit * Math.max(1, PATIENCE * (now - built) / (windowEnd - now));
-    }
-
-    double strayedSquared(int body, double now) {
-        double elapsed = now - bodies.time(body);
-        double ex = bodies.x(body) + bodies.vx(body) * elapsed - bodies.anchor(body, 0);
-        double ey = height(body, elapsed) - bodies.anchor(body, 1);
-        double ez = spatial ? bodies.z(body) + bodies.vz(body) * elapsed - bodies.anchor(body, 2) : 0;
-        return ex * ex + ey * ey + ez * ez;
     }
 }

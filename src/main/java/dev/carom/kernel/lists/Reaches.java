@@ -1,8 +1,8 @@
 package dev.carom.kernel.lists;
 
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Region;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Region;
+import dev.carom.kernel.region.Window;
 
 /** Chooses how far the bodies of a region may go before their lists need more neighbours. */
 final class Reaches {
@@ -31,6 +31,11 @@ final class Reaches {
                 * world.traits().meanRadius()
                 * window.epoch().scale()
                 * world.traits().span();
+    }
+
+    /** The most that the box allows. Sliding images have codes only for balls that are narrower still. */
+    static double longest(World world, Region region) {
+        return (world.traits().sheared() ? 0.15 : 0.45) * region.frame().shortestPeriod();
     }
 
     /** The reach that gives short lists which still last; no more than the window is likely to use. */

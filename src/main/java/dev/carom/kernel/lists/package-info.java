@@ -1,4 +1,4 @@
-/** Finds events from neighbour lists: the paper's method, and the scalar path of dense systems. Internal. */
+/** Finds events from neighbour lists: the search for dense systems, and the paper's method. Internal. */
 @NullMarked
 package dev.carom.kernel.lists;
 

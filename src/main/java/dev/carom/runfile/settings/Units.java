@@ -1,6 +1,6 @@
 package dev.carom.runfile.settings;
 
-import dev.carom.dynamics.World;
+import dev.carom.dynamics.Drive;
 import dev.carom.model.Particles;
 import dev.carom.model.Physics;
 import dev.carom.model.Species;
@@ -51,7 +51,7 @@ public record Units(double diameter, double mass, double temperature) {
     public Units drivenBy(Physics physics) {
         return at(Math.max(
                 temperature,
-                Math.max(mass * physics.gravity() * diameter, World.drive(physics, mass, diameter, physics.count()))));
+                Math.max(mass * physics.gravity() * diameter, Drive.energy(physics, mass, diameter, physics.count()))));
     }
 
     /** In which a particle flies its diameter; 1 if nothing moves. */

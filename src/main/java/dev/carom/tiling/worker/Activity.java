@@ -1,7 +1,7 @@
 package dev.carom.tiling.worker;
 
-import dev.carom.kernel.Region;
-import dev.carom.kernel.Work;
+import dev.carom.kernel.region.Region;
+import dev.carom.kernel.region.Work;
 import dev.carom.store.Bodies;
 import dev.carom.tiling.Conditions;
 import dev.carom.tiling.TileRun;
@@ -41,7 +41,7 @@ final class Activity {
     void add(int body) {
         owned++;
         if (nearHotSpot) {
-            if (bodies.changes(body) > mostChanges || region.sweptVolumes().isBoxed(body)) {
+            if (bodies.changes(body) > mostChanges || (region.isSeamed() && region.sweptVolumes().isBoxed(body))) {
                 hot++;
                 return;
             }
@@ -64,7 +64,7 @@ final class Activity {
         double builds = (double) work.anchored / bodies.count();
         // The last lists were on average half used up.
         seen.rebuildRate = builds > 1 ? (builds - 0.5) / length : 0;
-        seen.inCells = work.screened > 0;
+        seen.inCells = work.placedInCells > 0;
         seen.speed = nearHotSpot && moving > 0 ? Math.sqrt(speedsSquared / moving) : region.speed();
         seen.density = region.density();
     }

@@ -6,8 +6,8 @@ import dev.carom.dynamics.Gravity;
 import dev.carom.dynamics.Shear;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Region;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Region;
+import dev.carom.kernel.region.Window;
 import dev.carom.store.Bodies;
 import dev.carom.store.IntColumn;
 import dev.carom.store.Page;
@@ -85,6 +85,9 @@ public final class Loader implements AutoCloseable {
         region.bodies().resize(count);
         region.frame().resize(count, selection.anyShifted());
         points.makeRoom(count);
+        if (!run.isAlone()) {
+            region.sweptVolumes().resize();
+        }
         moving = 0;
         double speedsSquared = 0;
         for (int page = 0, from = 0; page < selection.pages().size(); from = selection.endOf(page++)) {
@@ -97,7 +100,7 @@ public final class Loader implements AutoCloseable {
                 prepareSeams(run, from, to);
             }
         }
-        Region.Relevance relevance = (x, y, z, radius) -> deadline(run, selection.distance(run, x, y, z) - radius);
+        Region.Relevance relevance = (x, y, z, radius) -> neededFor(run, selection.distance(run, x, y, z) - radius);
         region.describe(
                 run.window.start(),
                 order.bulk(),
@@ -143,7 +146,8 @@ public final class Loader implements AutoCloseable {
             int body = Bodies.handle(order.placeOf(point));
             region.sweptVolumes().open(body);
             if (!selection.isOwned(point)) {
-                bodies.setDeadline(body, deadline(run, selection.distanceOf(point) - bodies.range(body)));
+                region.sweptVolumes()
+                        .setNeededFor(body, neededFor(run, selection.distanceOf(point) - bodies.range(body)));
                 bodies.raise(body, selection.isScripted(point) ? Bodies.SCRIPTED : 0);
             } else if (guide != null && guide.isInterior(selection.distanceOf(point), bodies.range(body))) {
                 bodies.raise(body, Bodies.INTERIOR);
@@ -151,7 +155,7 @@ public final class Loader implements AutoCloseable {
         }
     }
 
-    private static double deadline(TileRun run, double gap) {
+    private static double neededFor(TileRun run, double gap) {
         return run.halo.shareInUse(gap) * run.window.length();
     }
 

@@ -3,8 +3,8 @@ package dev.carom.tiling.worker;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
-import dev.carom.kernel.Region;
-import dev.carom.kernel.Window;
+import dev.carom.kernel.region.Region;
+import dev.carom.kernel.region.Window;
 import dev.carom.model.Draws;
 import dev.carom.store.Bodies;
 import dev.carom.store.Bounds;
@@ -159,7 +159,7 @@ final class Seams {
 
     private void enter(TileRun run, Tile other, Tile visited, int body) {
         Bodies bodies = region.bodies();
-        long term = Draws.key(Draws.key(bodies.history(body), bodies.id(body)), visited.number);
+        long term = Draws.key(Draws.key(region.sweptVolumes().history(body), bodies.id(body)), visited.number);
         run.seams.add(other.number, term);
     }
 }

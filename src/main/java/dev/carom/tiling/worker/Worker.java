@@ -1,14 +1,14 @@
 package dev.carom.tiling.worker;
 
-import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Sum;
 import dev.carom.dynamics.World;
 import dev.carom.dynamics.walls.PistonFace;
-import dev.carom.kernel.Frame;
 import dev.carom.kernel.Kernel;
-import dev.carom.kernel.Overlap;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Frame;
+import dev.carom.kernel.region.Overlap;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Side;
 import dev.carom.store.Bodies;
@@ -20,7 +20,7 @@ import dev.carom.tiling.TileRun;
 import dev.carom.tiling.Verdict;
 
 /** Runs tiles, one after another, in buffers of its own: load, run the kernel, write the owned particles out. */
-public final class Worker implements AutoCloseable {
+final class Worker implements AutoCloseable {
     /** A tile with this many times the events it was planned for has been given too long a window. */
     private static final double OVERRUN = 20;
 
@@ -36,7 +36,7 @@ public final class Worker implements AutoCloseable {
     private final boolean spatial;
     private final boolean sized;
 
-    public Worker(World world, EngineOptions options, Epoch epoch, ParticleStore store) {
+    Worker(World world, EngineOptions options, Epoch epoch, ParticleStore store) {
         this.store = store;
         this.world = world;
         kernel = new Kernel(world, options, epoch);
@@ -95,7 +95,8 @@ public final class Worker implements AutoCloseable {
         if (!finished) {
             run.verdict = kernel.isStalled() ? Verdict.STALLED : Verdict.TOO_LONG;
         }
-        PistonFace piston = kernel.piston();
+        PistonFace piston =
+                run.piston == null ? null : kernel.dynamics().walls().piston();
         if (piston != null && !keepPiston(run, piston)) {
             losePiston(run);
         } else if (finished || run.isAlone()) {
@@ -103,7 +104,7 @@ public final class Worker implements AutoCloseable {
         }
     }
 
-    public Overlap deepestOverlap(TileRun run) {
+    Overlap deepestOverlap(TileRun run) {
         holdPiston(run);
         if (!loader.load(run, store.pageGroups())) {
             throw new OutOfMemoryError("a tile can hold only " + run.terms.mostBodies() + " particles");
@@ -144,7 +145,7 @@ public final class Worker implements AutoCloseable {
         activity.describe(run, kernel.work());
         Dynamics dynamics = kernel.dynamics();
         if (seamed && kernel.region().moving() == 0 && kernel.work().cues == 0 && dynamics.leavesAtRest()) {
-            dynamics.census().take(run.reached);
+            dynamics.census().take(bodies, run.reached);
             run.lull = new Lull(run, dynamics.tally());
         }
     }

@@ -1,6 +1,12 @@
 package dev.carom.tiling.worker;
 
+import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.World;
+import dev.carom.kernel.region.Overlap;
+import dev.carom.model.EngineOptions;
+import dev.carom.store.ParticleStore;
 import dev.carom.tiling.TileRun;
+import dev.carom.tiling.TileRunners;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +20,7 @@ import org.jctools.queues.atomic.SpmcAtomicArrayQueue;
  * only let an idle thread sleep. With one worker the caller does the work itself; threads start when they
  * are first needed.
  */
-public final class WorkerPool implements AutoCloseable {
+public final class WorkerPool implements TileRunners {
 
     private final Supplier<Worker> hiring;
     private final SpmcAtomicArrayQueue<TileRun> orders;
@@ -26,14 +32,14 @@ public final class WorkerPool implements AutoCloseable {
     private int size;
     private int outstanding;
 
-    public WorkerPool(int size, Supplier<Worker> hiring) {
+    public WorkerPool(int size, World world, EngineOptions options, Epoch epoch, ParticleStore store) {
         this.size = size;
-        this.hiring = hiring;
+        hiring = () -> new Worker(world, options, epoch, store);
         orders = new SpmcAtomicArrayQueue<>(4 * size);
         results = new MpscAtomicArrayQueue<>(4 * size);
     }
 
-    /** Sets how many workers there may be, up to the first size. They start afresh, since each gets a new share of memory. */
+    @Override
     public void resize(int workerCount) {
         if (workerCount != size) {
             close();
@@ -41,9 +47,9 @@ public final class WorkerPool implements AutoCloseable {
         }
     }
 
-    /** For the caller's own use, while nothing is outstanding. */
-    public Worker first() {
-        return worker(0);
+    @Override
+    public Overlap deepestOverlap(TileRun run) {
+        return worker(0).deepestOverlap(run);
     }
 
     private Worker worker(int number) {
@@ -53,26 +59,21 @@ public final class WorkerPool implements AutoCloseable {
         return workers.get(number);
     }
 
-    /**
-     * How many runs of a pass may be out at once. Few wait, so that a tile to be redone goes ahead of the rest, and
-     * of few tiles none waits, so that each can follow those before it.
-     */
+    @Override
     public int capacity(int tiles) {
         return size == 1 || tiles < 16 * size ? size : size + 1 + size / 4;
     }
 
+    @Override
     public int outstanding() {
         return outstanding;
     }
 
-    public boolean isBusy() {
-        return outstanding > 0;
-    }
-
+    @Override
     public void submit(TileRun run) {
         outstanding++;
         if (size == 1) {
-            perform(first(), run);
+            perform(worker(0), run);
             return;
         }
         if (threads.size() < Math.min(size, outstanding)) {
@@ -86,7 +87,7 @@ public final class WorkerPool implements AutoCloseable {
         ordered.release();
     }
 
-    /** Waits for any run that was submitted. */
+    @Override
     public TileRun next() {
         finished.acquireUninterruptibly();
         outstanding--;
@@ -114,7 +115,6 @@ public final class WorkerPool implements AutoCloseable {
         finished.release();
     }
 
-    /** Ends the threads and frees the workers' buffers. The pool starts anew if it is used again. */
     @Override
     public void close() {
         while (isBusy()) {

@@ -1,6 +1,5 @@
 package dev.carom.kernel.cells;
 
-import dev.carom.dynamics.Dynamics;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Gravity;
@@ -8,6 +7,9 @@ import dev.carom.dynamics.Shear;
 import dev.carom.dynamics.Shift;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
+import dev.carom.kernel.Approach;
+import dev.carom.kernel.region.Dynamics;
+import dev.carom.kernel.region.Window;
 import dev.carom.model.Pair;
 import dev.carom.model.Physics;
 import dev.carom.store.Bodies;
@@ -20,29 +22,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Two bodies in a mesh, in units, at a place and under laws that are drawn at random. Each encounter is built backwards
+ * Two bodies in a mesh or in each other's lists, in units, at a place and under laws that are drawn at random. Each encounter is built backwards
  * from its contact: one body is written into its lane, and later the other is screened against it.
  */
-final class Encounter implements AutoCloseable {
-    enum Approach {
-        PLAIN,
-        /** Within rounding of a miss. */
-        GRAZING,
-        /** Within rounding of contact already. */
-        TOUCHING,
-        OVERLAPPING,
-        /** One is up to 1e12 times as fast as the other. */
-        UNEQUAL_SPEEDS,
-        /** They fly almost side by side. */
-        EQUAL_VELOCITIES
-    }
+public final class Encounter implements AutoCloseable {
 
     /** The horizon is the earlier of the two bodies'. */
-    record Outcome(double now, double bound, double exact, double horizon) {}
+    public record Outcome(double now, double bound, double exact, double horizon) {}
 
     private static final int CELLS = 8;
-    private static final int WRITTEN = Bodies.handle(0);
-    private static final int SCREENED = Bodies.handle(1);
+    public static final int WRITTEN = Bodies.handle(0);
+    public static final int SCREENED = Bodies.handle(1);
 
     private final SplittableRandom random;
     private final int dimensions;
@@ -58,25 +48,33 @@ final class Encounter implements AutoCloseable {
     private final Mesh mesh;
     private final Lanes lanes;
     private final Stencils stencils;
-    private final Gauge gauge;
-    private final ScalarScreen screen;
+    private final FloatFrame floats;
+    private final ScalarCellScreen screen;
+    private final Tasks tasks;
     private final Scan scan;
+    private final CellPlaces places;
+    private final World world;
     private final SlidingRows rows;
 
     /** Of the core and of each step. */
     private final double[] ranges;
 
-    Encounter(long seed) {
+    public Encounter(long seed) {
+        this(seed, false);
+    }
+
+    /** Lists screen only hard balls in straight flight. */
+    public Encounter(long seed, boolean plain) {
         random = new SplittableRandom(seed);
         dimensions = random.nextInt(2, 4);
         double diameter = pick(1, 1e-6, 1e6);
         double sizeRatio = pick(1, 1, 1.4, 100);
-        int law = random.nextInt(4);
-        boolean stepped = law != 1 && random.nextInt(3) == 0;
+        int law = plain ? 3 : random.nextInt(4);
+        boolean stepped = !plain && law != 1 && random.nextInt(3) == 0;
         ranges = stepped ? new double[] {1, pick(1.002, 1.2), pick(1.5, 4)} : new double[] {1};
         double reach = stepped ? 1.001 * ranges[2] : 1;
         width = reach * diameter * pick(1.1, 3, 3, 20);
-        origin = pick(0, 0, law == 2 ? 1e8 : 1e9) * diameter;
+        origin = pick(0, 0, plain ? 1e6 : law == 2 ? 1e8 : 1e9) * diameter;
         // A gas that has cooled by twenty decades is 1e10 times slower.
         speed = pick(1, 1e-10, 1e7);
         span = pick(0.3, 10, 50) * width / speed;
@@ -130,10 +128,13 @@ final class Encounter implements AutoCloseable {
                 bodies.load(Bodies.handle(id), page, slot, 1, Bodies.OWNED);
             }
         }
-        World world = new World(physics, space, traits);
+        world = new World(physics, space, traits);
         dynamics = Dynamics.of(world, epoch, bodies);
-        scan = new Scan(new Shells(stepped));
-        scan.shells.fit(world, epoch);
+        tasks = new Tasks(stepped);
+        scan = tasks.scans[0];
+        places = new CellPlaces(dimensions);
+        places.makeRoom(2);
+        tasks.shells.fit(world, epoch);
         noShift = new Shift(space);
 
         mesh = new Mesh(dimensions);
@@ -144,26 +145,38 @@ final class Encounter implements AutoCloseable {
         lanes = new Lanes(mesh, traits.sized());
         lanes.reset(1);
         stencils = new Stencils(dimensions);
-        rows = traits.sheared() ? new SlidingRows(bodies, lanes, stencils) : null;
-        gauge = new Gauge(bodies, mesh, stencils, traits.sized(), rows);
-        if (!gauge.calibrate(epoch, space, reference, reference + span, reach * radius, speed)) {
+        rows = traits.sheared() ? new SlidingRows(places, lanes, stencils) : null;
+        floats = new FloatFrame(bodies, mesh, places, traits.sized(), rows);
+        if (!floats.calibrate(dynamics, space, reference, reference + span, 1.5 * span, reach * radius, speed)) {
             throw new AssertionError("the mesh is refused");
         }
         if (rows != null) {
             rows.begin(epoch, reference);
-            rows.calibrate(gauge, reference + span, 0);
+            rows.calibrate(floats, 1.5 * span, 0);
         }
-        gauge.setClearance(gauge.length(0.2 * diameter));
-        stencils.build(mesh, gauge);
-        screen = new ScalarScreen(Screen.Needs.of(traits));
+
+        stencils.build(mesh, floats);
+        screen = new ScalarCellScreen(dimensions == 3, traits.sized(), stepped);
     }
 
     boolean grows() {
         return epoch.isGrowing();
     }
 
-    /** Null if the engine would not trust the floats of one of the two, and so solve the pair exactly. */
-    Outcome stage(Approach approach) {
+    public World world() {
+        return world;
+    }
+
+    public Bodies bodies() {
+        return bodies;
+    }
+
+    public Window window() {
+        return new Window(epoch, reference, reference + span, List.of());
+    }
+
+    /** Sets both bodies' states, each at the time when it is predicted, and returns the exact time of their contact. */
+    public double arrange(Approach approach) {
         double flight = Math.min(0.2 * span, 0.2 * width / speed);
         double written = reference + random.nextDouble() * (span - 2 * flight);
         double now = written + pick(0, 1) * random.nextDouble() * flight;
@@ -173,26 +186,44 @@ final class Encounter implements AutoCloseable {
             default -> flight * random.nextDouble();
         };
         aimAtContact(approach, written, now, now + delay);
+        return dynamics.contact().time(SCREENED, WRITTEN, noShift, epoch.end());
+    }
 
-        enterCell(WRITTEN, written);
-        gauge.aimAlongPath(WRITTEN, written, 8, scan);
+    /** Null if the engine would not trust the floats of one of the two, and so solve the pair exactly. */
+    Outcome stage(Approach approach) {
+        double exact = arrange(approach);
+        aim(WRITTEN, 8);
         boolean trusted = scan.bounded;
-        double horizon = gauge.time(scan.horizon, written);
-        int lane = lanes.add(bodies.cell(WRITTEN));
-        lanes.write(lane, WRITTEN, scan);
+        double horizon = floats.time(scan.horizon, scan.now);
+        int lane = lanes.add(scan.cell);
+        lanes.write(lane, scan);
 
-        enterCell(SCREENED, now);
-        if (rows == null && random.nextBoolean()) {
-            gauge.aimInPlace(SCREENED, now, scan);
+        aim(SCREENED, (float) pick(0.1, 8));
+        tasks.end = 0;
+        if (rows == null) {
+            tasks.list(1, lanes, stencils);
         } else {
-            gauge.aimAlongPath(SCREENED, now, (float) pick(0.1, 8), scan);
+            rows.list(tasks, scan);
         }
-        trusted &= scan.bounded && (rows == null ? scan.list(lanes, stencils) : rows.list(scan));
-        screen.run(lanes.floats(), scan, Scan.FIRST_KEY);
-        lanes.remove(bodies.cell(WRITTEN), lane);
-        double exact = dynamics.contact().time(SCREENED, WRITTEN, noShift, epoch.end());
-        horizon = Math.min(epoch.end(), Math.min(horizon, gauge.time(scan.horizon, now)));
-        return trusted ? new Outcome(now, gauge.time(scan.best, now), exact, horizon) : null;
+        screen.run(lanes.floats(), tasks, 1);
+        lanes.remove(places.cell(WRITTEN), lane);
+
+        horizon = Math.min(epoch.end(), Math.min(horizon, floats.time(scan.horizon, scan.now)));
+        double bound = tasks.cleared[0] < Tasks.firstKey(scan.end)
+                ? scan.now
+                : floats.time(Math.min(tasks.best[0], scan.horizon), scan.now);
+        return trusted && scan.bounded ? new Outcome(scan.now, bound, exact, horizon) : null;
+    }
+
+    private void aim(int body, float sight) {
+        enterCell(body, bodies.time(body));
+        scan.body = body;
+        scan.tenant = body | Lanes.BOUNDED;
+        scan.now = bodies.time(body);
+        scan.cell = places.cell(body);
+        floats.convert(scan);
+        floats.findHorizon(scan, sight);
+        floats.finish(scan);
     }
 
     private void aimAtContact(Approach approach, double written, double now, double contact) {
@@ -238,10 +269,10 @@ final class Encounter implements AutoCloseable {
         for (int axis = dimensions - 1; axis >= 0; axis--) {
             double drift = rows == null ? 0 : rows.drift(body, axis, time);
             int coordinate = mesh.coordinateAt(axis, dynamics.flight().position(body, axis, time) - drift);
-            bodies.setAnchor(body, axis, mesh.centre(axis, coordinate));
+            places.setCentre(body, axis, mesh.centre(axis, coordinate));
             cell += coordinate * mesh.stride(axis);
         }
-        bodies.setCell(body, cell);
+        places.setCell(body, cell);
     }
 
     private double[] direction() {
@@ -266,6 +297,7 @@ final class Encounter implements AutoCloseable {
         mesh.close();
         lanes.close();
         stencils.close();
-        scan.close();
+        tasks.close();
+        places.close();
     }
 }

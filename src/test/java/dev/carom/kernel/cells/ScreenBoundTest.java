@@ -2,7 +2,7 @@ package dev.carom.kernel.cells;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.carom.kernel.cells.Encounter.Approach;
+import dev.carom.kernel.Approach;
 import dev.carom.kernel.cells.Encounter.Outcome;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,0 +1,94 @@
+package dev.carom.kernel.cells;
+
+import dev.carom.kernel.search.DelayKeys;
+
+/** The screen one lane at a time. Neither screen fuses a multiplication, whose bits some processors cannot match quickly. */
+record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) implements CellScreen {
+    private static final int MISS = -1;
+    private static final int NO_BOUND = -2;
+
+    @Override
+    public void run(float[] lanes, Tasks tasks, int scans) {
+        for (int number = 0; number < scans; number++) {
+            screen(lanes, tasks, number);
+        }
+    }
+
+    private void screen(float[] lanes, Tasks tasks, int number) {
+        Scan scan = tasks.scans[number];
+        int start = tasks.start(number);
+        int best = DelayKeys.MISS;
+        int second = DelayKeys.MISS;
+        int cleared = Tasks.firstKey(scan.end - start);
+        for (int at = start; at != scan.end; at += Tasks.STEP) {
+            int block = tasks.block(at);
+            for (int lane = 0; lane < Lanes.WIDTH && Lanes.tenant(lanes, block + lane) != Lanes.VACANT; lane++) {
+                int delay = Lanes.tenant(lanes, block + lane) < 0
+                        ? delayBits(lanes, block + lane, tasks, at, scan)
+                        : NO_BOUND;
+                int key = DelayKeys.MISS;
+                if (delay >= 0) {
+                    key = DelayKeys.of(delay, (Tasks.firstKey(at - start) + lane) & DelayKeys.SLOT_MASK);
+                    second = Math.min(second, Math.max(best, key));
+                    best = Math.min(best, key);
+                }
+                int clear = delay == NO_BOUND ? 0 : -1;
+                tasks.keys[Tasks.firstKey(at) + lane] = key;
+                tasks.clear[Tasks.firstKey(at) + lane] = clear;
+                cleared -= 1 + clear;
+            }
+        }
+        tasks.best[number] = best;
+        tasks.second[number] = second;
+        tasks.cleared[number] = cleared;
+    }
+
+    private int delayBits(float[] lanes, int lane, Tasks tasks, int at, Scan scan) {
+        float dx = lanes[lane + Lanes.VX] * scan.age + lanes[lane + Lanes.X] + tasks.offset(at, 0);
+        float dy = lanes[lane + Lanes.VY] * scan.age + lanes[lane + Lanes.Y] + tasks.offset(at, 1);
+        float du = lanes[lane + Lanes.VX] - tasks.ownVx(at);
+        float dv = lanes[lane + Lanes.VY] - scan.vy;
+        float dot = dx * du + dy * dv;
+        float speedSquared = du * du + dv * dv;
+        float apartSquared = dx * dx + dy * dy;
+        if (spatial) {
+            float dz = lanes[lane + Lanes.VZ] * scan.age + lanes[lane + Lanes.Z] + tasks.offset(at, 2);
+            float dw = lanes[lane + Lanes.VZ] - scan.vz;
+            dot += dz * dw;
+            speedSquared += dw * dw;
+            apartSquared += dz * dz;
+        }
+        float contact = sized ? lanes[lane + Lanes.radiusColumn(spatial)] + scan.contact : scan.contact;
+        return stepped
+                ? untilOutOfShell(tasks.shells, scan, contact, dot, speedSquared, apartSquared)
+                : untilWithin(contact, dot, speedSquared, apartSquared);
+    }
+
+    private static int untilOutOfShell(
+            Shells shells, Scan scan, float contact, float dot, float speedSquared, float apartSquared) {
+        int shell = 0;
+        float exit = contact * shells.outer(0) - 2 * scan.margin;
+        while (exit * Math.abs(exit) < apartSquared) {
+            exit = contact * shells.outer(++shell) - 2 * scan.margin;
+        }
+        int inwards = untilWithin(contact * shells.inner(shell) + scan.margin, dot, speedSquared, apartSquared);
+        int outwards =
+                Float.floatToRawIntBits(((float) Math.sqrt(dot * dot + speedSquared * (exit * exit - apartSquared))
+                                - dot)
+                        / speedSquared);
+        return inwards == NO_BOUND || outwards < 0 || (inwards >= 0 && inwards < outwards) ? inwards : outwards;
+    }
+
+    private static int untilWithin(float contact, float dot, float speedSquared, float apartSquared) {
+        float overlap = apartSquared * -DelayKeys.SHRINK + contact * contact;
+        float discriminant = dot * dot + speedSquared * overlap;
+        // Most pairs miss, so one branch for all ways to do so is cheaper than the root and the division.
+        if ((Float.floatToRawIntBits(overlap) & (Float.floatToRawIntBits(discriminant) | ~Float.floatToRawIntBits(dot)))
+                < 0) {
+            return MISS;
+        }
+        return overlap < 0
+                ? Math.max(MISS, Float.floatToRawIntBits(overlap / (dot - (float) Math.sqrt(discriminant))))
+                : NO_BOUND;
+    }
+}

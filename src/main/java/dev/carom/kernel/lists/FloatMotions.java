@@ -1,0 +1,225 @@
+package dev.carom.kernel.lists;
+
+import dev.carom.dynamics.Space;
+import dev.carom.dynamics.World;
+import dev.carom.kernel.region.Window;
+import dev.carom.kernel.search.DelayKeys;
+import dev.carom.kernel.search.Folded;
+import dev.carom.kernel.search.Ticks;
+import dev.carom.store.Bodies;
+import dev.carom.store.IntArrays;
+import dev.carom.store.OffHeap;
+
+/**
+ * A compact copy of each body's motion for the {@link ListScreen}: its {@link Folded} position at a reference time, and
+ * its velocity as floats. Lengths are in mean diameters, and times in the unit of the {@link Ticks}, so
+ * nothing depends on the user's units. The bound is derived in docs/algorithm.md.
+ */
+final class FloatMotions extends OffHeap {
+    /** The longest flight that the floats are good for, unless the box is small. A longer one widens the margin. */
+    private static final double MOST_FLIGHT = 24;
+
+    /** The folded period, which is short enough to be resolved far below the margin. */
+    private static final double LONGEST_PERIOD = 1024;
+
+    /** Up to so far out, coordinates can be folded, and exact times are off by far less than the margin. In longest flights. */
+    private static final double FARTHEST = 0x1p19;
+
+    /** Few bodies are so many times faster than the typical one, summed over the axes. */
+    private static final double FAST = 6;
+
+    /** The last bit of the velocity along x says whether the body has been touched today. */
+    static final int TOUCHED = 1;
+
+    private static final long AXIS = 8;
+    private static final long VELOCITY = 4;
+
+    private final World world;
+    private final Bodies bodies;
+    private final NeighbourLists lists;
+    private final ListRows rows;
+    private final Ticks ticks;
+    private final boolean spatial;
+    private final boolean sized;
+    private final long stride;
+
+    private double perLength;
+    private double perSpeed;
+    private double perPeriodX;
+    private double perPeriodY;
+    private double perPeriodZ;
+
+    // In the user's units.
+    private double reference;
+    private double oldAt;
+    private double longestFlight;
+    private double firstReach;
+    private double leastAge;
+
+    FloatMotions(World world, Bodies bodies, NeighbourLists lists, ListRows rows, Ticks ticks) {
+        this.ticks = ticks;
+        this.world = world;
+        this.bodies = bodies;
+        this.lists = lists;
+        this.rows = rows;
+        spatial = world.dimensions() == 3;
+        sized = world.traits().sized();
+        stride = (world.dimensions() + (sized ? 1 : 0)) * AXIS;
+    }
+
+    /** Copies all bodies, whose lists have that reach, and whose anchors are no further out. Returns false if the box or the sizes do not suit floats. */
+    boolean begin(Window window, double now, double reach, double farthest) {
+        Space space = world.space();
+        double diameter = 2 * world.traits().meanRadius() * window.epoch().scale();
+        double widest = 2 * world.largestRadius(window.epoch().scale());
+        double longestPeriod = LONGEST_PERIOD * Math.max(diameter, reach);
+        perPeriodX = 1 / space.foldedPeriod(0, longestPeriod);
+        perPeriodY = 1 / space.foldedPeriod(1, longestPeriod);
+        perPeriodZ = 1 / space.foldedPeriod(2, longestPeriod);
+        // A pair that meets was less than half a period apart at the reference time.
+        double room = 0.49 / Math.max(perPeriodX, Math.max(perPeriodY, perPeriodZ)) - widest;
+        longestFlight = Math.min(MOST_FLIGHT * Math.max(diameter, reach), 0.5 * room);
+        firstReach = reach;
+        // A prediction starts up to a tick early, and exact times are rounded over the whole epoch.
+        leastAge = 2 * ticks.unit() / Ticks.PER_UNIT + window.end() / FARTHEST;
+
+        perLength = 1 / diameter;
+        perSpeed = ticks.unit() * perLength;
+        rows.stepX = (float) (0x1p-32 * perLength / perPeriodX);
+        rows.stepY = (float) (0x1p-32 * perLength / perPeriodY);
+        rows.stepZ = (float) (0x1p-32 * perLength / perPeriodZ);
+        double margin = DelayKeys.FLOAT_ERROR * (longestFlight + widest) + 0x1p-30 * longestPeriod;
+        rows.margin = (float) (margin * perLength);
+        rows.contact = (float) ((sized ? margin : widest + margin) * perLength);
+        double sizes = space.size(0) + space.size(1) + space.size(2);
+        if (longestFlight < 5 * reach || sizes + farthest > FARTHEST * longestFlight) {
+            return false;
+        }
+        reserve((bodies.count() + 1L) * stride);
+        vacate(lists.vacant());
+        copyAll(now);
+        return true;
+    }
+
+    void renewIfOld(double now) {
+        if (now > oldAt) {
+            copyAll(now);
+        }
+    }
+
+    private void copyAll(double now) {
+        // An age above 0 lets a vacant entry's infinite velocity take it out of sight.
+        rows.reference = ticks.within(now) - 1;
+        reference = ticks.time(rows.reference);
+        double speedsSquared = 0;
+        int moving = 0;
+        for (int index = 0; index < bodies.count(); index++) {
+            int body = Bodies.handle(index);
+            if (bodies.has(body, Bodies.RETIRED)) {
+                vacate(body);
+            } else {
+                write(body, now, 0);
+                speedsSquared += bodies.speedSquared(body);
+                moving += bodies.isAtRest(body) ? 0 : 1;
+            }
+        }
+        oldAt = now + (longestFlight - 4 * firstReach) / (FAST * Math.sqrt(speedsSquared / Math.max(1, moving)));
+    }
+
+    private long record(int body) {
+        return Bodies.longIndex(body) * stride;
+    }
+
+    /** Copies a body, for as long as it stays in its ball. Returns whether it had been touched, as 1 or 0. */
+    int write(int body, double now, int touched) {
+        long record = record(body);
+        int before = getInt(record + VELOCITY) & TOUCHED;
+        double back = reference - bodies.time(body);
+        double x = bodies.x(body) + bodies.vx(body) * back;
+        double y = bodies.y(body) + bodies.vy(body) * back;
+        putInt(record, Folded.of(x * perPeriodX));
+        set(record + AXIS, y * perPeriodY, bodies.vy(body));
+        double speed = Math.abs(bodies.vx(body)) + Math.abs(bodies.vy(body));
+
+        if (spatial) {
+            double z = bodies.z(body) + bodies.vz(body) * back;
+            set(record + 2 * AXIS, z * perPeriodZ, bodies.vz(body));
+            speed += Math.abs(bodies.vz(body));
+        }
+        if (sized) {
+            putFloat(record + stride - AXIS, (float) (bodies.radius(body) * perLength));
+        }
+
+        boolean bounded = speed * (now - reference + leastAge) + 3.5 * lists.reach(body) <= longestFlight;
+        putInt(
+                record + VELOCITY,
+                (Float.floatToRawIntBits(bounded ? (float) (bodies.vx(body) * perSpeed) : Float.NaN) & ~TOUCHED)
+                        | touched);
+        return before;
+    }
+
+    void forgetTouch(int body) {
+        putInt(record(body) + VELOCITY, getInt(record(body) + VELOCITY) & ~TOUCHED);
+    }
+
+    private void set(long at, double periods, double velocity) {
+        putInt(at, Folded.of(periods));
+        putFloat(at + VELOCITY, (float) (velocity * perSpeed));
+    }
+
+    /** Makes every pair with the body a miss. */
+    void vacate(int body) {
+        clear(record(body), stride);
+        putFloat(record(body) + VELOCITY, Float.POSITIVE_INFINITY);
+    }
+
+    /** Copies the motions of some rows' bodies and neighbours side by side. No gather instruction does that faster. */
+    void gather(int firstRow, int lanes) {
+        int[] table = rows.table;
+        int[] packed = rows.packed;
+        for (int lane = 0; lane < lanes; lane++) {
+            long row = (long) firstRow + lane;
+            long place = IntArrays.get(table, row + ListRows.PLACE);
+            long to = ListRows.packedPlace(lane);
+            copy(IntArrays.get(table, row + ListRows.BODY), packed, to + ListRows.OWN);
+            copyFour(place, packed, to);
+            copyFour(place + 4 * NeighbourLists.STEP, packed, to + 4L * ListRows.SLOT);
+        }
+    }
+
+    private void copyFour(long place, int[] packed, long to) {
+        copy(lists.entry(place), packed, to);
+        copy(lists.entry(place + NeighbourLists.STEP), packed, to + ListRows.SLOT);
+        copy(lists.entry(place + 2 * NeighbourLists.STEP), packed, to + 2L * ListRows.SLOT);
+        copy(lists.entry(place + 3 * NeighbourLists.STEP), packed, to + 3L * ListRows.SLOT);
+    }
+
+    private void copy(int body, int[] packed, long to) {
+        long record = record(body);
+        IntArrays.copyTwo(this, record, packed, to + ListRows.X);
+        IntArrays.copyTwo(this, record + AXIS, packed, to + ListRows.Y);
+        if (spatial) {
+            IntArrays.copyTwo(this, record + 2 * AXIS, packed, to + ListRows.Z);
+        }
+        if (sized) {
+            IntArrays.copyTwo(this, record + stride - AXIS, packed, to + ListRows.RADIUS);
+        }
+    }
+
+    /** The same for their balls. */
+    void gatherBalls(int firstRow, int lanes) {
+        int[] table = rows.table;
+        int[] packed = rows.packed;
+        for (int lane = 0; lane < lanes; lane++) {
+            int body = IntArrays.get(table, (long) firstRow + lane + ListRows.BODY);
+            long to = (long) ListRows.packedPlace(lane) + ListRows.BALL;
+            IntArrays.set(packed, to + ListRows.X, Folded.of(lists.anchor(body, 0) * perPeriodX));
+            IntArrays.set(packed, to + ListRows.Y, Folded.of(lists.anchor(body, 1) * perPeriodY));
+            if (spatial) {
+                IntArrays.set(packed, to + ListRows.Z, Folded.of(lists.anchor(body, 2) * perPeriodZ));
+            }
+            IntArrays.set(table, (long) lane + ListRows.REACH, Float.floatToRawIntBits((float)
+                    (lists.reach(body) * perLength)));
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package dev.carom.kernel.lists;
+
+/**
+ * Bounds from below when the body of each row leaves its ball or touches a neighbour, and finds the first two of those.
+ * Every screen does the same operations on floats, without fused multiplication, and so has the same results. Thread-safe.
+ */
+interface ListScreen {
+    /** The slot in the key of an exit, which comes after those of the neighbours. */
+    int EXIT = NeighbourLists.ROW;
+
+    int SLOTS = 2 * EXIT - 1;
+
+    int INFINITY = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
+
+    /** Keeps the way to the edge of a ball above 0, and a division by a speed finite. */
+    float TINY = 1e-30f;
+
+    /** For the rows that have just been gathered. */
+    void run(ListRows rows, int firstRow, int lanes);
+}

@@ -1,0 +1,150 @@
+package dev.carom.kernel.search;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.Method;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+
+/**
+ * Hands out the fastest screen that is ready. Vector code is hundreds of times slower until the JIT has compiled it, so
+ * runs start on the scalar screen while a thread runs the vector one on made-up input. It is ready when its vectors are
+ * no longer objects. Thread-safe.
+ *
+ * <p>Nothing names a vector screen's class, since the Vector API may be missing. A copy of it is defined for each {@link
+ * ScreenKind}, whose traits are then constants of the compiled code.
+ *
+ * @param <S> the type of screen
+ */
+public final class JitWarmUp<S> {
+    private static final int LEAST_LANES = 4;
+    private static final int MOST_LANES = 16;
+    private static final int VECTOR_LANES = Math.min(MOST_LANES, VectorModule.lanes());
+
+    /** What every screen's data is laid out for, even without vectors. */
+    public static final int LANES = Math.max(LEAST_LANES, VECTOR_LANES);
+
+    /** What the JIT makes of a copy depends on what it has seen before, so one that fails is worth another try. */
+    private static final int COPIES = 4;
+
+    private static final int CALLS = 200;
+
+    /** Less than one boxed vector a call, and more than asking takes. */
+    private static final long FEW_BYTES = 16 * CALLS;
+
+    /** By then the JIT has had enough calls, and only needs the processor. */
+    private static final int BUSY_ROUNDS = 25;
+
+    /** Two seconds. Each further copy gets twice as long, since the compiler may have to wait on a busy machine. */
+    private static final int FIRST_ROUNDS = 200;
+
+    private static final long PAUSE_NANOS = 10_000_000;
+
+    /** Made-up input, which takes every path of a screen from the start, so that it is compiled once and for good. */
+    public interface Exercise<S> extends AutoCloseable {
+        void run(S screen, int call);
+
+        @Override
+        default void close() {}
+    }
+
+    private final MethodHandles.Lookup home;
+    private final String vectorClass;
+    private final Class<S> type;
+    private final ScreenKind kind;
+    private final S scalar;
+    private final Supplier<Exercise<S>> exercises;
+    private final AtomicBoolean started = new AtomicBoolean();
+    private volatile S fastest;
+    private volatile boolean scalarOnly = VECTOR_LANES < LEAST_LANES;
+
+    /** The lookup must be one of the vector screen's package. */
+    public JitWarmUp(
+            MethodHandles.Lookup home,
+            String vectorClass,
+            Class<S> type,
+            ScreenKind kind,
+            S scalar,
+            Supplier<Exercise<S>> exercises) {
+        this.home = home;
+        this.vectorClass = vectorClass;
+        this.type = type;
+        this.kind = kind;
+        this.scalar = scalar;
+        this.exercises = exercises;
+        fastest = scalar;
+    }
+
+    public S scalar() {
+        return scalar;
+    }
+
+    public S fastest() {
+        return fastest;
+    }
+
+    /** Whether a vector screen is ready or may become so. */
+    public boolean mayUseVectors() {
+        return !scalarOnly;
+    }
+
+    /** Returns at once. */
+    public void start() {
+        if (!scalarOnly && !started.get() && !started.getAndSet(true)) {
+            Thread thread = new Thread(this::complete, "carom-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    /** Returns when the vector screen is ready or given up. */
+    public void complete() {
+        try (Exercise<S> exercise = exercises.get()) {
+            for (int copy = 0; copy < COPIES; copy++) {
+                S vector = defineCopy();
+                if (compile(vector, exercise, FIRST_ROUNDS << copy)) {
+                    fastest = vector;
+                    return;
+                }
+            }
+        } catch (IOException | ReflectiveOperationException | LinkageError unusable) {
+            // The scalar path gives the same bits.
+        }
+        scalarOnly = true;
+    }
+
+    private S defineCopy() throws IOException, ReflectiveOperationException {
+        VectorModule.load();
+        try (InputStream code =
+                Objects.requireNonNull(home.lookupClass().getResourceAsStream(vectorClass + ".class"))) {
+            return home.defineHiddenClassWithClassData(code.readAllBytes(), kind, true)
+                    .lookupClass()
+                    .asSubclass(type)
+                    .getConstructor()
+                    .newInstance();
+        }
+    }
+
+    /** Returns false if the screen keeps allocating, as it does without the optimising compiler. */
+    private boolean compile(S screen, Exercise<S> exercise, int rounds) throws ReflectiveOperationException {
+        Method allocated = Class.forName("com.sun.management.ThreadMXBean").getMethod("getCurrentThreadAllocatedBytes");
+        Object threads = ManagementFactory.getThreadMXBean();
+        for (int round = 0; round < rounds; round++) {
+            long before = (long) allocated.invoke(threads);
+            for (int call = 0; call < CALLS; call++) {
+                exercise.run(screen, call);
+            }
+            if (before >= 0 && (long) allocated.invoke(threads) - before < FEW_BYTES) {
+                return true;
+            }
+            if (round > BUSY_ROUNDS) {
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
+        }
+        return false;
+    }
+}
