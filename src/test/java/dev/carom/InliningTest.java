@@ -19,17 +19,19 @@ class InliningTest {
                 .toList();
         assertThat(commands)
                 .isNotEmpty()
-                .allMatch(line -> line.matches(
-                        "(inline|dontinline|CompileThresholdScaling) [\\w.]+\\*?::(\\w*\\*|\\w+)( [\\d.]+)?"));
+                .allMatch(line ->
+                        line.matches("(inline|CompileThresholdScaling) [\\w.]+\\*?::(\\w*\\*|\\w+)( [\\d.]+)?"));
         // Read and not loaded, since the vector screens need a module that may be missing.
         JavaClasses classes = new ClassFileImporter().importPath("target/classes");
         for (String command : commands) {
-            // A star after a class's name takes in its hidden copies.
-            String[] words = command.split(" |\\*?::", -1);
+            // A star after a class's name takes in its nested classes and their hidden copies.
+            String[] words = command.replace("*", ".*").split(" |::", -1);
 
-            assertThat(classes.get(words[1]).getMethods())
+            assertThat(classes.stream()
+                            .filter(type -> type.getName().matches(words[1]))
+                            .flatMap(type -> type.getMethods().stream()))
                     .as(command)
-                    .anyMatch(method -> method.getName().matches(words[2].replace("*", ".*")));
+                    .anyMatch(method -> method.getName().matches(words[2]));
         }
     }
 }

@@ -5,7 +5,9 @@ import dev.carom.model.Wall;
 import dev.carom.store.PistonMotion;
 import dev.carom.store.Traits;
 import java.util.Arrays;
+import java.util.Objects;
 import org.agrona.collections.LongArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@linkplain Sum Sums} that do not depend on the order of their terms, and so not on tiles, threads or stops.
@@ -38,8 +40,13 @@ public final class Tally {
     private final Shear shear;
     private final double inertia;
     private final int firstOfSurfaces;
-    private final LongArrayList journal = new LongArrayList();
-    private long[] marked = {};
+    private @Nullable Mark mark;
+
+    /** The sums at one moment. Those of surfaces can be too many to copy, so their changes since are noted. */
+    public static final class Mark {
+        private final LongArrayList changes = new LongArrayList();
+        private long[] limbs = {};
+    }
 
     public Tally(World world, Epoch epoch) {
         int species = world.traits().speciesNames().size();
@@ -145,35 +152,39 @@ public final class Tally {
                 - Double.doubleToRawLongBits(LOW_ROUNDER);
     }
 
-    /** As {@link #add}. There can be too many such sums to copy at each mark, so their changes are noted. */
+    /** As {@link #add}, for a sum of a surface. */
     public void addToSurface(int sum, double term, int halves) {
-        journal.addLong(limbs[2 * sum]);
-        journal.addLong(limbs[2 * sum + 1]);
-        journal.addLong(sum);
+        if (mark != null) {
+            mark.changes.addLong(limbs[2 * sum]);
+            mark.changes.addLong(limbs[2 * sum + 1]);
+            mark.changes.addLong(sum);
+        }
         add(sum, term, halves);
     }
 
-    /** Remembers the sums, to {@linkplain #rollBack roll back} to. */
-    public void mark() {
-        if (marked.length == 0) {
-            marked = new long[2 * firstOfSurfaces];
+    /** Remembers the sums, until they are {@linkplain #keep kept} or {@linkplain #rollBack rolled back}. */
+    public void mark(Mark into) {
+        if (into.limbs.length != 2 * firstOfSurfaces) {
+            into.limbs = new long[2 * firstOfSurfaces];
         }
-        System.arraycopy(limbs, 0, marked, 0, marked.length);
-        keep();
+        System.arraycopy(limbs, 0, into.limbs, 0, into.limbs.length);
+        into.changes.clear();
+        mark = into;
     }
 
-    /** Says that nothing which was added will be rolled back. */
     public void keep() {
-        journal.clear();
+        mark = null;
     }
 
     public void rollBack() {
-        System.arraycopy(marked, 0, limbs, 0, marked.length);
-        while (!journal.isEmpty()) {
-            int sum = (int) journal.popLong();
-            limbs[2 * sum + 1] = journal.popLong();
-            limbs[2 * sum] = journal.popLong();
+        Mark back = Objects.requireNonNull(mark);
+        System.arraycopy(back.limbs, 0, limbs, 0, back.limbs.length);
+        while (!back.changes.isEmpty()) {
+            int sum = (int) back.changes.popLong();
+            limbs[2 * sum + 1] = back.changes.popLong();
+            limbs[2 * sum] = back.changes.popLong();
         }
+        mark = null;
     }
 
     /** For an impulse that is the factor times the separation. */

@@ -64,6 +64,7 @@ final class Batches implements AutoCloseable {
         if (days.isDone()) {
             return true;
         }
+        log.begin(now, stop);
         happenings.mark();
 
         int batches = 0;
@@ -71,7 +72,7 @@ final class Batches implements AutoCloseable {
         for (; right && !days.isDone(); batches++) {
             right = batches < MOST_BATCHES && runBatch(search, now, stop) && search.expiry() >= stop;
         }
-        right = right && check.passes(search, now, stop);
+        right = right && check.passes(search);
         for (; laterCount > 0; laterCount--) {
             days.putBack(later.get(laterCount - 1L));
         }

@@ -12,6 +12,7 @@ import dev.carom.kernel.search.EventList;
 import dev.carom.kernel.search.Search;
 import dev.carom.kernel.search.SearchContext;
 import dev.carom.store.Bodies;
+import java.util.stream.IntStream;
 
 /**
  * Tells whether the events of a day have spoilt each other: whether two states of the day would have met before one of
@@ -32,11 +33,17 @@ final class DayCheck {
     private final EventList entries;
     private final CloseEntries close = new CloseEntries();
     private final Shift shift;
+    private final double shortestPeriod;
+    private final int[] periods = new int[3];
 
     @SuppressWarnings("NullAway.Init") // Each build enters one.
     private Dynamics dynamics;
 
     private boolean straight;
+
+    /** Whether the present pair can meet only in the image that the shift is set to. */
+    private boolean oneImage;
+
     private double start;
 
     /** The last instant of the day. */
@@ -48,6 +55,11 @@ final class DayCheck {
         log = context.log();
         entries = log.entries();
         shift = new Shift(space);
+        shortestPeriod = IntStream.range(0, space.dimensions())
+                .filter(space::isPeriodic)
+                .mapToDouble(space::size)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     void enter(Dynamics laws) {
@@ -62,11 +74,11 @@ final class DayCheck {
     }
 
     /** Once all the day's events have happened. */
-    boolean passes(Search search, double dayStart, double dayEnd) {
-        start = dayStart;
-        last = Math.nextDown(dayEnd);
+    boolean passes(Search search) {
+        start = log.start();
+        last = Math.nextDown(log.end());
         close.clear();
-        search.findClose(dayStart, dayEnd, close);
+        search.findClose(close);
         boolean right = close.isWhole();
         for (int pair = 0; right && pair < close.count(); pair++) {
             right = areIndependent(close.earlier(pair), close.later(pair));
@@ -90,6 +102,7 @@ final class DayCheck {
         }
         int state = log.state(one);
         int rivalState = log.state(other);
+        oneImage = false;
         if (straight && areFarApart(one, other)) {
             return true;
         }
@@ -114,7 +127,8 @@ final class DayCheck {
         for (int axis = 0; axis < space.dimensions(); axis++) {
             double here = flight.position(state, axis, entries.time(one));
             double there = flight.position(rivalState, axis, entries.time(other));
-            double apart = here + space.shiftTowards(axis, here, there) - there;
+            periods[axis] = space.isPeriodic(axis) ? (int) Math.rint((there - here) / space.size(axis)) : 0;
+            double apart = here + periods[axis] * space.size(axis) - there;
             apartSquared += apart * apart;
             speeds += Math.abs(bodies.velocity(state, axis))
                     + Math.abs(bodies.velocity(entries.body(one), axis))
@@ -123,6 +137,8 @@ final class DayCheck {
         }
         double ranges = bodies.range(entries.body(one)) + bodies.range(entries.body(other));
         double within = ranges * (1 + SLACK + epoch.growthRate() * last) + speeds * (last - start);
+        oneImage = within < 0.49 * shortestPeriod;
+        shift.set(periods[0], periods[1], periods[2]);
         return apartSquared > within * within;
     }
 
@@ -135,6 +151,12 @@ final class DayCheck {
         if (bodies.time(state) > until || bodies.time(other) > until) {
             return true;
         }
+        return oneImage
+                ? dynamics.contact().time(state, other, shift, until) > until
+                : stayApartInAllImages(state, other, until);
+    }
+
+    private boolean stayApartInAllImages(int state, int other, double until) {
         Epoch epoch = dynamics.epoch();
         double elapsed = until - start;
         double within = (bodies.range(state) + bodies.range(other)) * (1 + SLACK + epoch.growthRate() * until);

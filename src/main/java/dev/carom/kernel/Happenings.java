@@ -2,6 +2,7 @@ package dev.carom.kernel;
 
 import dev.carom.dynamics.Kicks;
 import dev.carom.dynamics.PairCollision;
+import dev.carom.dynamics.Tally;
 import dev.carom.kernel.region.Dynamics;
 import dev.carom.kernel.region.Events;
 import dev.carom.kernel.region.Frame;
@@ -22,6 +23,7 @@ final class Happenings {
     private final Work work;
     private final DayLog log;
     private final SeamRecords seams;
+    private final Tally.Mark tallied = new Tally.Mark();
     private Dynamics dynamics;
     private boolean seamed;
     private boolean amending;
@@ -57,7 +59,7 @@ final class Happenings {
     }
 
     void mark() {
-        dynamics.tally().mark();
+        dynamics.tally().mark(tallied);
         if (seamed) {
             seams.mark();
         }

@@ -39,6 +39,7 @@ public final class Kernel implements AutoCloseable {
     private final Work work = new Work();
     private final Agenda agenda;
     private final EventTimes times;
+    private final FirstEvent first;
     private final Searches searches;
     private final Pace pace;
     private final Days days;
@@ -70,8 +71,8 @@ public final class Kernel implements AutoCloseable {
         times = new EventTimes(region, work, dynamics);
         EventOrder order = new EventOrder(bodies, region.frame());
         log = new DayLog(world, bodies);
-        SearchContext context = new SearchContext(
-                world, options, region, agenda, times, new FirstEvent(agenda, times, order), log, work);
+        first = new FirstEvent(agenda, times, order);
+        SearchContext context = new SearchContext(world, options, region, agenda, times, first, log, work);
         searches = new Searches(context);
         pace = new Pace(options.cutoff() != EngineOptions.Cutoff.GLOBAL);
         days = new Days(bodies, agenda, pace);
@@ -265,6 +266,7 @@ public final class Kernel implements AutoCloseable {
     @Override
     public void close() {
         region.close();
+        first.close();
         searches.close();
         days.close();
         due.close();

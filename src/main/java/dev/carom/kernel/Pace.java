@@ -5,7 +5,8 @@ package dev.carom.kernel;
  * clock, and has no effect on the trajectory.
  *
  * <p>A long day spreads its overhead over more events, but the pairs to check grow as the square of its length, and the
- * chance that it must be undone as the cube. Where events crowd into a small part of the region, that happens sooner than its size suggests.
+ * chance that it must be undone as the cube. Where events crowd into a small part of the region, that happens sooner than
+ * its size suggests.
  */
 final class Pace {
     /** Tests and benchmarks can fix the predictions of a day by this system property. Every day is then tried in batches. */

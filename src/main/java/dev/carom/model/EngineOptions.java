@@ -31,9 +31,9 @@ public final class EngineOptions {
 
     /** Whether predictions use vector instructions. */
     public enum Vector {
-        /** Wherever the processor and the Java runtime have them, unless neighbour lists are faster. */
+        /** Wherever the processor and the Java runtime have them. */
         AUTO,
-        /** Also where lists would be faster. */
+        /** The same, and with cells even where neighbour lists would be faster. */
         ALWAYS,
         OFF
     }

@@ -5,7 +5,10 @@ package dev.carom.model;
  * the options and the machine.
  */
 public interface EngineReport {
-    /** What found the events of the busiest tile in the latest window: "vector", or without vectors "scalar" for cells and "lists" for neighbour lists; "none" before the first. */
+    /**
+     * What found the events of the busiest tile in the latest window: "vector", or without vectors "scalar" for cells and
+     * "lists" for neighbour lists; "none" before the first.
+     */
     String path();
 
     /** The threads that the latest window could use. */

@@ -1,5 +1,6 @@
 package dev.carom.store;
 
+import java.util.Objects;
 import org.agrona.AbstractMutableDirectBuffer;
 import org.agrona.UnsafeApi;
 
@@ -14,24 +15,29 @@ public final class IntArrays {
     private IntArrays() {}
 
     public static int get(int[] array, long index) {
-        return CHECKED ? array[(int) index] : UnsafeApi.getInt(array, FIRST + index * Integer.BYTES);
+        return CHECKED ? array[(int) index] : UnsafeApi.getInt(onHeap(array), FIRST + index * Integer.BYTES);
     }
 
     public static void set(int[] array, long index, int value) {
         if (CHECKED) {
             array[(int) index] = value;
         } else {
-            UnsafeApi.putInt(array, FIRST + index * Integer.BYTES, value);
+            UnsafeApi.putInt(onHeap(array), FIRST + index * Integer.BYTES, value);
         }
     }
 
-    /** Copies two ints at once. */
-    public static void copyTwo(OffHeap source, long offset, int[] array, long index) {
+    /** Copies two ints at once, from a {@linkplain OffHeap#locate location}. The JIT forgets all fields after this. */
+    public static void copyTwo(OffHeap source, long location, int[] array, long index) {
         if (CHECKED) {
-            array[(int) index] = source.getInt(offset);
-            array[(int) index + 1] = source.getInt(offset + Integer.BYTES);
+            array[(int) index] = source.intAt(location);
+            array[(int) index + 1] = source.intAt(location + Integer.BYTES);
         } else {
-            UnsafeApi.putLong(array, FIRST + index * Integer.BYTES, source.getLong(offset));
+            UnsafeApi.putLong(array, FIRST + index * Integer.BYTES, UnsafeApi.getLong(location));
         }
+    }
+
+    /** With null the access could be to any address, and the JIT would load every field anew after it. */
+    private static int[] onHeap(int[] array) {
+        return Objects.requireNonNull(array);
     }
 }

@@ -75,6 +75,15 @@ public class OffHeap implements AutoCloseable {
         return buffer;
     }
 
+    /** An offset as a <i>location</i>, which holds until the buffer grows. Reading by one loads no field. */
+    public final long locate(long offset) {
+        return CHECKED ? offset : address + offset;
+    }
+
+    public final int intAt(long location) {
+        return CHECKED ? buffer.getInt(Math.toIntExact(location)) : UnsafeApi.getInt(location);
+    }
+
     public final double getDouble(long offset) {
         return CHECKED ? buffer.getDouble(Math.toIntExact(offset)) : UnsafeApi.getDouble(address + offset);
     }

@@ -84,6 +84,19 @@ class BatchesTest {
                 });
     }
 
+    /** Their reaches outgrow the box, so that lists hold little but the partner, and floats are too old for it. */
+    @Property(tries = 30, seed = "36", shrinking = ShrinkingMode.OFF)
+    void twoOrThreeDisksInAWideBoxAreExact(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Scene scene = new Scene(28, 28);
+        for (int disk = random.nextInt(2); disk < 3; disk++) {
+            scene.disk(3 + 5 * disk, 10, random.nextGaussian(), random.nextGaussian());
+        }
+        Boundary boundary = random.nextBoolean() ? Boundary.WALLS : Boundary.PERIODIC;
+        assertExact(new Runs(
+                Physics.builder().boundary(0, boundary).boundary(1, boundary).build(), scene, 5000));
+    }
+
     @Property(tries = 10, seed = "33", shrinking = ShrinkingMode.OFF)
     void oddParticlesAndTouchingRowsAreExact(@ForAll long seed) {
         assertExact(new Hostile(seed).runs());

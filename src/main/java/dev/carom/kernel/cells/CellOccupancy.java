@@ -8,7 +8,6 @@ import dev.carom.kernel.region.Frame;
 import dev.carom.kernel.region.Region;
 import dev.carom.store.Bodies;
 import dev.carom.store.Branchless;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps track of which cell each body is in.
@@ -25,14 +24,14 @@ final class CellOccupancy {
     private final Lanes lanes;
     private final Vicinity vicinity;
     private final boolean spatial;
-    private final @Nullable SlidingRows rows;
+    private final CellRows rows;
     private Dynamics dynamics;
     private boolean walled;
     private double ordinaryRadius;
     private double grown;
     private int plainCode;
 
-    CellOccupancy(Region region, CellPlaces places, Lanes lanes, @Nullable SlidingRows rows, Dynamics dynamics) {
+    CellOccupancy(Region region, CellPlaces places, Lanes lanes, CellRows rows, Dynamics dynamics) {
         this.rows = rows;
         this.places = places;
         bodies = region.bodies();
@@ -85,8 +84,7 @@ final class CellOccupancy {
 
     /** Less how far the body's row has slid. */
     private double position(int body, int axis, double now) {
-        double position = dynamics.flight().position(body, axis, now);
-        return rows == null ? position : position - rows.drift(body, axis, now);
+        return dynamics.flight().position(body, axis, now) - rows.drift(body, axis, now);
     }
 
     /** Sets the flags that depend on the body's cell. */
@@ -176,7 +174,7 @@ final class CellOccupancy {
     void follow(int body, double now) {
         int from = places.cell(body);
         int rise = step(body, 1, now);
-        if (rows != null && rise != 0) {
+        if (rows.slide() && rise != 0) {
             relocate(body, now);
             return;
         }
@@ -233,7 +231,7 @@ final class CellOccupancy {
             int coordinate = mesh.coordinateOf(places.cell(body), axis);
             double exit = (0.5 + FloatFrame.STRAY) * mesh.width(axis);
             double apart = position(body, axis, now) - places.centre(body, axis);
-            double velocity = flight.velocity(body, axis, now) - (rows == null ? 0 : rows.velocity(body, axis));
+            double velocity = flight.velocity(body, axis, now) - rows.velocity(body, axis);
             double fall = dynamics.epoch().pull().down(axis);
             if (coordinate > 0) {
                 delay = Math.min(delay, Contact.ofGap(exit + apart, velocity, -fall));

@@ -1,6 +1,5 @@
 package dev.carom.kernel.cells;
 
-import dev.carom.dynamics.Contact;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
 import dev.carom.kernel.region.Dynamics;
@@ -21,7 +20,6 @@ import dev.carom.kernel.search.Ticks;
 import dev.carom.model.EngineOptions;
 import dev.carom.store.Bodies;
 import dev.carom.store.Branchless;
-import org.jspecify.annotations.Nullable;
 
 /** Finds events by screening the cells that a body's path comes near, up to a <i>horizon</i> at which it leaves its own. */
 public final class CellSearch implements Search {
@@ -45,8 +43,8 @@ public final class CellSearch implements Search {
     private final Horizons horizons = new Horizons();
     private final CellOccupancy occupancy;
     private final MeshPlanner planner;
-    private final WideSearch wide;
-    private final @Nullable SlidingRows rows;
+
+    private final CellRows rows;
     private final Tasks tasks;
     private final Spots spots;
 
@@ -74,12 +72,12 @@ public final class CellSearch implements Search {
         places = new CellPlaces(world.dimensions());
         lanes = new Lanes(mesh, sized);
         stencils = new Stencils(world.dimensions());
-        rows = world.traits().sheared() ? new SlidingRows(places, lanes, stencils) : null;
+        rows = world.traits().sheared() ? new SlidingRows(places, lanes, stencils) : new CellRows(lanes);
         floats = new FloatFrame(bodies, mesh, places, sized, rows);
         occupancy = new CellOccupancy(region, places, lanes, rows, dynamics);
         planner = new MeshPlanner(world, region, mesh, occupancy);
-        wide = new WideSearch(lanes, rows, floats, occupancy);
-        tasks = new Tasks(world.traits().stepped());
+
+        tasks = new Tasks(stencils, world.traits().stepped());
         spots = new Spots(world, bodies, context.log());
         irregular.makeRoom(MOST_AT_ONCE);
     }
@@ -88,13 +86,9 @@ public final class CellSearch implements Search {
     public boolean build(Dynamics dynamics, double now, double end) {
         Epoch epoch = dynamics.epoch();
         Crowding crowding = Crowding.of(world, epoch, region, screens.mayUseVectors() ? Lanes.WIDTH : 1);
-        if (rows != null) {
-            rows.begin(epoch, now);
-        }
-        boolean hardOnLists =
-                epoch.gravity() > 0 || rows != null || (world.traits().stepped() && !epoch.isGrowing());
-        if ((vector != EngineOptions.Vector.ALWAYS
-                        && crowding.favoursLists(bodies.count(), world.packingFraction(epoch.scale()), hardOnLists))
+        rows.begin(epoch, now);
+
+        if ((vector != EngineOptions.Vector.ALWAYS && crowding.favoursLists(world, epoch))
                 || !planner.plan(dynamics, now, end, crowding.bodiesPerCell())
                 || !floats.calibrate(
                         dynamics,
@@ -104,9 +98,7 @@ public final class CellSearch implements Search {
                         agenda.ticks().unit(),
                         planner.ordinaryRadius(),
                         region.speed())
-                || (rows != null
-                        && !rows.calibrate(
-                                floats, agenda.ticks().unit(), region.frame().shortSlide()))) {
+                || !rows.calibrate(floats, agenda.ticks().unit(), region.frame().shortSlide())) {
             return false;
         }
         horizons.build(mesh, floats, crowding);
@@ -118,7 +110,7 @@ public final class CellSearch implements Search {
                 && !world.traits().stepped()
                 && !(world.traits().anyFixed() && epoch.gravity() > 0);
 
-        expiry = rows == null ? Contact.NEVER : rows.expiry();
+        expiry = rows.expiry();
         wearLeft = (long) (WORN * bodies.count()) + 64;
         boolean filled = fill(dynamics, now);
         work.placedInCells += filled ? bodies.count() : 0;
@@ -164,7 +156,7 @@ public final class CellSearch implements Search {
         for (int number = count; number < all; number++) {
             irregular.add(tasks.scans[number].body, Events.REVIEW, tasks.scans[number].now);
         }
-        list(count);
+        rows.list(tasks, count);
         screens.next(count).run(lanes.floats(), tasks, count);
         for (int number = holdWhileBounded(0, count); number < count; number = holdWhileBounded(number + 1, count)) {
             Scan scan = tasks.scans[number];
@@ -247,26 +239,14 @@ public final class CellSearch implements Search {
         return to;
     }
 
-    private void list(int count) {
-        if (rows == null) {
-            tasks.list(count, lanes, stencils);
-            return;
-        }
-        tasks.end = 0;
-        for (int number = 0; number < count; number++) {
-            rows.list(tasks, tasks.scans[number]);
-        }
-    }
-
     /** Enters the scans' events from one on, and returns the first scan whose bounds do not serve. */
     private int holdWhileBounded(int from, int count) {
         Ticks ticks = agenda.ticks();
         for (int number = from, start = tasks.start(from); number < count; number++) {
             Scan scan = tasks.scans[number];
-            int best = tasks.best[number];
+            int best = scan.best;
             // The body itself has no bound, and nor has a partner that it has just met.
-            int doubtful = Tasks.firstKey(scan.end - start) - tasks.cleared[number] - 2 + (scan.met >>> 31);
-            if (doubtful != 0
+            if (scan.doubtful + (scan.met >>> 31) != 2
                     || scan.met == Events.EXACT_REVIEW
                     || scan.end - start > Tasks.MOST_PER_SCAN * Tasks.STEP) {
                 return number;
@@ -279,7 +259,7 @@ public final class CellSearch implements Search {
                     scan.body,
                     event,
                     DelayKeys.tickAfter(now, Math.min(best, scan.horizon) & ~DelayKeys.SLOT_MASK),
-                    DelayKeys.tickAfter(now, Math.min(tasks.second[number], scan.horizon) & ~DelayKeys.SLOT_MASK));
+                    DelayKeys.tickAfter(now, Math.min(scan.second, scan.horizon) & ~DelayKeys.SLOT_MASK));
             start = scan.end;
         }
         return count;
@@ -304,12 +284,14 @@ public final class CellSearch implements Search {
     @Override
     public void predictExactly(int body, double now) {
         Scan scan = tasks.scans[0];
-        double horizon;
-        if (aim(body, now)) {
-            list(1);
-            horizon = floats.time(scan.horizon, now);
+        boolean served = aim(body, now);
+        boolean border = mesh.isBorder(scan.cell);
+        double horizon = border ? occupancy.exitFromBorder(body, now) : floats.time(scan.horizon, now);
+        if (served) {
+            rows.list(tasks, 1);
         } else {
-            horizon = wide.list(tasks);
+            scan.bounded &= !border;
+            horizon = Math.min(horizon, now + rows.listAround(tasks, floats, occupancy.range(body)));
         }
         if (scan.bounded) {
             screens.next(1).run(lanes.floats(), tasks, 1);
@@ -328,8 +310,10 @@ public final class CellSearch implements Search {
         }
         for (int task = start; task != scan.end; task += Tasks.STEP) {
             for (int lane = 0; lane < Lanes.WIDTH && lanes.tenant(tasks.block(task) + lane) != Lanes.VACANT; lane++) {
-                int slot = Tasks.firstKey(task) + lane;
-                int key = scan.bounded && tasks.clear[slot] != 0 ? tasks.keys[slot] : Integer.MIN_VALUE;
+                int pair = tasks.firstPair(task) + lane;
+                int key = scan.bounded && tasks.pairs[pair + Tasks.CLEAR] < 0
+                        ? tasks.pairs[pair + Tasks.KEY]
+                        : Integer.MIN_VALUE;
                 if (key < scan.horizon) {
                     offer(scan, entry(task, lane), floats.time(key, scan.now));
                 }
@@ -347,8 +331,8 @@ public final class CellSearch implements Search {
     }
 
     @Override
-    public void findClose(double start, double end, CloseEntries close) {
-        spots.findClose(start, end, close);
+    public void findClose(CloseEntries close) {
+        spots.findClose(close);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.carom.kernel.cells;
 import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
 import dev.carom.kernel.region.Region;
+import dev.carom.kernel.search.ScreenKind;
 
 /**
  * What the density of a region says about how to search it. The limits are where measured rates cross, and all optima are
@@ -21,14 +22,11 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
     private static final double GAS_FILL = 0.6;
     private static final double LEAST_PER_CELL = 2.5;
 
-    // The packing fractions from which on an even fluid is faster with lists: on the scalar path, with 4 lanes, with
-    // more.
-    private static final double[] LISTED_DISKS = {0.04, 0.5, 0.66};
-    private static final double[] LISTED_SPHERES = {0.25, 0.4, 1};
-    /** A scan of spheres reads several times the memory that a list does, which tells once that misses the cache. */
-    private static final int CACHED_SPHERES = 250_000;
+    // The packing fractions from which on lists are faster: on the scalar path, with 4 or 8 lanes, and with 16.
+    private static final double[] LISTED_DISKS = {0.04, 0.42, 0.55};
+    private static final double[] LISTED_SPHERES = {0.25, 0.38, 0.42};
 
-    private static final double LISTED_UNCACHED_SPHERES = 0.4;
+    private static final double LISTED_UNSCREENED = 0.5;
 
     static Crowding of(World world, Epoch epoch, Region region, int lanes) {
         double diameter = 2 * world.traits().meanRadius() * epoch.scale();
@@ -43,21 +41,15 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
         return Math.max(LEAST_PER_CELL, lanes * (isCaged() ? CAGED_FILL : GAS_FILL));
     }
 
-    /**
-     * Lists outlive many collisions only where all is dense.
-     *
-     * @param systemFraction the packing fraction of the whole system, so that all its tiles choose alike
-     * @param hardOnLists gravity wears them out at the surface and shear everywhere, and steps make their pairs slow to solve
-     */
-    boolean favoursLists(int bodies, double systemFraction, boolean hardOnLists) {
-        double listed = (dimensions == 2 ? LISTED_DISKS : LISTED_SPHERES)[lanes == 1 ? 0 : lanes < 8 ? 1 : 2];
+    /** Lists outlive many collisions only where all is dense. Without their screen, they beat only the scalar one of cells. */
+    boolean favoursLists(World world, Epoch epoch) {
+        double listed = (dimensions == 2 ? LISTED_DISKS : LISTED_SPHERES)[lanes == 1 ? 0 : lanes < 16 ? 1 : 2];
+
         if (lanes == 1) {
-            return packingFraction(density) > listed;
+            return packingFraction(density) > (ScreenKind.servesLists(world, epoch) ? listed : LISTED_UNSCREENED);
         }
-        if (dimensions == 3 && bodies > CACHED_SPHERES) {
-            listed = Math.min(listed, LISTED_UNCACHED_SPHERES);
-        }
-        return !hardOnLists && systemFraction > listed;
+        // It goes by the whole system, so that all tiles choose alike.
+        return ScreenKind.servesLists(world, epoch) && world.packingFraction(epoch.scale()) > listed;
     }
 
     private double packingFraction(double atDensity) {

@@ -9,7 +9,6 @@ import dev.carom.kernel.search.DelayKeys;
 import dev.carom.kernel.search.Ticks;
 import dev.carom.store.Bodies;
 import dev.carom.store.Branchless;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a body's exact motion into the floats of a {@link Scan}, and knows how far those can be off. Lengths are in units
@@ -50,7 +49,7 @@ final class FloatFrame {
     private final CellPlaces places;
     private final boolean spatial;
     private final boolean sized;
-    private final @Nullable SlidingRows rows;
+    private final CellRows rows;
 
     private double reference;
     private double span;
@@ -90,7 +89,7 @@ final class FloatFrame {
     private float edgeY;
     private float edgeZ;
 
-    FloatFrame(Bodies bodies, Mesh mesh, CellPlaces places, boolean sized, @Nullable SlidingRows rows) {
+    FloatFrame(Bodies bodies, Mesh mesh, CellPlaces places, boolean sized, CellRows rows) {
         this.rows = rows;
         this.places = places;
         this.bodies = bodies;
@@ -157,8 +156,7 @@ final class FloatFrame {
         longestFlight = (float) Math.max(LEAST_FLIGHT, Math.min(Math.max(MOST_FLIGHT, inGas), flown));
         // With this added to every age, a body above the top speed is never bounded.
         leastAge = longestFlight / topSpeed;
-        margin = (float) (DelayKeys.FLOAT_ERROR * longestFlight + doubleError * perLength)
-                + marginFor(rows == null ? 1 : SlidingRows.FURTHEST);
+        margin = (float) (DelayKeys.FLOAT_ERROR * longestFlight + doubleError * perLength) + marginFor(rows.furthest());
         exitX = exit(0);
         exitY = exit(1);
         exitZ = exit(2);
@@ -193,7 +191,7 @@ final class FloatFrame {
 
     /** Whether the body is so fast that its exact times are too coarse for the cells. */
     boolean isTooFast(int body) {
-        double speed = Math.abs(bodies.vx(body) - (rows == null ? 0 : rows.velocity(body, 0)))
+        double speed = Math.abs(bodies.vx(body) - rows.velocity(body, 0))
                 + Math.abs(bodies.vy(body))
                 + (spatial ? Math.abs(bodies.vz(body)) : 0);
         return !(speed * perSpeed <= topSpeed);
@@ -205,8 +203,8 @@ final class FloatFrame {
         double now = scan.now;
         double x = flight.position(body, 0, now) - places.centre(body, 0);
         double vx = flight.velocity(body, 0, now);
-        scan.x = length(rows == null ? x : x - rows.drift(body, 0, now));
-        scan.vx = speed(rows == null ? vx : vx - rows.velocity(body, 0));
+        scan.x = length(x - rows.drift(body, 0, now));
+        scan.vx = speed(vx - rows.velocity(body, 0));
         scan.y = length(flight.position(body, 1, now) - places.centre(body, 1));
         scan.vy = speed(flight.velocity(body, 1, now));
         if (spatial) {
@@ -223,8 +221,7 @@ final class FloatFrame {
         soonest = spatial ? Math.min(soonest, exit(scan.z, scan.vz, fallZ, exitZ)) : soonest;
         soonest = Math.min(soonest, Paths.flight(sight, speed(scan)));
         soonest = Math.min(beyondWindow, Branchless.atLeastZero(soonest));
-        scan.horizon = DelayKeys.of(
-                rows == null ? soonest : Math.min(soonest, rows.horizonBits(scan.body)), DelayKeys.SLOT_MASK);
+        scan.horizon = DelayKeys.of(Math.min(soonest, rows.horizonBits(scan.body)), DelayKeys.SLOT_MASK);
     }
 
     private float speed(Scan scan) {
@@ -246,8 +243,7 @@ final class FloatFrame {
         float delay = DelayKeys.delay(scan.horizon);
         float half = 0.5f * delay;
         float age = scan.age;
-        int sides = (sides(scan.y, scan.vy, fallY, half, edgeY) << 2)
-                | (rows == null ? sides(scan.x, scan.vx, fallX, half, edgeX) : 0);
+        int sides = (sides(scan.y, scan.vy, fallY, half, edgeY) << 2) | sides(scan.x, scan.vx, fallX, half, edgeX);
         scan.sides = spatial ? sides | sides(scan.z, scan.vz, fallZ, half, edgeZ) << 4 : sides;
         scan.bounded = (falling ? speed(scan) + 2 * fall * (age + delay) : speed(scan)) * (age + delay + leastAge)
                 <= longestFlight;

@@ -16,11 +16,10 @@ record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) impleme
 
     private void screen(float[] lanes, Tasks tasks, int number) {
         Scan scan = tasks.scans[number];
-        int start = tasks.start(number);
         int best = DelayKeys.MISS;
         int second = DelayKeys.MISS;
-        int cleared = Tasks.firstKey(scan.end - start);
-        for (int at = start; at != scan.end; at += Tasks.STEP) {
+        int doubtful = 0;
+        for (int at = tasks.start(number); at != scan.end; at += Tasks.STEP) {
             int block = tasks.block(at);
             for (int lane = 0; lane < Lanes.WIDTH && Lanes.tenant(lanes, block + lane) != Lanes.VACANT; lane++) {
                 int delay = Lanes.tenant(lanes, block + lane) < 0
@@ -28,31 +27,37 @@ record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) impleme
                         : NO_BOUND;
                 int key = DelayKeys.MISS;
                 if (delay >= 0) {
-                    key = DelayKeys.of(delay, (Tasks.firstKey(at - start) + lane) & DelayKeys.SLOT_MASK);
+                    key = DelayKeys.of(delay, (Tasks.firstSlot(at) + lane) & DelayKeys.SLOT_MASK);
                     second = Math.min(second, Math.max(best, key));
                     best = Math.min(best, key);
                 }
                 int clear = delay == NO_BOUND ? 0 : -1;
-                tasks.keys[Tasks.firstKey(at) + lane] = key;
-                tasks.clear[Tasks.firstKey(at) + lane] = clear;
-                cleared -= 1 + clear;
+                tasks.pairs[tasks.firstPair(at) + lane + Tasks.KEY] = key;
+                tasks.pairs[tasks.firstPair(at) + lane + Tasks.CLEAR] = clear;
+                doubtful += 1 + clear;
             }
         }
-        tasks.best[number] = best;
-        tasks.second[number] = second;
-        tasks.cleared[number] = cleared;
+        scan.best = best;
+        scan.second = second;
+        scan.doubtful = doubtful;
     }
 
     private int delayBits(float[] lanes, int lane, Tasks tasks, int at, Scan scan) {
-        float dx = lanes[lane + Lanes.VX] * scan.age + lanes[lane + Lanes.X] + tasks.offset(at, 0);
-        float dy = lanes[lane + Lanes.VY] * scan.age + lanes[lane + Lanes.Y] + tasks.offset(at, 1);
+        float dx = lanes[lane + Lanes.VX] * scan.age
+                + lanes[lane + Lanes.X]
+                + (tasks.stencils.offset(tasks.way(at), 0) - scan.x);
+        float dy = lanes[lane + Lanes.VY] * scan.age
+                + lanes[lane + Lanes.Y]
+                + (tasks.stencils.offset(tasks.way(at), 1) - scan.y);
         float du = lanes[lane + Lanes.VX] - tasks.ownVx(at);
         float dv = lanes[lane + Lanes.VY] - scan.vy;
         float dot = dx * du + dy * dv;
         float speedSquared = du * du + dv * dv;
         float apartSquared = dx * dx + dy * dy;
         if (spatial) {
-            float dz = lanes[lane + Lanes.VZ] * scan.age + lanes[lane + Lanes.Z] + tasks.offset(at, 2);
+            float dz = lanes[lane + Lanes.VZ] * scan.age
+                    + lanes[lane + Lanes.Z]
+                    + (tasks.stencils.offset(tasks.way(at), 2) - scan.z);
             float dw = lanes[lane + Lanes.VZ] - scan.vz;
             dot += dz * dw;
             speedSquared += dw * dw;
@@ -72,11 +77,14 @@ record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) impleme
             exit = contact * shells.outer(++shell) - 2 * scan.margin;
         }
         int inwards = untilWithin(contact * shells.inner(shell) + scan.margin, dot, speedSquared, apartSquared);
+        if (inwards == NO_BOUND || (inwards >= 0 && dot < 0)) {
+            return inwards;
+        }
         int outwards =
                 Float.floatToRawIntBits(((float) Math.sqrt(dot * dot + speedSquared * (exit * exit - apartSquared))
                                 - dot)
                         / speedSquared);
-        return inwards == NO_BOUND || outwards < 0 || (inwards >= 0 && inwards < outwards) ? inwards : outwards;
+        return Math.max(MISS, outwards);
     }
 
     private static int untilWithin(float contact, float dot, float speedSquared, float apartSquared) {

@@ -48,4 +48,10 @@ final class Scan {
 
     /** The end of its tasks. They begin where those of the scan before end. */
     int end;
+
+    /** What the screen has found: the least two keys, and how many lanes have no bound. */
+    int best;
+
+    int second;
+    int doubtful;
 }

@@ -16,8 +16,6 @@ import java.util.stream.DoubleStream;
  * own. Not thread-safe.
  */
 final class Shells {
-    /** The floats that the vector screen keeps for a pair between its passes. */
-    static final int COLUMNS = 6;
 
     /** Each takes the screen a pass. Pairs in those that are left out are solved exactly. */
     private static final int MOST = 8;

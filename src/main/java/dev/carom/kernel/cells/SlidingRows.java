@@ -13,7 +13,7 @@ import dev.carom.store.Bodies;
  * <p>A cell's centre is where it was at the reference time, and a lane holds a body's motion as the cell sees it. A
  * stencil names only the rows to scan. Which of their cells are near is worked out for each scan.
  */
-final class SlidingRows {
+final class SlidingRows extends CellRows {
     /** With fewer, a pair could be more periods apart than an image code holds. */
     private static final int LEAST_COLUMNS = 3;
 
@@ -21,7 +21,7 @@ final class SlidingRows {
     private static final double MOST_STRAIN = 4;
 
     /** In cells. */
-    static final int FURTHEST = 7;
+    private static final int FURTHEST = 7;
 
     /** How far two rows may slide apart until a horizon, in cells. */
     private static final double MOST_SLIDE = 1;
@@ -31,8 +31,6 @@ final class SlidingRows {
 
     private final CellPlaces places;
 
-    private final Mesh mesh;
-    private final Lanes lanes;
     private final Stencils stencils;
 
     private Shear shear = Shear.NONE;
@@ -49,24 +47,28 @@ final class SlidingRows {
     private float furthestHorizon;
 
     SlidingRows(CellPlaces places, Lanes lanes, Stencils stencils) {
+        super(lanes);
         this.places = places;
-
-        this.lanes = lanes;
         this.stencils = stencils;
-        mesh = lanes.mesh();
     }
 
-    /** Lines the rows up, before any body is located. */
+    @Override
+    boolean slide() {
+        return true;
+    }
+
+    @Override
+    int furthest() {
+        return FURTHEST;
+    }
+
+    @Override
     void begin(Epoch epoch, double now) {
         shear = epoch.shear();
         reference = now;
     }
 
-    /**
-     * Returns false if the mesh is too short along x.
-     *
-     * @param slide how far along x the rows beyond the upper face are at the reference time, at most half a period
-     */
+    @Override
     boolean calibrate(FloatFrame floats, double timeUnit, double slide) {
         columns = mesh.last(0) - 1;
         width = floats.length(mesh.width(0));
@@ -79,39 +81,45 @@ final class SlidingRows {
         return columns >= LEAST_COLUMNS;
     }
 
-    /** When the rows have slid too far apart. */
+    @Override
     double expiry() {
         double strain = Math.min(MOST_STRAIN, (columns - LEAST_COLUMNS + 0.5) * mesh.width(0) / mesh.width(1));
         return reference + strain / Math.abs(shear.rate());
     }
 
     /** No horizon may be further off. */
-    double longestDelay() {
+    private double longestDelay() {
         return MOST_SLIDE * mesh.width(0) / (mesh.width(1) * Math.abs(shear.rate()));
     }
 
-    /** The bits of a delay between half of that and all of it.  Horizons that tie would crowd into one day. */
+    /** Between half of that and all of it. Horizons that tie would crowd into one day. */
+    @Override
     int horizonBits(int body) {
         return Float.floatToRawIntBits(furthestHorizon) - ((Bodies.index(body) * 0x9E3779B9) >>> 9);
     }
 
-    /** The velocity of the body's cell along an axis. */
+    @Override
     double velocity(int body, int axis) {
         return axis == 0 ? shear.flow(places.centre(body, 1)) : 0;
     }
 
-    /** How far that cell has slid. */
+    @Override
     double drift(int body, int axis, double now) {
         return velocity(body, axis) * (now - reference);
     }
 
-    /** Adds the cells that the path of an aimed body comes near. */
-    void list(Tasks tasks, Scan scan) {
-        list(tasks, scan, reach, DelayKeys.delay(scan.horizon));
+    @Override
+    void list(Tasks tasks, int scans) {
+        tasks.end = 0;
+        for (int scan = 0; scan < scans; scan++) {
+            list(tasks, scan, reach, DelayKeys.delay(tasks.scans[scan].horizon));
+        }
     }
 
-    /** The same for a body anywhere in its cell, which may be in the border, until the longest delay. */
-    void listAround(Tasks tasks, Scan scan) {
+    /** The cell may be in the border. The pairs are all to be solved. */
+    @Override
+    double listAround(Tasks tasks, FloatFrame floats, double range) {
+        Scan scan = tasks.scans[0];
         int sides = 0;
         for (int axis = 1; axis < mesh.dimensions(); axis++) {
             int coordinate = mesh.coordinateOf(scan.cell, axis);
@@ -120,20 +128,25 @@ final class SlidingRows {
         scan.sides = sides;
         scan.x = 0;
         scan.vx = 0;
-        list(tasks, scan, reach + (float) (0.5 + FloatFrame.SLACK) * width, furthestHorizon);
+        scan.bounded = false;
+        tasks.end = 0;
+        list(tasks, 0, reach + (float) (0.5 + FloatFrame.SLACK) * width, furthestHorizon);
+        return longestDelay();
     }
 
-    private void list(Tasks tasks, Scan scan, float within, float delay) {
+    private void list(Tasks tasks, int scanNumber, float within, float delay) {
+        Scan scan = tasks.scans[scanNumber];
         int ownColumn = mesh.coordinateOf(scan.cell, 0);
-        for (long at = stencils.start(scan.sides); at != stencils.end(scan.sides); at += Stencils.STEP) {
-            int neighbour = scan.cell + stencils.step(at);
+        int sides = scan.sides & ~Stencils.SIDES_ALONG_X;
+        for (long way = stencils.start(sides); way != stencils.end(sides); way += Stencils.STEP) {
+            int neighbour = scan.cell + stencils.step(way);
             int imageStep = mesh.imageStep(neighbour);
             int imageY = imageStep == 0 ? 0 : Frame.imageAlong(Mesh.SAME_IMAGE + imageStep, 1);
-            float rowVx = rate * stencils.offset(at, 1);
+            float rowVx = rate * stencils.offset(way, 1);
             float ownVx = scan.vx - rowVx;
-            float offsetX = rowVx * scan.age - imageY * slidRest - scan.x;
+            float offsetX = rowVx * scan.age - imageY * slidRest;
             float half = 0.5f * ownVx * delay;
-            float middle = half - offsetX;
+            float middle = half - (offsetX - scan.x);
             float around = within + Math.abs(half);
             int first = (int) ((middle - around) * perWidth + BIAS) - BIAS + 1;
             int last = (int) ((middle + around) * perWidth + BIAS) - BIAS;
@@ -147,13 +160,13 @@ final class SlidingRows {
                     imageStep--;
                 }
                 tasks.add(
-                        scan,
+                        scanNumber,
                         lanes,
                         row + column * mesh.stride(0),
                         imageStep,
                         offsetX + step * width,
-                        stencils.offset(at, 1) - scan.y,
-                        stencils.offset(at, 2) - scan.z,
+                        stencils.offset(way, 1),
+                        stencils.offset(way, 2),
                         ownVx);
             }
         }

@@ -89,7 +89,7 @@ final class Spots implements AutoCloseable {
         }
     }
 
-    void findClose(double start, double end, CloseEntries close) {
+    void findClose(CloseEntries close) {
         if (wide > 64 && width < space.size(0)) {
             fit(1.1 * width);
             wide = 0;
@@ -97,8 +97,8 @@ final class Spots implements AutoCloseable {
             fit(Math.max(narrowest, 0.95 * width));
             wide = 0;
         }
-        day = end - start;
-        grown = 2 * (1 + SLACK + dynamics.epoch().growthRate() * end);
+        day = log.length();
+        grown = 2 * (1 + SLACK + dynamics.epoch().growthRate() * log.end());
         fallen = 4 * dynamics.epoch().gravity() * day * day;
         lost = false;
         int count = entries.count();

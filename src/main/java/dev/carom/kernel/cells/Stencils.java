@@ -3,14 +3,15 @@ package dev.carom.kernel.cells;
 import dev.carom.store.OffHeap;
 
 /**
- * Lists of the cells to scan, relative to a body's own. There is one for each set of <i>sides</i> that a body comes near,
- * with two bits an axis.
+ * Lists of the cells to scan, as <i>ways</i> from a body's own. There is one for each set of <i>sides</i> that a body comes
+ * near, with two bits an axis. A way is named by the place of its record.
  */
 final class Stencils extends OffHeap {
-    /** From one cell of a stencil to the next, in bytes. */
+    /** From one way to the next, in bytes. */
     static final int STEP = 16;
 
     static final int MOST_CELLS = 27;
+    static final int SIDES_ALONG_X = 3;
 
     private static final long OFFSET = 4;
 
@@ -20,11 +21,14 @@ final class Stencils extends OffHeap {
     private static final long END = 4;
 
     private final int dimensions;
+    private final int firstOdd;
 
     Stencils(int dimensions) {
-        // An axis has four cases, with eight cells among them.
-        super((RECORD << (2 * dimensions)) + ((long) STEP << (3 * dimensions)));
         this.dimensions = dimensions;
+        // An axis has four cases, with eight cells among them.
+        firstOdd = (int) (RECORD << (2 * dimensions)) + (STEP << (3 * dimensions));
+        reserve(firstOdd);
+        clear(0, firstOdd);
     }
 
     void build(Mesh mesh, FloatFrame floats) {
@@ -52,6 +56,14 @@ final class Stencils extends OffHeap {
         putFloat(at + OFFSET, offsetX);
         putFloat(at + OFFSET + Float.BYTES, offsetY);
         putFloat(at + OFFSET + 2 * Float.BYTES, offsetZ);
+    }
+
+    /** Makes a way that is in no stencil. It holds until another is given its number. */
+    int oddWay(int number, float offsetX, float offsetY, float offsetZ) {
+        int way = firstOdd + number * STEP;
+        reserve((long) way + STEP);
+        set(way, 0, offsetX, offsetY, offsetZ);
+        return way;
     }
 
     int start(int sides) {

@@ -6,8 +6,9 @@ import dev.carom.store.OffHeap;
 import java.util.stream.Stream;
 
 /**
- * What the {@link CellScreen} reads and writes. A <i>task</i> is one {@link Scan} against one block of lanes.  Tasks are named by their places, which are
- * {@link #STEP} apart.
+ * What the {@link CellScreen} reads and writes. A <i>task</i> is one {@link Scan} against one block of lanes. Tasks are
+ * named by their places, which are {@link #STEP} apart. Those of all scans form one list, so the screen has no inner loop
+ * whose end the processor must guess.
  */
 final class Tasks extends OffHeap {
     static final int STEP = 32;
@@ -15,114 +16,117 @@ final class Tasks extends OffHeap {
     /** A key can name so many tasks of a scan. */
     static final int MOST_PER_SCAN = (DelayKeys.SLOT_MASK + 1) / Lanes.WIDTH - 1;
 
-    private static final long BLOCK = 0;
+    // The columns of a task's pairs that are left when the screen is done.
+    static final int KEY = 0;
 
+    /** Negative where a lane is <i>clear</i>. Any other has no bound: it is within the margin of contact, or unbounded. */
+    static final int CLEAR = Lanes.WIDTH;
+
+    /** From one scan's {@link #leaders} to the next. */
+    static final int LEADERS = 4 * Lanes.WIDTH;
+
+    /** Hardly any batch has more. */
+    private static final int USUAL = 16 * Search.MOST_AT_ONCE;
+
+    private static final long BLOCK = 0;
+    private static final long SCAN = 4;
     private static final long IMAGE_STEP = 8;
     private static final long OWN_VX = 12;
-    private static final long OFFSET = 16;
+    private static final long WAY = 16;
+    private static final long FLOOR = 20;
 
-    private static final int KEY_SHIFT = Integer.numberOfTrailingZeros(STEP / Lanes.WIDTH);
+    private static final int SLOT_SHIFT = Integer.numberOfTrailingZeros(STEP / Lanes.WIDTH);
 
     final Scan[] scans = Stream.generate(Scan::new).limit(Search.MOST_AT_ONCE).toArray(Scan[]::new);
-    final Shells shells;
+    final Shells shells = new Shells();
+    final Stencils stencils;
+    private final int columns;
 
-    /** For each scan, what the vector screen has found in each lane: the next three. */
-    final int[] leaders = new int[3 * Lanes.WIDTH * Search.MOST_AT_ONCE];
+    /** For each scan, three vectors: the least two keys in each lane, and how many lanes have been clear so far. */
+    final int[] leaders = new int[LEADERS * Search.MOST_AT_ONCE];
 
-    /** For each scan, its least two {@link DelayKeys}. */
-    final int[] best = new int[Search.MOST_AT_ONCE];
-
-    final int[] second = new int[Search.MOST_AT_ONCE];
-
-    /** For each scan, how many of its lanes are clear. */
-    final int[] cleared = new int[Search.MOST_AT_ONCE];
-
-    /** For each task, a vector of keys. */
-    int[] keys = {};
-
-    /** The same of −1 where a lane is <i>clear</i>, and 0 where it has no bound: within the margin of contact, or unbounded. */
-    int[] clear = {};
-
-    /** Where the screen for steps keeps each task's pairs between its passes. */
-    float[] pairs = {};
+    /** For each task, some columns with a value for each lane. */
+    int[] pairs;
 
     int end;
 
-    private final boolean stepped;
+    Tasks(Stencils stencils, boolean stepped) {
+        this.stencils = stencils;
+        columns = columns(stepped);
+        makeRoom(USUAL);
+        pairs = new int[firstPair(USUAL * STEP)];
+    }
 
-    Tasks(boolean stepped) {
-        this.stepped = stepped;
-        shells = new Shells();
-
-        makeRoom(2 * Search.MOST_AT_ONCE);
+    static int columns(boolean stepped) {
+        return stepped ? 6 : 2;
     }
 
     /** For so many more. */
     private void makeRoom(long more) {
-        if (end + more * STEP > capacity()) {
-            reserve(end + more * STEP);
-            int lanes = (int) (capacity() / STEP) * Lanes.WIDTH;
-            keys = new int[lanes];
-            clear = new int[lanes];
-            pairs = new float[stepped ? Shells.COLUMNS * lanes : 0];
-        }
+        reserve(end + more * STEP);
     }
 
     /** Starts afresh with the cells in the stencils of the first so many scans. */
-    void list(int count, Lanes lanes, Stencils stencils) {
+    void list(int count, Lanes lanes) {
         end = 0;
-        for (int number = listWhileRoom(0, count, lanes, stencils);
-                number < count;
-                number = listWhileRoom(number, count, lanes, stencils)) {
-            makeRoom(capacity() / STEP);
-        }
-    }
-
-    /** Returns the first scan that did not fit. It calls nothing, so that what it reads stays in registers. */
-    private int listWhileRoom(int from, int count, Lanes lanes, Stencils stencils) {
-        Mesh mesh = lanes.mesh();
-        boolean spatial = mesh.dimensions() == 3;
-        long room = capacity() - (Stencils.MOST_CELLS + 1L) * STEP;
-        long to = end;
-        for (int number = from; number < count; number++) {
+        makeRoom((long) count * Stencils.MOST_CELLS);
+        for (int number = 0; number < count; number++) {
             Scan scan = scans[number];
-            if (to > room) {
-                return number;
+            int start = end;
+            long last = stencils.end(scan.sides);
+            for (long way = listWhileSingle(number, stencils.start(scan.sides), last, lanes.mesh());
+                    way != last;
+                    way = listWhileSingle(number, way + Stencils.STEP, last, lanes.mesh())) {
+                int tenants = lanes.mesh().count(lanes.mesh().home(scan.cell + stencils.step(way)));
+                makeRoom((long) (count - number) * Stencils.MOST_CELLS + tenants / Lanes.WIDTH);
+                addFurtherBlocks(tenants, lanes);
             }
-            for (long at = stencils.start(scan.sides), last = stencils.end(scan.sides);
-                    at != last;
-                    at += Stencils.STEP) {
-                int neighbour = scan.cell + stencils.step(at);
-                int home = mesh.home(neighbour);
-                int tenants = mesh.count(home);
-                set(to, mesh.firstBlock(home), mesh.imageStep(neighbour), scan.vx);
-                setOffset(
-                        to,
-                        stencils.offset(at, 0) - scan.x,
-                        stencils.offset(at, 1) - scan.y,
-                        spatial ? stencils.offset(at, 2) - scan.z : 0);
-                if (tenants > Lanes.WIDTH) {
-                    if (to + (long) tenants * (STEP / Lanes.WIDTH) > room) {
-                        return number;
-                    }
-                    to = addFurtherBlocks(to, tenants, lanes);
-                }
-                to += STEP & (-tenants >> 31);
-            }
-            end = (int) to;
-            scan.end = (int) to;
+            finish(scan, start);
         }
-        return count;
     }
 
-    /** Repeats a task for the other blocks of its cell, and returns the place of the last. */
-    private long addFurtherBlocks(long first, int tenants, Lanes lanes) {
-        long to = first;
-        for (int left = tenants; left > Lanes.WIDTH; left -= Lanes.WIDTH, to += STEP) {
-            set(to + STEP, lanes.nextBlock(block(to)), imageStep(to), ownVx(to));
-            setOffset(to + STEP, offset(to, 0), offset(to, 1), offset(to, 2));
+    /** Stops at the first cell that has more blocks than one, with the task for that one written. */
+    private long listWhileSingle(int number, long from, long last, Mesh mesh) {
+        Scan scan = scans[number];
+        long to = end;
+        long way = from;
+        for (; way != last; way += Stencils.STEP) {
+            int neighbour = scan.cell + stencils.step(way);
+            int home = mesh.home(neighbour);
+            int tenants = mesh.count(home);
+            set(to, number, mesh.firstBlock(home), mesh.imageStep(neighbour), (int) way, scan.vx);
+            if (tenants > Lanes.WIDTH) {
+                break;
+            }
+            to += STEP & (-tenants >> 31);
         }
-        return to;
+        end = (int) to;
+        return way;
+    }
+
+    private void finish(Scan scan, int start) {
+        putInt(start + FLOOR, DelayKeys.MISS);
+        scan.end = end;
+        if (firstPair(end) > pairs.length) {
+            pairs = new int[2 * firstPair(end)];
+        }
+    }
+
+    private void set(long at, int scan, int block, int imageStep, int way, float ownVx) {
+        putInt(at + BLOCK, block);
+        putInt(at + SCAN, scan);
+        putInt(at + IMAGE_STEP, imageStep);
+        putFloat(at + OWN_VX, ownVx);
+        putInt(at + WAY, way);
+        putInt(at + FLOOR, Integer.MIN_VALUE);
+    }
+
+    /** Keeps the task that has been written at the end, and repeats it for the other blocks of its cell. */
+    private void addFurtherBlocks(int tenants, Lanes lanes) {
+        for (int left = tenants; left > Lanes.WIDTH; left -= Lanes.WIDTH, end += STEP) {
+            set(end + (long) STEP, scan(end), lanes.nextBlock(block(end)), imageStep(end), way(end), ownVx(end));
+        }
+        end += STEP & (-tenants >> 31);
     }
 
     /**
@@ -130,58 +134,64 @@ final class Tasks extends OffHeap {
      *
      * @param ownVx the body's velocity as that cell sees it
      */
-    void add(
-            Scan scan, Lanes lanes, int home, int imageStep, float offsetX, float offsetY, float offsetZ, float ownVx) {
+    void add(int scan, Lanes lanes, int home, int imageStep, float offsetX, float offsetY, float offsetZ, float ownVx) {
         int tenants = lanes.mesh().count(home);
         makeRoom(tenants / Lanes.WIDTH + 1);
-        set(end, lanes.mesh().firstBlock(home), imageStep, ownVx);
-        setOffset(end, offsetX, offsetY, offsetZ);
-        end = (int) addFurtherBlocks(end, tenants, lanes) + (STEP & (-tenants >> 31));
-        scan.end = end;
-    }
-
-    private void set(long at, int block, int imageStep, float ownVx) {
-        putInt(at + BLOCK, block);
-
-        putInt(at + IMAGE_STEP, imageStep);
-        putFloat(at + OWN_VX, ownVx);
-    }
-
-    private void setOffset(long at, float x, float y, float z) {
-        putFloat(at + OFFSET, x);
-        putFloat(at + OFFSET + Float.BYTES, y);
-        putFloat(at + OFFSET + 2 * Float.BYTES, z);
+        set(
+                end,
+                scan,
+                lanes.mesh().firstBlock(home),
+                imageStep,
+                stencils.oddWay(end / STEP, offsetX, offsetY, offsetZ),
+                ownVx);
+        addFurtherBlocks(tenants, lanes);
+        finish(scans[scan], start(scan));
     }
 
     /** Where the tasks of a scan begin. */
-    int start(int number) {
-        return number == 0 ? 0 : scans[number - 1].end;
+    int start(int scan) {
+        return scan == 0 ? 0 : scans[scan - 1].end;
     }
 
     int block(long at) {
         return getInt(at + BLOCK);
     }
 
+    /** Its number. */
+    int scan(long at) {
+        return getInt(at + SCAN);
+    }
+
     int imageStep(long at) {
         return getInt(at + IMAGE_STEP);
+    }
+
+    /** From the body's cell to the block's. */
+    int way(long at) {
+        return getInt(at + WAY);
+    }
+
+    /** A miss for the first task of a scan, and otherwise the least int. The screen raises the keys so far to this. */
+    int floor(long at) {
+        return getInt(at + FLOOR);
     }
 
     float ownVx(long at) {
         return getFloat(at + OWN_VX);
     }
 
-    /** From the body to the centre of the block's cell. */
-    float offset(long at, int axis) {
-        return getFloat(at + OFFSET + (long) axis * Float.BYTES);
+    /** The lanes of the tasks before this one. A key holds the low bits of its lane's slot. */
+    static int firstSlot(int at) {
+        return at >> SLOT_SHIFT;
     }
 
-    /** Where a task's keys begin.  */
-    static int firstKey(int at) {
-        return at >> KEY_SHIFT;
+    /** Where a task's pairs begin. */
+    int firstPair(int at) {
+        return columns * firstSlot(at);
     }
 
     /** The task that a key names, for a scan that begins there. */
     static int taskOf(int key, int start) {
-        return start + ((key & DelayKeys.SLOT_MASK & -Lanes.WIDTH) << KEY_SHIFT);
+        return start + (((key - firstSlot(start)) & DelayKeys.SLOT_MASK & -Lanes.WIDTH) << SLOT_SHIFT);
     }
 }

@@ -3,6 +3,7 @@ package dev.carom.kernel.cells;
 import dev.carom.kernel.search.DelayKeys;
 import dev.carom.kernel.search.ScreenKind;
 import java.lang.invoke.MethodHandles;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
@@ -14,202 +15,217 @@ import jdk.incubator.vector.VectorSpecies;
  * The screen a block at a time. For stepped potentials it bounds the time until a pair leaves its {@linkplain Shells
  * shell} either way.
  *
- * <p>Vectors stay in registers only if a method has one flat loop, and no variable of it starts from a static vector. The
- * JIT also stops inlining a method not much larger than these, so the work is cut into passes.
+ * <p>Vectors stay in registers only if a method has one flat loop, is not much larger than these, and no variable of it
+ * starts from a static vector. So the work is cut into passes, which {@link CellScreens} names.
  */
-public final class VectorCellScreen implements CellScreen {
-    private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
-    private static final boolean SPATIAL = KIND.spatial();
-    private static final boolean SIZED = KIND.sized();
-    private static final boolean STEPPED = KIND.stepped();
-    private static final int RADIUS = Lanes.radiusColumn(SPATIAL);
-    private static final VectorShape SHAPE = VectorShape.forBitSize(Lanes.WIDTH * Float.SIZE);
-    private static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, SHAPE);
-    private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
-    private static final int LEADERS = 3 * Lanes.WIDTH;
-    private static final int[] FIRST_SLOTS = new int[Lanes.WIDTH];
+final class VectorCellScreen {
+
+    static final VectorShape SHAPE = VectorShape.forBitSize(Lanes.WIDTH * Float.SIZE);
+    static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, SHAPE);
+    static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
+
+    static final int[] SLOTS = IntStream.range(0, Lanes.WIDTH).toArray();
 
     // The columns that a task's pairs have between the passes for steps.
-    private static final int DOT = 0;
-    private static final int SPEED_SQUARED = Lanes.WIDTH;
-    private static final int APART_SQUARED = 2 * Lanes.WIDTH;
-    private static final int CONTACT = 3 * Lanes.WIDTH;
-    private static final int INNER = 4 * Lanes.WIDTH;
-    private static final int OUTER = 5 * Lanes.WIDTH;
+    static final int STEPPED_PAIRS = Tasks.columns(true) * Lanes.WIDTH;
+    static final int DOT = Tasks.KEY;
+    static final int APART_SQUARED = Tasks.CLEAR;
+    static final int SPEED_SQUARED = 2 * Lanes.WIDTH;
+    static final int CONTACT = 3 * Lanes.WIDTH;
+    static final int INNER = 4 * Lanes.WIDTH;
+    static final int OUTER = 5 * Lanes.WIDTH;
 
-    static {
-        for (int slot = 0; slot < Lanes.WIDTH; slot++) {
-            FIRST_SLOTS[slot] = DelayKeys.of(0, slot);
-        }
-    }
+    private VectorCellScreen() {}
 
-    @Override
-    public void run(float[] lanes, Tasks tasks, int scans) {
-        for (int number = 0, start = 0; number < scans; start = tasks.scans[number++].end) {
-            measure(lanes, tasks, number, start);
-            if (STEPPED) {
-                for (int shell = 1; shell < tasks.shells.count(); shell++) {
-                    moveOut(tasks, tasks.scans[number], start, shell);
+    /** Leaves the bits of a delay in place of each key, or for steps each pair's motion and the innermost shell. */
+    public static final class Measure implements CellScreen {
+        private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
+        private static final boolean SPATIAL = KIND.spatial();
+        private static final boolean SIZED = KIND.sized();
+        private static final boolean STEPPED = KIND.stepped();
+        private static final int PAIRS = Tasks.columns(STEPPED) * Lanes.WIDTH;
+        private static final int RADIUS = Lanes.radiusColumn(SPATIAL);
+
+        @Override
+        public void run(float[] lanes, Tasks tasks, int scans) {
+            Stencils stencils = tasks.stencils;
+            int[] pairs = tasks.pairs;
+            for (long at = 0, end = tasks.end, next = 0; at != end; at += Tasks.STEP, next += PAIRS) {
+                int to = Lanes.inRange((int) next);
+                int block = Lanes.inRange(tasks.block(at));
+                int way = tasks.way(at);
+                Scan scan = tasks.scans[tasks.scan(at)];
+                FloatVector age = FloatVector.broadcast(FLOATS, scan.age);
+                FloatVector vx = FloatVector.fromArray(FLOATS, lanes, block + Lanes.VX);
+                FloatVector vy = FloatVector.fromArray(FLOATS, lanes, block + Lanes.VY);
+                FloatVector dx = vx.mul(age)
+                        .add(FloatVector.fromArray(FLOATS, lanes, block + Lanes.X))
+                        .add(stencils.offset(way, 0) - scan.x);
+                FloatVector dy = vy.mul(age)
+                        .add(FloatVector.fromArray(FLOATS, lanes, block + Lanes.Y))
+                        .add(stencils.offset(way, 1) - scan.y);
+                FloatVector du = vx.sub(tasks.ownVx(at));
+                FloatVector dv = vy.sub(scan.vy);
+                FloatVector dot = dx.mul(du).add(dy.mul(dv));
+                FloatVector speedSquared = du.mul(du).add(dv.mul(dv));
+                FloatVector apartSquared = dx.mul(dx).add(dy.mul(dy));
+                if (SPATIAL) {
+                    FloatVector vz = FloatVector.fromArray(FLOATS, lanes, block + Lanes.VZ);
+                    FloatVector dz = vz.mul(age)
+                            .add(FloatVector.fromArray(FLOATS, lanes, block + Lanes.Z))
+                            .add(stencils.offset(way, 2) - scan.z);
+                    FloatVector dw = vz.sub(scan.vz);
+                    dot = dot.add(dz.mul(dw));
+                    speedSquared = speedSquared.add(dw.mul(dw));
+                    apartSquared = apartSquared.add(dz.mul(dz));
                 }
-                boundExits(tasks, tasks.scans[number], start);
-                rank(lanes, tasks, number, start);
+                FloatVector contact = FloatVector.broadcast(FLOATS, scan.contact);
+                if (SIZED) {
+                    contact = contact.add(FloatVector.fromArray(FLOATS, lanes, block + RADIUS));
+                }
+                if (STEPPED) {
+                    dot.reinterpretAsInts().intoArray(pairs, to + DOT);
+                    speedSquared.reinterpretAsInts().intoArray(pairs, to + SPEED_SQUARED);
+                    apartSquared.reinterpretAsInts().intoArray(pairs, to + APART_SQUARED);
+                    contact.reinterpretAsInts().intoArray(pairs, to + CONTACT);
+                    contact.mul(tasks.shells.inner(0)).reinterpretAsInts().intoArray(pairs, to + INNER);
+                    contact.mul(tasks.shells.outer(0)).reinterpretAsInts().intoArray(pairs, to + OUTER);
+                } else {
+                    FloatVector overlap = apartSquared.mul(-DelayKeys.SHRINK).add(contact.mul(contact));
+                    overlap.div(dot.sub(
+                                    dot.mul(dot).add(speedSquared.mul(overlap)).sqrt()))
+                            .reinterpretAsInts()
+                            .intoArray(pairs, to + Tasks.KEY);
+                    FloatVector.fromArray(FLOATS, lanes, block + Lanes.TENANT)
+                            .reinterpretAsInts()
+                            .and(overlap.reinterpretAsInts())
+                            .intoArray(pairs, to + Tasks.CLEAR);
+                }
             }
         }
-        reduce(tasks, scans);
     }
 
-    /** Finds each pair's motion, and from it the least two keys in each lane, or for steps the pair's first shell. */
-    private static void measure(float[] lanes, Tasks tasks, int number, int start) {
-        Scan scan = tasks.scans[number];
-        FloatVector age = FloatVector.broadcast(FLOATS, scan.age);
-        IntVector best = IntVector.broadcast(INTS, DelayKeys.MISS);
-        IntVector second = best;
-        IntVector cleared = IntVector.broadcast(INTS, 0);
-        IntVector slots = IntVector.fromArray(INTS, FIRST_SLOTS, 0);
-        for (int at = start, end = scan.end; at != end; at += Tasks.STEP) {
-            int block = Lanes.inRange(tasks.block(at));
+    static FloatVector floats(int[] pairs, int at) {
+        return IntVector.fromArray(INTS, pairs, at).reinterpretAsFloats();
+    }
 
-            FloatVector vx = FloatVector.fromArray(FLOATS, lanes, block + Lanes.VX);
-            FloatVector vy = FloatVector.fromArray(FLOATS, lanes, block + Lanes.VY);
-            FloatVector dx = vx.mul(age)
-                    .add(FloatVector.fromArray(FLOATS, lanes, block + Lanes.X))
-                    .add(tasks.offset(at, 0));
-            FloatVector dy = vy.mul(age)
-                    .add(FloatVector.fromArray(FLOATS, lanes, block + Lanes.Y))
-                    .add(tasks.offset(at, 1));
-            FloatVector du = vx.sub(tasks.ownVx(at));
-            FloatVector dv = vy.sub(scan.vy);
-            FloatVector dot = dx.mul(du).add(dy.mul(dv));
-            FloatVector speedSquared = du.mul(du).add(dv.mul(dv));
-            FloatVector apartSquared = dx.mul(dx).add(dy.mul(dy));
-            if (SPATIAL) {
-                FloatVector vz = FloatVector.fromArray(FLOATS, lanes, block + Lanes.VZ);
-                FloatVector dz = vz.mul(age)
-                        .add(FloatVector.fromArray(FLOATS, lanes, block + Lanes.Z))
-                        .add(tasks.offset(at, 2));
-                FloatVector dw = vz.sub(scan.vz);
-                dot = dot.add(dz.mul(dw));
-                speedSquared = speedSquared.add(dw.mul(dw));
-                apartSquared = apartSquared.add(dz.mul(dz));
+    /** Moves each pair outwards from shell to shell, until it is in its own. */
+    public static final class FindShells implements CellScreen {
+
+        @Override
+        public void run(float[] lanes, Tasks tasks, int scans) {
+            for (int shell = 1; shell < tasks.shells.count(); shell++) {
+                int[] pairs = tasks.pairs;
+                float innerShare = tasks.shells.inner(shell);
+                float outerShare = tasks.shells.outer(shell);
+                for (int at = 0, to = 0, end = tasks.end; at != end; at += Tasks.STEP, to += STEPPED_PAIRS) {
+                    FloatVector outer = floats(pairs, to + OUTER);
+                    FloatVector exit = outer.sub(2 * tasks.scans[tasks.scan(at)].margin);
+                    VectorMask<Float> beyond = exit.mul(exit.abs()).lt(floats(pairs, to + APART_SQUARED));
+                    FloatVector contact = floats(pairs, to + CONTACT);
+                    floats(pairs, to + INNER)
+                            .blend(contact.mul(innerShare), beyond)
+                            .reinterpretAsInts()
+                            .intoArray(pairs, to + INNER);
+                    outer.blend(contact.mul(outerShare), beyond)
+                            .reinterpretAsInts()
+                            .intoArray(pairs, to + OUTER);
+                }
             }
-            FloatVector contact = FloatVector.broadcast(FLOATS, scan.contact);
-            if (SIZED) {
-                contact = contact.add(FloatVector.fromArray(FLOATS, lanes, block + RADIUS));
-            }
-            if (STEPPED) {
-                int pairs = Shells.COLUMNS * Tasks.firstKey(at - start);
-                dot.intoArray(tasks.pairs, pairs + DOT);
-                speedSquared.intoArray(tasks.pairs, pairs + SPEED_SQUARED);
-                apartSquared.intoArray(tasks.pairs, pairs + APART_SQUARED);
-                contact.intoArray(tasks.pairs, pairs + CONTACT);
-                contact.mul(tasks.shells.inner(0)).intoArray(tasks.pairs, pairs + INNER);
-                contact.mul(tasks.shells.outer(0)).intoArray(tasks.pairs, pairs + OUTER);
-            } else {
-                FloatVector overlap = apartSquared.mul(-DelayKeys.SHRINK).add(contact.mul(contact));
-                FloatVector delay = overlap.div(
-                        dot.sub(dot.mul(dot).add(speedSquared.mul(overlap)).sqrt()));
-                IntVector clear = overlap.reinterpretAsInts()
-                        .and(FloatVector.fromArray(FLOATS, lanes, block + Lanes.TENANT)
+        }
+    }
+
+    /** Leaves the bits of a delay in place of each key. */
+    public static final class LeaveShells implements CellScreen {
+
+        @Override
+        public void run(float[] lanes, Tasks tasks, int scans) {
+            int[] pairs = tasks.pairs;
+            for (int at = 0, to = 0, end = tasks.end; at != end; at += Tasks.STEP, to += STEPPED_PAIRS) {
+                float margin = tasks.scans[tasks.scan(at)].margin;
+                FloatVector dot = floats(pairs, to + DOT);
+                FloatVector speedSquared = floats(pairs, to + SPEED_SQUARED);
+                FloatVector apartSquared = floats(pairs, to + APART_SQUARED);
+                FloatVector entry = floats(pairs, to + INNER).add(margin);
+                FloatVector exit = floats(pairs, to + OUTER).sub(2 * margin);
+                FloatVector overlap = apartSquared.mul(-DelayKeys.SHRINK).add(entry.mul(entry));
+                FloatVector inner = dot.mul(dot).add(speedSquared.mul(overlap));
+                // A pair that gets to the inner end does so first.
+                VectorMask<Float> inwards = dot.lt(0).and(inner.compare(VectorOperators.GE, 0));
+                FloatVector closing = dot.mul(dot)
+                        .add(speedSquared.mul(exit.mul(exit).sub(apartSquared)))
+                        .blend(inner, inwards)
+                        .sqrt()
+                        .sub(dot);
+                closing.blend(overlap.neg(), inwards)
+                        .div(speedSquared.blend(closing, inwards))
+                        .reinterpretAsInts()
+                        .intoArray(pairs, to + Tasks.KEY);
+                overlap.reinterpretAsInts()
+                        .and(FloatVector.fromArray(FLOATS, lanes, tasks.block(at) + Lanes.TENANT)
                                 .reinterpretAsInts())
-                        .lanewise(VectorOperators.ASHR, 31);
-                IntVector key = delay.reinterpretAsInts()
+                        .intoArray(pairs, to + Tasks.CLEAR);
+            }
+        }
+    }
+
+    /** Makes the keys, and finds the least two that each scan has in each lane. */
+    public static final class Rank implements CellScreen {
+        private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
+        private static final boolean STEPPED = KIND.stepped();
+        private static final int PAIRS = Tasks.columns(STEPPED) * Lanes.WIDTH;
+
+        @Override
+        public void run(float[] lanes, Tasks tasks, int scans) {
+            int[] pairs = tasks.pairs;
+            int[] leaders = tasks.leaders;
+            IntVector best = IntVector.broadcast(INTS, DelayKeys.MISS);
+            IntVector second = best;
+            IntVector cleared = IntVector.broadcast(INTS, 0);
+            IntVector slots = IntVector.fromArray(INTS, SLOTS, 0).add(Integer.MIN_VALUE);
+
+            for (long at = 0, end = tasks.end, next = 0; at != end; at += Tasks.STEP, next += PAIRS) {
+                int from = Lanes.inRange((int) next);
+                IntVector clear =
+                        IntVector.fromArray(INTS, pairs, from + Tasks.CLEAR).lanewise(VectorOperators.ASHR, 31);
+                IntVector delay = IntVector.fromArray(INTS, pairs, from + Tasks.KEY);
+                IntVector key = (STEPPED ? delay.or(clear.not()) : delay)
                         .and(~DelayKeys.SLOT_MASK)
-                        .add(slots.add(Tasks.firstKey(at - start) & DelayKeys.SLOT_MASK));
-                key.intoArray(tasks.keys, Tasks.firstKey(at));
-                clear.intoArray(tasks.clear, Tasks.firstKey(at));
-                second = second.min(best.max(key));
+                        .add(slots);
+                key.intoArray(pairs, from + Tasks.KEY);
+                slots = slots.add(Lanes.WIDTH).and(Integer.MIN_VALUE | DelayKeys.SLOT_MASK);
+
+                IntVector floor = IntVector.broadcast(INTS, tasks.floor(at));
+                best = best.max(floor);
+                second = second.max(floor).min(best.max(key));
                 best = best.min(key);
                 cleared = cleared.add(clear);
+                int to = Lanes.inRange(Tasks.LEADERS * tasks.scan(at));
+                best.intoArray(leaders, to);
+                second.intoArray(leaders, to + Lanes.WIDTH);
+                cleared.intoArray(leaders, to + 2 * Lanes.WIDTH);
             }
         }
-        best.intoArray(tasks.leaders, LEADERS * number);
-        second.intoArray(tasks.leaders, LEADERS * number + Lanes.WIDTH);
-        cleared.intoArray(tasks.leaders, LEADERS * number + 2 * Lanes.WIDTH);
     }
 
-    /** Puts the pairs that are beyond the shell before into this one. */
-    private static void moveOut(Tasks tasks, Scan scan, int start, int shell) {
-        float[] all = tasks.pairs;
-        float innerShare = tasks.shells.inner(shell);
-        float outerShare = tasks.shells.outer(shell);
-        for (int at = start, end = scan.end; at != end; at += Tasks.STEP) {
-            int pairs = Shells.COLUMNS * Tasks.firstKey(at - start);
-            FloatVector outer = FloatVector.fromArray(FLOATS, all, pairs + OUTER);
-            FloatVector exit = outer.sub(2 * scan.margin);
-            VectorMask<Float> beyond =
-                    exit.mul(exit.abs()).lt(FloatVector.fromArray(FLOATS, all, pairs + APART_SQUARED));
-            FloatVector contact = FloatVector.fromArray(FLOATS, all, pairs + CONTACT);
-            FloatVector.fromArray(FLOATS, all, pairs + INNER)
-                    .blend(contact.mul(innerShare), beyond)
-                    .intoArray(all, pairs + INNER);
-            outer.blend(contact.mul(outerShare), beyond).intoArray(all, pairs + OUTER);
-        }
-    }
+    public static final class Reduce implements CellScreen {
 
-    private static void boundExits(Tasks tasks, Scan scan, int start) {
-        float[] all = tasks.pairs;
-        for (int at = start, end = scan.end; at != end; at += Tasks.STEP) {
-            int pairs = Shells.COLUMNS * Tasks.firstKey(at - start);
-            float margin = scan.margin;
-            FloatVector dot = FloatVector.fromArray(FLOATS, all, pairs + DOT);
-            FloatVector speedSquared = FloatVector.fromArray(FLOATS, all, pairs + SPEED_SQUARED);
-            FloatVector apartSquared = FloatVector.fromArray(FLOATS, all, pairs + APART_SQUARED);
-            FloatVector entry =
-                    FloatVector.fromArray(FLOATS, all, pairs + INNER).add(margin);
-            FloatVector exit = FloatVector.fromArray(FLOATS, all, pairs + OUTER).sub(2 * margin);
-            FloatVector outwards = dot.mul(dot)
-                    .add(speedSquared.mul(exit.mul(exit).sub(apartSquared)))
-                    .sqrt()
-                    .sub(dot)
-                    .div(speedSquared);
-            FloatVector overlap = apartSquared.mul(-DelayKeys.SHRINK).add(entry.mul(entry));
-            FloatVector inwards = overlap.div(
-                    dot.sub(dot.mul(dot).add(speedSquared.mul(overlap)).sqrt()));
-            overlap.reinterpretAsInts().intoArray(tasks.clear, Tasks.firstKey(at));
-            inwards.reinterpretAsInts()
-                    .add(Integer.MIN_VALUE)
-                    .min(outwards.reinterpretAsInts().add(Integer.MIN_VALUE))
-                    .add(Integer.MIN_VALUE)
-                    .intoArray(tasks.keys, Tasks.firstKey(at));
-        }
-    }
-
-    /** Makes keys of the delays of pairs with steps. */
-    private static void rank(float[] lanes, Tasks tasks, int number, int start) {
-        IntVector best = IntVector.broadcast(INTS, DelayKeys.MISS);
-        IntVector second = best;
-        IntVector cleared = IntVector.broadcast(INTS, 0);
-        IntVector slots = IntVector.fromArray(INTS, FIRST_SLOTS, 0);
-        for (int at = start, end = tasks.scans[number].end; at != end; at += Tasks.STEP) {
-            IntVector tenants = FloatVector.fromArray(FLOATS, lanes, Lanes.inRange(tasks.block(at)) + Lanes.TENANT)
-                    .reinterpretAsInts();
-            IntVector clear = IntVector.fromArray(INTS, tasks.clear, Tasks.firstKey(at))
-                    .and(tenants)
-                    .lanewise(VectorOperators.ASHR, 31);
-            IntVector key = IntVector.fromArray(INTS, tasks.keys, Tasks.firstKey(at))
-                    .or(clear.not())
-                    .and(~DelayKeys.SLOT_MASK)
-                    .add(slots.add(Tasks.firstKey(at - start) & DelayKeys.SLOT_MASK));
-            key.intoArray(tasks.keys, Tasks.firstKey(at));
-            clear.intoArray(tasks.clear, Tasks.firstKey(at));
-            second = second.min(best.max(key));
-            best = best.min(key);
-            cleared = cleared.add(clear);
-        }
-        best.intoArray(tasks.leaders, LEADERS * number);
-        second.intoArray(tasks.leaders, LEADERS * number + Lanes.WIDTH);
-        cleared.intoArray(tasks.leaders, LEADERS * number + 2 * Lanes.WIDTH);
-    }
-
-    private static void reduce(Tasks tasks, int scans) {
-        for (int number = 0; number < scans; number++) {
-            IntVector best = IntVector.fromArray(INTS, tasks.leaders, LEADERS * number);
-            IntVector second = IntVector.fromArray(INTS, tasks.leaders, LEADERS * number + Lanes.WIDTH);
-            int winner = best.reduceLanes(VectorOperators.MIN);
-            tasks.best[number] = winner;
-            tasks.cleared[number] = -IntVector.fromArray(INTS, tasks.leaders, LEADERS * number + 2 * Lanes.WIDTH)
-                    .reduceLanes(VectorOperators.ADD);
-            tasks.second[number] = best.blend(second, best.eq(winner)).reduceLanes(VectorOperators.MIN);
+        @Override
+        public void run(float[] lanes, Tasks tasks, int scans) {
+            int[] leaders = tasks.leaders;
+            for (int number = 0, before = 0; number < scans; number++) {
+                Scan scan = tasks.scans[number];
+                IntVector best = IntVector.fromArray(INTS, leaders, Tasks.LEADERS * number);
+                IntVector second = IntVector.fromArray(INTS, leaders, Tasks.LEADERS * number + Lanes.WIDTH);
+                int winner = best.reduceLanes(VectorOperators.MIN);
+                int doubtful = Tasks.firstSlot(scan.end)
+                        + IntVector.fromArray(INTS, leaders, Tasks.LEADERS * number + 2 * Lanes.WIDTH)
+                                .reduceLanes(VectorOperators.ADD);
+                scan.best = winner;
+                scan.second = best.blend(second, best.eq(winner)).reduceLanes(VectorOperators.MIN);
+                scan.doubtful = doubtful - before;
+                before = doubtful;
+            }
         }
     }
 }

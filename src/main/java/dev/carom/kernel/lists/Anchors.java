@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * few that grow very wide are <i>outliers</i>, which searches of the grid do not allow for.
  */
 final class Anchors implements AutoCloseable {
-    /** The factor by which a reach is widened. */
-    static final double GROWTH = 1.6;
+    // The factors by which a reach is widened. Either about doubles its volume.
+    private static final double GROWTH_OF_DISKS = 1.6;
+    private static final double GROWTH_OF_SPHERES = 1.3;
 
     /** A large region allows for the square root of its count, as a rebuild costs it more. */
     private static final int FEW_OUTLIERS = 32;
@@ -69,6 +70,10 @@ final class Anchors implements AutoCloseable {
         ranged = world.pairs().anyOwnRange();
         balls = new Balls(world.dimensions());
         grids = new Grids(balls, options);
+    }
+
+    static double growth(boolean spatial) {
+        return spatial ? GROWTH_OF_SPHERES : GROWTH_OF_DISKS;
     }
 
     Balls balls() {
@@ -216,7 +221,7 @@ final class Anchors implements AutoCloseable {
     void sort() {
         double narrowest = (smallest + firstReach) * stretch;
         alike = widestInGrid > 0 && widestInGrid <= ALIKE * narrowest;
-        common = (alike ? widestInGrid : ALIKE * narrowest) + 1.01 * (GROWTH - 1) * firstReach * stretch;
+        common = (alike ? widestInGrid : ALIKE * narrowest) + 1.01 * (growth(spatial) - 1) * firstReach * stretch;
         if (widestInGrid > 0) {
             grids.build(2 * smallest, 2 * (alike ? widestInGrid : narrowest), lead == 0 && !ranged);
         }

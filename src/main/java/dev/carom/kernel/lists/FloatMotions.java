@@ -1,5 +1,6 @@
 package dev.carom.kernel.lists;
 
+import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
 import dev.carom.kernel.region.Window;
@@ -43,6 +44,9 @@ final class FloatMotions extends OffHeap {
     private final boolean sized;
     private final long stride;
 
+    @SuppressWarnings("NullAway.Init") // Each build begins with one.
+    private Flight flight;
+
     private double perLength;
     private double perSpeed;
     private double perPeriodX;
@@ -56,6 +60,9 @@ final class FloatMotions extends OffHeap {
     private double firstReach;
     private double leastAge;
 
+    /** Of all that were copied since the reference time, summed over the axes. */
+    private double topSpeed;
+
     FloatMotions(World world, Bodies bodies, NeighbourLists lists, ListRows rows, Ticks ticks) {
         this.ticks = ticks;
         this.world = world;
@@ -67,8 +74,12 @@ final class FloatMotions extends OffHeap {
         stride = (world.dimensions() + (sized ? 1 : 0)) * AXIS;
     }
 
-    /** Copies all bodies, whose lists have that reach, and whose anchors are no further out. Returns false if the box or the sizes do not suit floats. */
-    boolean begin(Window window, double now, double reach, double farthest) {
+    /**
+     * Copies all bodies, whose lists have that reach, and whose anchors are no further out. Returns false if the box or
+     * the sizes do not suit floats.
+     */
+    boolean begin(Window window, Flight straight, double now, double reach, double farthest) {
+        flight = straight;
         Space space = world.space();
         double diameter = 2 * world.traits().meanRadius() * window.epoch().scale();
         double widest = 2 * world.largestRadius(window.epoch().scale());
@@ -85,9 +96,9 @@ final class FloatMotions extends OffHeap {
 
         perLength = 1 / diameter;
         perSpeed = ticks.unit() * perLength;
-        rows.stepX = (float) (0x1p-32 * perLength / perPeriodX);
-        rows.stepY = (float) (0x1p-32 * perLength / perPeriodY);
-        rows.stepZ = (float) (0x1p-32 * perLength / perPeriodZ);
+        rows.steps[0] = (float) (0x1p-32 * perLength / perPeriodX);
+        rows.steps[1] = (float) (0x1p-32 * perLength / perPeriodY);
+        rows.steps[2] = (float) (0x1p-32 * perLength / perPeriodZ);
         double margin = DelayKeys.FLOAT_ERROR * (longestFlight + widest) + 0x1p-30 * longestPeriod;
         rows.margin = (float) (margin * perLength);
         rows.contact = (float) ((sized ? margin : widest + margin) * perLength);
@@ -111,6 +122,7 @@ final class FloatMotions extends OffHeap {
         // An age above 0 lets a vacant entry's infinite velocity take it out of sight.
         rows.reference = ticks.within(now) - 1;
         reference = ticks.time(rows.reference);
+        topSpeed = 0;
         double speedsSquared = 0;
         int moving = 0;
         for (int index = 0; index < bodies.count(); index++) {
@@ -134,15 +146,14 @@ final class FloatMotions extends OffHeap {
     int write(int body, double now, int touched) {
         long record = record(body);
         int before = getInt(record + VELOCITY) & TOUCHED;
-        double back = reference - bodies.time(body);
-        double x = bodies.x(body) + bodies.vx(body) * back;
-        double y = bodies.y(body) + bodies.vy(body) * back;
+        double x = flight.position(body, 0, reference);
+        double y = flight.position(body, 1, reference);
         putInt(record, Folded.of(x * perPeriodX));
         set(record + AXIS, y * perPeriodY, bodies.vy(body));
         double speed = Math.abs(bodies.vx(body)) + Math.abs(bodies.vy(body));
 
         if (spatial) {
-            double z = bodies.z(body) + bodies.vz(body) * back;
+            double z = flight.position(body, 2, reference);
             set(record + 2 * AXIS, z * perPeriodZ, bodies.vz(body));
             speed += Math.abs(bodies.vz(body));
         }
@@ -150,12 +161,24 @@ final class FloatMotions extends OffHeap {
             putFloat(record + stride - AXIS, (float) (bodies.radius(body) * perLength));
         }
 
+        if (speed > topSpeed) {
+            topSpeed = speed;
+        }
         boolean bounded = speed * (now - reference + leastAge) + 3.5 * lists.reach(body) <= longestFlight;
         putInt(
                 record + VELOCITY,
                 (Float.floatToRawIntBits(bounded ? (float) (bodies.vx(body) * perSpeed) : Float.NaN) & ~TOUCHED)
                         | touched);
         return before;
+    }
+
+    /**
+     * Tells the screen how near a neighbour must be to have been met in a day of that length. Within it a body strays
+     * from its place by at most its speed times the length, and the neighbour from its last state by twice that.
+     */
+    void allowForDay(double length) {
+        double near = 3 * topSpeed * (length + leastAge);
+        rows.near = near <= firstReach ? (float) (near * perLength) + rows.margin : Float.POSITIVE_INFINITY;
     }
 
     void forgetTouch(int body) {
@@ -177,32 +200,49 @@ final class FloatMotions extends OffHeap {
     void gather(int firstRow, int lanes) {
         int[] table = rows.table;
         int[] packed = rows.packed;
+        NeighbourLists source = lists;
+        long entries = source.locate(0);
+        long records = locate(0);
+        long bytes = stride;
+        boolean twice = spatial;
         for (int lane = 0; lane < lanes; lane++) {
             long row = (long) firstRow + lane;
-            long place = IntArrays.get(table, row + ListRows.PLACE);
+            long at = entries + IntArrays.get(table, row + ListRows.PLACE);
             long to = ListRows.packedPlace(lane);
-            copy(IntArrays.get(table, row + ListRows.BODY), packed, to + ListRows.OWN);
-            copyFour(place, packed, to);
-            copyFour(place + 4 * NeighbourLists.STEP, packed, to + 4L * ListRows.SLOT);
+            copy(IntArrays.get(table, row + ListRows.BODY), records, bytes, packed, to + ListRows.OWN);
+            copyEight(source, at, records, bytes, packed, to + ListRows.NEIGHBOURS);
+            if (twice) {
+                copyEight(
+                        source,
+                        at + NeighbourLists.AT_ONCE * NeighbourLists.STEP,
+                        records,
+                        bytes,
+                        packed,
+                        to + ListRows.NEIGHBOURS + (long) NeighbourLists.AT_ONCE * ListRows.SLOT);
+            }
         }
     }
 
-    private void copyFour(long place, int[] packed, long to) {
-        copy(lists.entry(place), packed, to);
-        copy(lists.entry(place + NeighbourLists.STEP), packed, to + ListRows.SLOT);
-        copy(lists.entry(place + 2 * NeighbourLists.STEP), packed, to + 2L * ListRows.SLOT);
-        copy(lists.entry(place + 3 * NeighbourLists.STEP), packed, to + 3L * ListRows.SLOT);
+    private void copyEight(NeighbourLists source, long at, long records, long bytes, int[] packed, long to) {
+        copy(source.intAt(at), records, bytes, packed, to);
+        copy(source.intAt(at + NeighbourLists.STEP), records, bytes, packed, to + ListRows.SLOT);
+        copy(source.intAt(at + 2 * NeighbourLists.STEP), records, bytes, packed, to + 2L * ListRows.SLOT);
+        copy(source.intAt(at + 3 * NeighbourLists.STEP), records, bytes, packed, to + 3L * ListRows.SLOT);
+        copy(source.intAt(at + 4 * NeighbourLists.STEP), records, bytes, packed, to + 4L * ListRows.SLOT);
+        copy(source.intAt(at + 5 * NeighbourLists.STEP), records, bytes, packed, to + 5L * ListRows.SLOT);
+        copy(source.intAt(at + 6 * NeighbourLists.STEP), records, bytes, packed, to + 6L * ListRows.SLOT);
+        copy(source.intAt(at + 7 * NeighbourLists.STEP), records, bytes, packed, to + 7L * ListRows.SLOT);
     }
 
-    private void copy(int body, int[] packed, long to) {
-        long record = record(body);
-        IntArrays.copyTwo(this, record, packed, to + ListRows.X);
-        IntArrays.copyTwo(this, record + AXIS, packed, to + ListRows.Y);
-        if (spatial) {
-            IntArrays.copyTwo(this, record + 2 * AXIS, packed, to + ListRows.Z);
+    private void copy(int body, long records, long bytes, int[] packed, long to) {
+        long record = records + Bodies.longIndex(body) * bytes;
+        IntArrays.copyTwo(this, record, packed, to);
+        IntArrays.copyTwo(this, record + AXIS, packed, to + ListRows.AXIS);
+        if (bytes > 2 * AXIS) {
+            IntArrays.copyTwo(this, record + 2 * AXIS, packed, to + 2L * ListRows.AXIS);
         }
-        if (sized) {
-            IntArrays.copyTwo(this, record + stride - AXIS, packed, to + ListRows.RADIUS);
+        if (bytes > 3 * AXIS) {
+            IntArrays.copyTwo(this, record + 3 * AXIS, packed, to + 3L * ListRows.AXIS);
         }
     }
 

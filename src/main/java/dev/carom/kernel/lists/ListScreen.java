@@ -5,10 +5,11 @@ package dev.carom.kernel.lists;
  * Every screen does the same operations on floats, without fused multiplication, and so has the same results. Thread-safe.
  */
 interface ListScreen {
-    /** The slot in the key of an exit, which comes after those of the neighbours. */
-    int EXIT = NeighbourLists.ROW;
+    /** The low bits of a key, which hold the neighbour's number in its row. */
+    int SLOTS = 31;
 
-    int SLOTS = 2 * EXIT - 1;
+    /** What they hold for an exit. */
+    int EXIT = SLOTS;
 
     int INFINITY = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
 

@@ -3,8 +3,10 @@ package dev.carom.kernel.lists;
 import dev.carom.kernel.search.JitWarmUp;
 import dev.carom.kernel.search.ScreenKind;
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** The screens of each kind of system. A vector one is compiled once, for all runs in the process. */
 final class ListScreens {
@@ -17,15 +19,29 @@ final class ListScreens {
     }
 
     private static JitWarmUp<ListScreen> create(ScreenKind kind) {
+        List<String> passes = Stream.of("AddRadii", "AddAxes", "CountTouched", "BoundExits", "BoundPairs", "DateEvents")
+                .skip(kind.sized() ? 0 : 1)
+                .map("VectorListScreen$"::concat)
+                .toList();
         return new JitWarmUp<>(
                 MethodHandles.lookup(),
-                "VectorListScreen",
+                passes,
                 ListScreen.class,
                 kind,
                 new ScalarListScreen(kind.spatial(), kind.sized()),
+                ListScreens::inTurn,
                 () -> {
-                    ListRows rows = new ListRows();
+                    ListRows rows = new ListRows(kind.spatial());
                     return (screen, call) -> screen.run(rows, 0, ListRows.LANES);
                 });
+    }
+
+    private static ListScreen inTurn(List<ListScreen> passes) {
+        ListScreen[] all = passes.toArray(ListScreen[]::new);
+        return (rows, firstRow, lanes) -> {
+            for (ListScreen pass : all) {
+                pass.run(rows, firstRow, lanes);
+            }
+        };
     }
 }

@@ -1,6 +1,5 @@
 package dev.carom.kernel.lists;
 
-import dev.carom.dynamics.Epoch;
 import dev.carom.dynamics.World;
 import dev.carom.kernel.region.Dynamics;
 import dev.carom.kernel.region.Events;
@@ -41,7 +40,8 @@ public final class ListSearch implements Search {
     private final PerParticleCutoff cutoff;
     private final FloatMotions motions;
     private final ListedEntries listedEntries;
-    private final ListRows rows = new ListRows();
+    private final ListRows rows;
+    private final int rowLength;
     private final ScreenChoice<ListScreen> screens;
 
     private boolean screened;
@@ -57,17 +57,11 @@ public final class ListSearch implements Search {
         cutoff = world.traits().sheared()
                 ? new ShearedCutoff(world, neighbours)
                 : new PerParticleCutoff(world, neighbours);
+        rows = new ListRows(world.dimensions() == 3);
+        rowLength = NeighbourLists.rowLength(world.dimensions() == 3);
         motions = new FloatMotions(world, bodies, lists, rows, agenda.ticks());
         listedEntries = new ListedEntries(lists, context.log());
         screens = new ScreenChoice<>(ListScreens.of(ScreenKind.of(world.traits())), context.options());
-    }
-
-    /** Whether the screen can serve the pairs of an epoch. */
-    public static boolean canScreen(World world, Epoch epoch) {
-        return !epoch.isGrowing()
-                && !world.pairs().anyOwnRange()
-                && epoch.gravity() == 0
-                && !world.traits().sheared();
     }
 
     /** The stored states stay as they are. */
@@ -92,9 +86,8 @@ public final class ListSearch implements Search {
                         ? (long) MOST_LINKS_PER_BODY * bodies.count()
                         : Long.MAX_VALUE));
         listedEntries.reset();
-        screened = screens.mayUseVectors()
-                && canScreen(world, window.epoch())
-                && motions.begin(window, now, reach, neighbours.farthest());
+        screened = ScreenKind.servesLists(world, window.epoch())
+                && motions.begin(window, dynamics.flight(), now, reach, neighbours.farthest());
     }
 
     public Overlap deepestOverlap(Dynamics dynamics, double now) {
@@ -133,6 +126,7 @@ public final class ListSearch implements Search {
         listFirstRows(events, from, to);
         int rowCount = listFurtherRows(count);
         writeMotions(events, from, count, today ? FloatMotions.TOUCHED : 0);
+        motions.allowForDay(context.log().length());
         ListScreen screen = screens.next(count);
         for (int row = 0; row < rowCount; row += ListRows.LANES) {
             int lanes = Math.min(ListRows.LANES, rowCount - row);
@@ -162,7 +156,7 @@ public final class ListSearch implements Search {
 
             rows.set(ListRows.TICK, row, ticks.within(events.time(at)));
             // One that has just collided is still next to its partner, and cannot meet it again.
-            rows.set(ListRows.TOUCHING, row, (~event >> 31) + (event == Events.EXACT_REVIEW ? DOUBTFUL : 0));
+            rows.set(ListRows.UNBOUNDED, row, (~event >> 31) + (event == Events.EXACT_REVIEW ? DOUBTFUL : 0));
         }
     }
 
@@ -180,7 +174,7 @@ public final class ListSearch implements Search {
             int entry = firstEntry + row;
             int partners = log.oneIfSecond(entry) | (row + 1 < count ? log.oneIfSecond(entry + 1L) : 0);
             listedEntries.setDoubt(
-                    entry, (rows.get(ListRows.TOUCHED, row) - partners) | rows.get(ListRows.TOUCHING, row));
+                    entry, (rows.get(ListRows.TOUCHED, row) - partners) | rows.get(ListRows.UNBOUNDED, row));
         }
     }
 
@@ -189,20 +183,20 @@ public final class ListSearch implements Search {
         int next = count;
         for (int row = 0; row < next; row++) {
             int left = rows.get(ListRows.LEFT, row);
-            if (left > ListRows.MOST_ENTRIES) {
-                rows.set(ListRows.TOUCHING, row, DOUBTFUL);
+            if (left > ListRows.MOST_PER_LIST * rowLength) {
+                rows.set(ListRows.UNBOUNDED, row, DOUBTFUL);
             } else {
                 rows.set(ListRows.BEFORE, next, row);
-                rows.set(ListRows.LEFT, next, left - NeighbourLists.ROW);
-                next += (NeighbourLists.ROW - left) >>> 31;
+                rows.set(ListRows.LEFT, next, left - rowLength);
+                next += (rowLength - left) >>> 31;
             }
         }
         for (int row = count; row < next; row++) {
             int before = rows.get(ListRows.BEFORE, row);
             rows.set(ListRows.BODY, row, rows.get(ListRows.BODY, before));
-            rows.set(ListRows.PLACE, row, rows.get(ListRows.PLACE, before) + NeighbourLists.ROW * Integer.BYTES);
+            rows.set(ListRows.PLACE, row, rows.get(ListRows.PLACE, before) + rowLength * Integer.BYTES);
             rows.set(ListRows.TICK, row, rows.get(ListRows.TICK, before));
-            rows.set(ListRows.TOUCHING, row, 0);
+            rows.set(ListRows.UNBOUNDED, row, 0);
             rows.set(ListRows.TOUCHED, row, 0);
         }
         return next;
@@ -226,14 +220,17 @@ public final class ListSearch implements Search {
                     Math.min(
                             Math.min(rows.get(ListRows.RUNNER_UP, before), rows.get(ListRows.RUNNER_UP, row)),
                             Math.max(due, held)));
-            rows.set(ListRows.TOUCHING, before, rows.get(ListRows.TOUCHING, before) + rows.get(ListRows.TOUCHING, row));
+            rows.set(
+                    ListRows.UNBOUNDED,
+                    before,
+                    rows.get(ListRows.UNBOUNDED, before) + rows.get(ListRows.UNBOUNDED, row));
         }
     }
 
     /** Enters the rows' events from one on, and returns the first row whose bounds do not serve. */
     private int hold(int from, int count) {
         for (int row = from; row < count; row++) {
-            if (rows.get(ListRows.TOUCHING, row) != 0) {
+            if (rows.get(ListRows.UNBOUNDED, row) != 0) {
                 return row;
             }
             agenda.hold(
@@ -260,7 +257,7 @@ public final class ListSearch implements Search {
     }
 
     @Override
-    public void findClose(double start, double end, CloseEntries close) {
+    public void findClose(CloseEntries close) {
         listedEntries.findClose(close);
         EventList entries = context.log().entries();
         for (long at = 0, last = screened ? entries.end() : 0; at != last; at += EventList.STEP) {

@@ -66,10 +66,22 @@ final class ListedEntries extends OffHeap {
 
     private int enterWhileAlone(int from, int count) {
         int number = from;
-        for (; number < count && doubts.get(number) == 0; number++) {
+        for (; number < count && (doubts.get(number) == 0 || isAlone(number)); number++) {
             enter(number);
         }
         return number;
+    }
+
+    /** Whether neither the body nor a neighbour has an entry so far, other than the first of its own collision. */
+    private boolean isAlone(int number) {
+        int body = entries.body(number * EventList.STEP);
+        int second = log.oneIfSecond(number);
+        int others = getShort(place(body)) | (-second & before.get((long) number - second));
+        int entered = 0;
+        for (long place = lists.start(body), end = lists.end(body); place != end; place += NeighbourLists.STEP) {
+            entered += -getShort(place(lists.entry(place))) >>> 31;
+        }
+        return (others | (entered - second)) == 0;
     }
 
     private void enter(int number) {

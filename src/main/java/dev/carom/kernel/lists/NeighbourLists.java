@@ -15,8 +15,8 @@ final class NeighbourLists extends OffHeap {
     /** From one place in a list to the next. */
     static final long STEP = Integer.BYTES;
 
-    /** Entries in a row. */
-    static final int ROW = 8;
+    /** Entries are read and cleared so many at a time. */
+    static final int AT_ONCE = 8;
 
     /** Its reach has grown too long for searches of the grid to allow for. */
     static final int OUTLIER = 1;
@@ -42,9 +42,14 @@ final class NeighbourLists extends OffHeap {
 
     NeighbourLists(Bodies bodies, int dimensions) {
         this.bodies = bodies;
-        firstCapacity = (dimensions - 1) * ROW;
+        firstCapacity = rowLength(dimensions == 3);
         firstPlace = (int) ANCHOR + dimensions * Double.BYTES;
         stride = firstPlace + firstCapacity * Integer.BYTES;
+    }
+
+    /** The entries in a row, which holds most lists. */
+    static int rowLength(boolean spatial) {
+        return spatial ? 2 * AT_ONCE : AT_ONCE;
     }
 
     /** The handle after the last body's. */
@@ -73,7 +78,7 @@ final class NeighbourLists extends OffHeap {
 
     private void vacate(long from, long to) {
         long two = Found.pair(vacant(), vacant());
-        for (long at = from; at != to; at += ROW * STEP) {
+        for (long at = from; at != to; at += AT_ONCE * STEP) {
             putLong(at, two);
             putLong(at + 2 * STEP, two);
             putLong(at + 4 * STEP, two);

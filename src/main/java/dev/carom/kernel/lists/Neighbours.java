@@ -79,9 +79,7 @@ final class Neighbours implements AutoCloseable {
 
     /** Offers every pair in a body's list. */
     void offerPairs(int body, FirstEvent first) {
-        for (long place = lists.start(body), end = lists.end(body); place != end; place += NeighbourLists.STEP) {
-            first.offerPair(lists.entry(place));
-        }
+        first.offerPairs(lists, lists.start(body), lists.end(body));
     }
 
     /** Lists the pairs that it falls to a stretch of bodies to find, and returns how many those were. */

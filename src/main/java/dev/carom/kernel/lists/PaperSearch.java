@@ -122,7 +122,7 @@ public final class PaperSearch implements Search {
 
     /** Its days are never run in batches. */
     @Override
-    public void findClose(double start, double end, CloseEntries close) {
+    public void findClose(CloseEntries close) {
         close.giveUp();
     }
 

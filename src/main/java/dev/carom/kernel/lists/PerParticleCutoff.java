@@ -14,7 +14,7 @@ class PerParticleCutoff {
     private static final int WIDENING = 30;
 
     private static final double WORN_DISKS = 4.2;
-    private static final double WORN_SPHERES = 20;
+    private static final double WORN_SPHERES = 8;
     /** Late in a window new lists have little time to pay off, so the old are kept for longer. */
     private static final double PATIENCE = 0.5;
     /** In first reaches. */
@@ -122,7 +122,7 @@ class PerParticleCutoff {
         if (falling && strayedSquared(body, now) < 0.5 * reach * reach) {
             return;
         }
-        double wider = reach * (lists.has(body, NeighbourLists.OUTLIER) ? 3 : Anchors.GROWTH);
+        double wider = reach * (lists.has(body, NeighbourLists.OUTLIER) ? 3 : Anchors.growth(spatial));
         long before = neighbours.examined();
         if (!neighbours.widen(body, wider, wider > OUTLIER_REACH * firstReach)) {
             expiry = Math.min(expiry, now);

@@ -2,9 +2,11 @@ package dev.carom.kernel.lists;
 
 import dev.carom.kernel.search.DelayKeys;
 import dev.carom.kernel.search.Ticks;
+import dev.carom.store.IntArrays;
 
-/** The screen one pair at a time, which serves until the vector one is compiled. */
+/** The screen one pair at a time, which serves where there are no vectors and until they are compiled. */
 record ScalarListScreen(boolean spatial, boolean sized) implements ListScreen {
+
     @Override
     public void run(ListRows rows, int firstRow, int lanes) {
         for (int lane = 0; lane < lanes; lane++) {
@@ -14,43 +16,48 @@ record ScalarListScreen(boolean spatial, boolean sized) implements ListScreen {
 
     private void screen(ListRows rows, int row, int lane) {
         int[] packed = rows.packed;
-        float age = (rows.get(ListRows.TICK, row) - rows.reference) * (1f / Ticks.PER_UNIT);
-        int own = ListRows.OWN + ListRows.packedPlace(lane);
-        int best = DelayKeys.MISS;
-        int second = DelayKeys.MISS;
-        for (int slot = 0, at = ListRows.packedPlace(lane); slot <= EXIT; slot++, at += ListRows.SLOT) {
-            float du = value(packed, at + ListRows.X + 1) - value(packed, own + ListRows.X + 1);
-            float dv = value(packed, at + ListRows.Y + 1) - value(packed, own + ListRows.Y + 1);
-            float dx = (packed[at + ListRows.X] - packed[own + ListRows.X]) * rows.stepX + du * age;
-            float dy = (packed[at + ListRows.Y] - packed[own + ListRows.Y]) * rows.stepY + dv * age;
+        long own = (long) ListRows.OWN + ListRows.packedPlace(lane);
+        long radius = ListRows.radius(spatial);
+        int now = rows.get(ListRows.TICK, row);
+        float age = (now - rows.reference) * (1f / Ticks.PER_UNIT);
+        float ownPart = sized ? value(packed, own + radius) + rows.contact : rows.contact;
+        int best = (untilExit(rows, lane, age) & ~SLOTS) + (Integer.MIN_VALUE + EXIT);
+        int second = best;
+        int touched = 0;
+        int unbounded = 0;
+        // Vacant slots are left out, unless they are needed to show that the body itself is too fast for floats.
+        int slots = Math.min(
+                NeighbourLists.rowLength(spatial),
+                Float.isNaN(value(packed, own + ListRows.X + 1)) ? SLOTS : rows.get(ListRows.LEFT, row));
+        long at = own + ListRows.NEIGHBOURS;
+        for (int slot = 0; slot < slots; slot++, at += ListRows.SLOT) {
+            float du = closing(packed, own, at, ListRows.X);
+            float dv = closing(packed, own, at, ListRows.Y);
+            float dx = apart(packed, own, at, ListRows.X) * rows.step(ListRows.X) + du * age;
+            float dy = apart(packed, own, at, ListRows.Y) * rows.step(ListRows.Y) + dv * age;
             float dot = dx * du + dy * dv;
             float speedSquared = du * du + dv * dv;
             float apartSquared = dx * dx + dy * dy;
             if (spatial) {
-                float dw = value(packed, at + ListRows.Z + 1) - value(packed, own + ListRows.Z + 1);
-                float dz = (packed[at + ListRows.Z] - packed[own + ListRows.Z]) * rows.stepZ + dw * age;
+                float dw = closing(packed, own, at, ListRows.Z);
+                float dz = apart(packed, own, at, ListRows.Z) * rows.step(ListRows.Z) + dw * age;
                 dot += dz * dw;
                 speedSquared += dw * dw;
                 apartSquared += dz * dz;
             }
-            rows.set(
-                    ListRows.TOUCHED,
-                    row,
-                    rows.get(ListRows.TOUCHED, row) + (packed[at + ListRows.X + 1] & FloatMotions.TOUCHED));
-            float contact = sized
-                    ? value(packed, at + ListRows.RADIUS) + (value(packed, own + ListRows.RADIUS) + rows.contact)
-                    : rows.contact;
-            int delay = slot == EXIT
-                    ? untilExit(value(rows.table, ListRows.REACH + lane) - rows.margin, dot, speedSquared, apartSquared)
-                    : untilContact(rows, row, apartSquared * DelayKeys.SHRINK - contact * contact, dot, speedSquared);
-            int key = (delay & ~SLOTS) + (Integer.MIN_VALUE + slot);
+            float contact = sized ? value(packed, at + radius) + ownPart : ownPart;
+            float near = contact + rows.near;
+            float gap = apartSquared * DelayKeys.SHRINK - contact * contact;
+            int noBound = (bits(gap) | (INFINITY - bits(gap))) >>> 31;
+            touched += IntArrays.get(packed, at + ListRows.X + 1) & (bits(apartSquared - near * near) >>> 31 | noBound);
+            unbounded += noBound;
+            int key = (bits(gap / ((float) Math.sqrt(dot * dot - speedSquared * gap) - dot)) & ~SLOTS)
+                    + (Integer.MIN_VALUE + slot);
             second = Math.min(second, Math.max(best, key));
             best = Math.min(best, key);
-            if (slot == EXIT) {
-                second = Math.min(second, key);
-            }
         }
-        int now = rows.get(ListRows.TICK, row);
+        rows.set(ListRows.TOUCHED, row, rows.get(ListRows.TOUCHED, row) + touched);
+        rows.set(ListRows.UNBOUNDED, row, rows.get(ListRows.UNBOUNDED, row) + unbounded);
         rows.set(
                 ListRows.PLACE,
                 row,
@@ -61,22 +68,38 @@ record ScalarListScreen(boolean spatial, boolean sized) implements ListScreen {
         rows.set(ListRows.RUNNER_UP, row, DelayKeys.tickAfter(now, second & ~SLOTS));
     }
 
-    private static int untilContact(ListRows rows, int row, float gap, float dot, float speedSquared) {
-        rows.set(
-                ListRows.TOUCHING,
-                row,
-                rows.get(ListRows.TOUCHING, row)
-                        + ((Float.floatToRawIntBits(gap) | (INFINITY - Float.floatToRawIntBits(gap))) >>> 31));
-        return Float.floatToRawIntBits(gap / ((float) Math.sqrt(dot * dot - speedSquared * gap) - dot));
-    }
+    private int untilExit(ListRows rows, int lane, float age) {
+        long own = (long) ListRows.OWN + ListRows.packedPlace(lane);
+        float dot = 0;
+        float speedSquared = 0;
+        float strayedSquared = 0;
+        for (int axis = ListRows.X; axis <= (spatial ? ListRows.Z : ListRows.Y); axis += ListRows.AXIS) {
 
-    private static int untilExit(float edge, float dot, float speedSquared, float strayedSquared) {
-        float room = Float.intBitsToFloat(Math.max(0, Float.floatToRawIntBits(edge * edge - strayedSquared)));
+            float du = closing(rows.packed, own, own + ListRows.BALL, axis);
+            float dx = apart(rows.packed, own, own + ListRows.BALL, axis) * rows.step(axis) + du * age;
+            dot += dx * du;
+            speedSquared += du * du;
+            strayedSquared += dx * dx;
+        }
+        float edge = value(rows.table, (long) ListRows.REACH + lane) - rows.margin;
+        float room = Float.intBitsToFloat(Math.max(0, bits(edge * edge - strayedSquared)));
         float delay = ((float) Math.sqrt(dot * dot + speedSquared * room) - dot + TINY) / speedSquared;
-        return Math.min(Float.floatToRawIntBits(delay) & Integer.MAX_VALUE, DelayKeys.BEYOND_WINDOW);
+        return Math.min(bits(delay) & Integer.MAX_VALUE, DelayKeys.BEYOND_WINDOW);
     }
 
-    private static float value(int[] packed, int at) {
-        return Float.intBitsToFloat(packed[at]);
+    private static int apart(int[] packed, long own, long other, int axis) {
+        return IntArrays.get(packed, other + axis) - IntArrays.get(packed, own + axis);
+    }
+
+    private static float closing(int[] packed, long own, long other, int axis) {
+        return value(packed, other + axis + 1) - value(packed, own + axis + 1);
+    }
+
+    private static int bits(float value) {
+        return Float.floatToRawIntBits(value);
+    }
+
+    private static float value(int[] words, long at) {
+        return Float.intBitsToFloat(IntArrays.get(words, at));
     }
 }

@@ -15,17 +15,16 @@ import jdk.incubator.vector.VectorSpecies;
  * The screen with a row in each lane and a step for each slot, so nothing is reduced across lanes.
  *
  * <p>Vectors stay in registers only if there is one flat loop, and no variable of it starts from a static vector. The JIT
- * also stops inlining after some dozens of vector operations, and helpers first, so the work is cut into short passes.
+ * also stops inlining after some dozens of vector operations, and helpers first, so the work is cut into short passes,
+ * which {@link ListScreens} names.
  */
-public final class VectorListScreen implements ListScreen {
-    private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
-    private static final boolean SPATIAL = KIND.spatial();
-    private static final boolean SIZED = KIND.sized();
-    private static final VectorShape SHAPE = VectorShape.forBitSize(ListRows.LANES * Float.SIZE);
-    private static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, SHAPE);
-    private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
+final class VectorListScreen {
 
-    private static final int[] ODD = new int[ListRows.LANES];
+    static final VectorShape SHAPE = VectorShape.forBitSize(ListRows.LANES * Float.SIZE);
+    static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, SHAPE);
+    static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
+
+    static final int[] ODD = new int[ListRows.LANES];
 
     static {
         for (int lane = 0; lane < ListRows.LANES; lane++) {
@@ -33,171 +32,215 @@ public final class VectorListScreen implements ListScreen {
         }
     }
 
-    @Override
-    public void run(ListRows rows, int firstRow, int lanes) {
-        addAxis(rows, firstRow, ListRows.X, rows.stepX, ListRows.OWN / 2);
-        addAxis(rows, firstRow, ListRows.Y, rows.stepY, 0);
-        if (SPATIAL) {
-            addAxis(rows, firstRow, ListRows.Z, rows.stepZ, 0);
-        }
-        if (SIZED) {
-            addRadii(rows);
-        }
-        countTouched(rows, firstRow);
-        boundExits(rows);
-        boundPairs(rows, firstRow);
-        findPlaces(rows, firstRow);
-        date(rows, firstRow, ListRows.RUNNER_UP + firstRow, ListRows.RUNNER_UP);
-        date(rows, firstRow, ListRows.BEST, ListRows.TICK);
-    }
+    private VectorListScreen() {}
 
-    /**
-     * Two words of each lane become two vectors, by a shifted load and a blend.
-     *
-     * @param before how far from the sums their values so far are
-     */
-    private static void addAxis(ListRows rows, int firstRow, int axis, float step, int before) {
-        int[] packed = rows.packed;
-        float[] sums = rows.sums;
-        VectorMask<Integer> odd = IntVector.fromArray(INTS, ODD, 0).lt(0);
-        FloatVector age = ((FloatVector) IntVector.fromArray(INTS, rows.table, ListRows.TICK + firstRow)
-                        .sub(rows.reference)
-                        .convertShape(VectorOperators.I2F, FLOATS, 0))
-                .mul(1f / Ticks.PER_UNIT);
-        int own = ListRows.LANES + ListRows.OWN + axis;
-        IntVector ownPosition = IntVector.fromArray(INTS, packed, own)
-                .blend(IntVector.fromArray(INTS, packed, own + ListRows.LANES - 1), odd);
-        FloatVector ownVelocity = (FloatVector) IntVector.fromArray(INTS, packed, own + 1)
-                .blend(IntVector.fromArray(INTS, packed, own + ListRows.LANES), odd)
-                .reinterpretShape(FLOATS, 0);
-        for (int at = ListRows.LANES + axis, to = 0;
-                to < ListRows.OWN / 2;
-                at += ListRows.SLOT, to += ListRows.SLOT / 2) {
-            IntVector position = IntVector.fromArray(INTS, packed, at)
-                    .blend(IntVector.fromArray(INTS, packed, at + ListRows.LANES - 1), odd);
-            IntVector velocity = IntVector.fromArray(INTS, packed, at + 1)
-                    .blend(IntVector.fromArray(INTS, packed, at + ListRows.LANES), odd);
-            FloatVector du = ((FloatVector) velocity.reinterpretShape(FLOATS, 0)).sub(ownVelocity);
-            FloatVector dx = ((FloatVector) position.sub(ownPosition).convertShape(VectorOperators.I2F, FLOATS, 0))
-                    .mul(step)
-                    .add(du.mul(age));
-            dx.mul(du)
-                    .add(FloatVector.fromArray(FLOATS, sums, to + before + ListRows.DOT))
-                    .intoArray(sums, to + ListRows.DOT);
-            du.mul(du)
-                    .add(FloatVector.fromArray(FLOATS, sums, to + before + ListRows.SPEED_SQUARED))
-                    .intoArray(sums, to + ListRows.SPEED_SQUARED);
-            dx.mul(dx)
-                    .add(FloatVector.fromArray(FLOATS, sums, to + before + ListRows.APART_SQUARED))
-                    .intoArray(sums, to + ListRows.APART_SQUARED);
+    /** Sums the terms of each quadratic over the axes. Two words of each lane become two vectors, by a shifted load and a blend. */
+    public static final class AddAxes implements ListScreen {
+        private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
+        private static final int END = ListRows.end(KIND.spatial());
+        private static final int AXES = ListRows.radius(KIND.spatial());
+
+        @Override
+        public void run(
+                ListRows rows, int firstRow, int lanes) { // The first axis adds to the zeros that follow the sums.
+            for (int axis = ListRows.X, before = END / 2; axis < AXES; axis += ListRows.AXIS, before = 0) {
+                float step = rows.step(axis);
+                int[] packed = rows.packed;
+                float[] sums = rows.sums;
+                VectorMask<Integer> odd = IntVector.fromArray(INTS, ODD, 0).lt(0);
+                FloatVector age = ((FloatVector) IntVector.fromArray(INTS, rows.table, ListRows.TICK + firstRow)
+                                .sub(rows.reference)
+                                .convertShape(VectorOperators.I2F, FLOATS, 0))
+                        .mul(1f / Ticks.PER_UNIT);
+                int own = ListRows.OWN + axis;
+                IntVector ownPosition = IntVector.fromArray(INTS, packed, own)
+                        .blend(IntVector.fromArray(INTS, packed, own + ListRows.LANES - 1), odd);
+                FloatVector ownVelocity = (FloatVector) IntVector.fromArray(INTS, packed, own + 1)
+                        .blend(IntVector.fromArray(INTS, packed, own + ListRows.LANES), odd)
+                        .reinterpretShape(FLOATS, 0);
+                for (int at = ListRows.BALL + axis, to = ListRows.BALL / 2;
+                        to < END / 2;
+                        at += ListRows.SLOT, to += ListRows.SLOT / 2) {
+                    IntVector position = IntVector.fromArray(INTS, packed, at)
+                            .blend(IntVector.fromArray(INTS, packed, at + ListRows.LANES - 1), odd);
+                    IntVector velocity = IntVector.fromArray(INTS, packed, at + 1)
+                            .blend(IntVector.fromArray(INTS, packed, at + ListRows.LANES), odd);
+                    FloatVector du = ((FloatVector) velocity.reinterpretShape(FLOATS, 0)).sub(ownVelocity);
+                    FloatVector dx = ((FloatVector)
+                                    position.sub(ownPosition).convertShape(VectorOperators.I2F, FLOATS, 0))
+                            .mul(step)
+                            .add(du.mul(age));
+                    dx.mul(du)
+                            .add(FloatVector.fromArray(FLOATS, sums, to + before + ListRows.DOT))
+                            .intoArray(sums, to + ListRows.DOT);
+                    du.mul(du)
+                            .add(FloatVector.fromArray(FLOATS, sums, to + before + ListRows.SPEED_SQUARED))
+                            .intoArray(sums, to + ListRows.SPEED_SQUARED);
+                    dx.mul(dx)
+                            .add(FloatVector.fromArray(FLOATS, sums, to + before + ListRows.APART_SQUARED))
+                            .intoArray(sums, to + ListRows.APART_SQUARED);
+                }
+            }
         }
     }
 
-    private static void addRadii(ListRows rows) {
-        int[] packed = rows.packed;
-        VectorMask<Integer> odd = IntVector.fromArray(INTS, ODD, 0).lt(0);
-        int own = ListRows.LANES + ListRows.OWN + ListRows.RADIUS;
-        FloatVector ownPart = ((FloatVector) IntVector.fromArray(INTS, packed, own)
-                        .blend(IntVector.fromArray(INTS, packed, own + ListRows.LANES - 1), odd)
-                        .reinterpretShape(FLOATS, 0))
-                .add(rows.contact);
-        for (int at = ListRows.LANES + ListRows.RADIUS, to = 0;
-                to < ListRows.BALL / 2;
-                at += ListRows.SLOT, to += ListRows.SLOT / 2) {
-            IntVector radius = IntVector.fromArray(INTS, packed, at)
-                    .blend(IntVector.fromArray(INTS, packed, at + ListRows.LANES - 1), odd);
-            ((FloatVector) radius.reinterpretShape(FLOATS, 0)).add(ownPart).intoArray(rows.sums, to + ListRows.CONTACT);
+    public static final class AddRadii implements ListScreen {
+        private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
+        private static final int END = ListRows.end(KIND.spatial());
+        private static final int RADIUS = ListRows.radius(KIND.spatial());
+
+        @Override
+        public void run(ListRows rows, int firstRow, int lanes) {
+            int[] packed = rows.packed;
+            VectorMask<Integer> odd = IntVector.fromArray(INTS, ODD, 0).lt(0);
+            int own = ListRows.OWN + RADIUS;
+            FloatVector ownPart = ((FloatVector) IntVector.fromArray(INTS, packed, own)
+                            .blend(IntVector.fromArray(INTS, packed, own + ListRows.LANES - 1), odd)
+                            .reinterpretShape(FLOATS, 0))
+                    .add(rows.contact);
+            for (int at = ListRows.NEIGHBOURS + RADIUS, to = ListRows.NEIGHBOURS / 2;
+                    to < END / 2;
+                    at += ListRows.SLOT, to += ListRows.SLOT / 2) {
+                IntVector radius = IntVector.fromArray(INTS, packed, at)
+                        .blend(IntVector.fromArray(INTS, packed, at + ListRows.LANES - 1), odd);
+                ((FloatVector) radius.reinterpretShape(FLOATS, 0))
+                        .add(ownPart)
+                        .intoArray(rows.sums, to + ListRows.CONTACT);
+            }
         }
     }
 
-    private static void countTouched(ListRows rows, int firstRow) {
-        VectorMask<Integer> odd = IntVector.fromArray(INTS, ODD, 0).lt(0);
-        IntVector count = IntVector.fromArray(INTS, rows.table, ListRows.TOUCHED + firstRow);
-        for (int at = ListRows.LANES + ListRows.X; at < ListRows.BALL; at += ListRows.SLOT) {
-            count = count.add(IntVector.fromArray(INTS, rows.packed, at + 1)
-                    .blend(IntVector.fromArray(INTS, rows.packed, at + ListRows.LANES), odd)
-                    .and(FloatMotions.TOUCHED));
+    public static final class CountTouched implements ListScreen {
+        private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
+        private static final int END = ListRows.end(KIND.spatial());
+        private static final boolean SIZED = KIND.sized();
+
+        @Override
+        public void run(ListRows rows, int firstRow, int lanes) {
+            VectorMask<Integer> odd = IntVector.fromArray(INTS, ODD, 0).lt(0);
+            IntVector count = IntVector.fromArray(INTS, rows.table, ListRows.TOUCHED + firstRow);
+            for (int at = ListRows.NEIGHBOURS + ListRows.X, sum = ListRows.NEIGHBOURS / 2;
+                    at < END;
+                    at += ListRows.SLOT, sum += ListRows.SLOT / 2) {
+                FloatVector near = (SIZED
+                                ? FloatVector.fromArray(FLOATS, rows.sums, sum + ListRows.CONTACT)
+                                : FloatVector.broadcast(FLOATS, rows.contact))
+                        .add(rows.near);
+                FloatVector apartSquared = FloatVector.fromArray(FLOATS, rows.sums, sum + ListRows.APART_SQUARED);
+                // NaN, for one that is too fast for floats, counts as near.
+                IntVector within = ((IntVector) apartSquared.sub(near.mul(near)).reinterpretShape(INTS, 0))
+                        .or(IntVector.broadcast(INTS, INFINITY)
+                                .sub((IntVector) apartSquared.reinterpretShape(INTS, 0)));
+                count = count.add(IntVector.fromArray(INTS, rows.packed, at + 1)
+                        .blend(IntVector.fromArray(INTS, rows.packed, at + ListRows.LANES), odd)
+                        .and(within.lanewise(VectorOperators.LSHR, 31)));
+            }
+            count.intoArray(rows.table, ListRows.TOUCHED + firstRow);
         }
-        count.intoArray(rows.table, ListRows.TOUCHED + firstRow);
     }
 
-    private static void boundExits(ListRows rows) {
-        FloatVector dot = FloatVector.fromArray(FLOATS, rows.sums, ListRows.BALL / 2 + ListRows.DOT);
-        FloatVector speedSquared = FloatVector.fromArray(FLOATS, rows.sums, ListRows.BALL / 2 + ListRows.SPEED_SQUARED);
-        FloatVector edge = ((FloatVector)
-                        IntVector.fromArray(INTS, rows.table, ListRows.REACH).reinterpretShape(FLOATS, 0))
-                .sub(rows.margin);
-        FloatVector inside = edge.mul(edge)
-                .sub(FloatVector.fromArray(FLOATS, rows.sums, ListRows.BALL / 2 + ListRows.APART_SQUARED));
-        FloatVector room = (FloatVector)
-                ((IntVector) inside.reinterpretShape(INTS, 0)).max(0).reinterpretShape(FLOATS, 0);
-        FloatVector delay = dot.mul(dot)
-                .add(speedSquared.mul(room))
-                .sqrt()
-                .sub(dot)
-                .add(TINY)
-                .div(speedSquared);
-        ((IntVector) delay.reinterpretShape(INTS, 0))
-                .and(Integer.MAX_VALUE)
-                .min(DelayKeys.BEYOND_WINDOW)
-                .and(~SLOTS)
-                .add(Integer.MIN_VALUE + EXIT)
-                .intoArray(rows.table, ListRows.BEST);
-    }
+    public static final class BoundExits implements ListScreen {
 
-    /** Leaves keys in place of the runners-up. */
-    private static void boundPairs(ListRows rows, int firstRow) {
-        float[] sums = rows.sums;
-        IntVector best = IntVector.fromArray(INTS, rows.table, ListRows.BEST);
-        IntVector second = best;
-        IntVector touching = IntVector.fromArray(INTS, rows.table, ListRows.TOUCHING + firstRow);
-        for (int at = 0, slot = Integer.MIN_VALUE; at < ListRows.BALL / 2; at += ListRows.SLOT / 2, slot++) {
-            FloatVector dot = FloatVector.fromArray(FLOATS, sums, at + ListRows.DOT);
-            FloatVector contact = SIZED
-                    ? FloatVector.fromArray(FLOATS, sums, at + ListRows.CONTACT)
-                    : FloatVector.broadcast(FLOATS, rows.contact);
-            FloatVector gap = FloatVector.fromArray(FLOATS, sums, at + ListRows.APART_SQUARED)
-                    .mul(DelayKeys.SHRINK)
-                    .sub(contact.mul(contact));
-            IntVector gapBits = (IntVector) gap.reinterpretShape(INTS, 0);
-            touching = touching.add(
-                    IntVector.broadcast(INTS, INFINITY).sub(gapBits).or(gapBits).lanewise(VectorOperators.LSHR, 31));
-            FloatVector root = dot.mul(dot)
-                    .sub(FloatVector.fromArray(FLOATS, sums, at + ListRows.SPEED_SQUARED)
-                            .mul(gap))
-                    .sqrt();
-            IntVector key = ((IntVector) gap.div(root.sub(dot)).reinterpretShape(INTS, 0))
+        @Override
+        public void run(ListRows rows, int firstRow, int lanes) {
+            FloatVector dot = FloatVector.fromArray(FLOATS, rows.sums, ListRows.BALL / 2 + ListRows.DOT);
+            FloatVector speedSquared =
+                    FloatVector.fromArray(FLOATS, rows.sums, ListRows.BALL / 2 + ListRows.SPEED_SQUARED);
+            FloatVector edge = ((FloatVector) IntVector.fromArray(INTS, rows.table, ListRows.REACH)
+                            .reinterpretShape(FLOATS, 0))
+                    .sub(rows.margin);
+            FloatVector inside = edge.mul(edge)
+                    .sub(FloatVector.fromArray(FLOATS, rows.sums, ListRows.BALL / 2 + ListRows.APART_SQUARED));
+            FloatVector room = (FloatVector)
+                    ((IntVector) inside.reinterpretShape(INTS, 0)).max(0).reinterpretShape(FLOATS, 0);
+            FloatVector delay = dot.mul(dot)
+                    .add(speedSquared.mul(room))
+                    .sqrt()
+                    .sub(dot)
+                    .add(TINY)
+                    .div(speedSquared);
+            ((IntVector) delay.reinterpretShape(INTS, 0))
+                    .and(Integer.MAX_VALUE)
+                    .min(DelayKeys.BEYOND_WINDOW)
                     .and(~SLOTS)
-                    .add(slot);
-            second = second.min(best.max(key));
-            best = best.min(key);
+                    .add(Integer.MIN_VALUE + EXIT)
+                    .intoArray(rows.table, ListRows.BEST);
         }
-        best.intoArray(rows.table, ListRows.BEST);
-        second.intoArray(rows.table, ListRows.RUNNER_UP + firstRow);
-        touching.intoArray(rows.table, ListRows.TOUCHING + firstRow);
     }
 
-    private static void findPlaces(ListRows rows, int firstRow) {
-        IntVector slot = IntVector.fromArray(INTS, rows.table, ListRows.BEST).and(SLOTS);
-        IntVector.fromArray(INTS, rows.table, ListRows.PLACE + firstRow)
-                .add(slot.lanewise(VectorOperators.LSHL, 2))
-                .blend(NeighbourLists.EXIT, slot.eq(EXIT))
-                .intoArray(rows.table, ListRows.PLACE + firstRow);
+    /** Finds the least two keys. */
+    public static final class BoundPairs implements ListScreen {
+        private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
+        private static final int END = ListRows.end(KIND.spatial());
+        private static final boolean SIZED = KIND.sized();
+
+        @Override
+        public void run(ListRows rows, int firstRow, int lanes) {
+            float[] sums = rows.sums;
+            IntVector best = IntVector.fromArray(INTS, rows.table, ListRows.BEST);
+            IntVector second = best;
+            IntVector unbounded = IntVector.fromArray(INTS, rows.table, ListRows.UNBOUNDED + firstRow);
+            for (int at = ListRows.NEIGHBOURS / 2, slot = Integer.MIN_VALUE;
+                    at < END / 2;
+                    at += ListRows.SLOT / 2, slot++) {
+                FloatVector dot = FloatVector.fromArray(FLOATS, sums, at + ListRows.DOT);
+                FloatVector contact = SIZED
+                        ? FloatVector.fromArray(FLOATS, sums, at + ListRows.CONTACT)
+                        : FloatVector.broadcast(FLOATS, rows.contact);
+                FloatVector gap = FloatVector.fromArray(FLOATS, sums, at + ListRows.APART_SQUARED)
+                        .mul(DelayKeys.SHRINK)
+                        .sub(contact.mul(contact));
+                IntVector gapBits = (IntVector) gap.reinterpretShape(INTS, 0);
+                unbounded = unbounded.add(IntVector.broadcast(INTS, INFINITY)
+                        .sub(gapBits)
+                        .or(gapBits)
+                        .lanewise(VectorOperators.LSHR, 31));
+                FloatVector root = dot.mul(dot)
+                        .sub(FloatVector.fromArray(FLOATS, sums, at + ListRows.SPEED_SQUARED)
+                                .mul(gap))
+                        .sqrt();
+                IntVector key = ((IntVector) gap.div(root.sub(dot)).reinterpretShape(INTS, 0))
+                        .and(~SLOTS)
+                        .add(slot);
+                second = second.min(best.max(key));
+                best = best.min(key);
+            }
+            best.intoArray(rows.table, ListRows.BEST);
+            second.intoArray(rows.table, ListRows.BEST + ListRows.LANES);
+            unbounded.intoArray(rows.table, ListRows.UNBOUNDED + firstRow);
+        }
     }
 
-    /** Turns keys into ticks, as {@link DelayKeys#tickAfter} does. JDK 17 cannot convert a vector of floats to ints. */
-    private static void date(ListRows rows, int firstRow, int from, int column) {
-        IntVector now = IntVector.fromArray(INTS, rows.table, ListRows.TICK + firstRow);
-        IntVector keys = IntVector.fromArray(INTS, rows.table, from);
-        IntVector shift = IntVector.broadcast(INTS, DelayKeys.SHIFT_FOR_ZERO)
-                .sub(keys.lanewise(VectorOperators.LSHR, 23).and(0xFF))
-                .min(31);
-        IntVector digits = keys.and(~SLOTS)
-                .lanewise(VectorOperators.LSHL, 8)
-                .or(Integer.MIN_VALUE)
-                .lanewise(VectorOperators.LSHR, 1);
-        now.add(digits.lanewise(VectorOperators.LSHR, shift)
-                        .min(IntVector.broadcast(INTS, Ticks.FAR).sub(now)))
-                .intoArray(rows.table, column + firstRow);
+    /** Turns the keys into the place of the first event, and into ticks as {@link DelayKeys#tickAfter} does. */
+    public static final class DateEvents implements ListScreen {
+
+        @Override
+        public void run(ListRows rows, int firstRow, int lanes) {
+            IntVector slot =
+                    IntVector.fromArray(INTS, rows.table, ListRows.BEST).and(SLOTS);
+            IntVector.fromArray(INTS, rows.table, ListRows.PLACE + firstRow)
+                    .add(slot.lanewise(VectorOperators.LSHL, 2))
+                    .blend(NeighbourLists.EXIT, slot.eq(EXIT))
+                    .intoArray(rows.table, ListRows.PLACE + firstRow);
+            // The runner-up goes first, while the tick is still that of the prediction. JDK 17 cannot convert floats to
+            // ints.
+            for (int column = ListRows.RUNNER_UP;
+                    column >= ListRows.TICK;
+                    column -= ListRows.RUNNER_UP - ListRows.TICK) {
+                int from = ListRows.BEST + (((ListRows.TICK - column) >> 31) & ListRows.LANES);
+                IntVector now = IntVector.fromArray(INTS, rows.table, ListRows.TICK + firstRow);
+                IntVector keys = IntVector.fromArray(INTS, rows.table, from);
+                IntVector shift = IntVector.broadcast(INTS, DelayKeys.SHIFT_FOR_ZERO)
+                        .sub(keys.lanewise(VectorOperators.LSHR, 23).and(0xFF))
+                        .min(31);
+                IntVector digits = keys.and(~SLOTS)
+                        .lanewise(VectorOperators.LSHL, 8)
+                        .or(Integer.MIN_VALUE)
+                        .lanewise(VectorOperators.LSHR, 1);
+                now.add(digits.lanewise(VectorOperators.LSHR, shift)
+                                .min(IntVector.broadcast(INTS, Ticks.FAR).sub(now)))
+                        .intoArray(rows.table, column + firstRow);
+            }
+        }
     }
 }

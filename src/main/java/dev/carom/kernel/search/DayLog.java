@@ -16,12 +16,32 @@ public final class DayLog implements AutoCloseable {
     private final EventList entries = new EventList();
     private final IntColumn seconds = new IntColumn();
     private boolean twiceAtOnce;
+    private double start;
+    private double end;
 
     public DayLog(World world, Bodies bodies) {
         this.bodies = bodies;
         anyFixed = world.traits().anyFixed();
         entries.makeRoom(Bodies.SPARES);
         seconds.makeRoom(Bodies.SPARES);
+    }
+
+    /** A day is to be run in batches between those times. */
+    public void begin(double from, double until) {
+        start = from;
+        end = until;
+    }
+
+    public double start() {
+        return start;
+    }
+
+    public double end() {
+        return end;
+    }
+
+    public double length() {
+        return end - start;
     }
 
     public EventList entries() {
@@ -61,7 +81,7 @@ public final class DayLog implements AutoCloseable {
     public int add(EventList events) {
         long from = entries.end();
         long to = from;
-        for (long at = 0, end = events.end(); at != end; at += EventList.STEP, to += EventList.STEP) {
+        for (long at = 0, last = events.end(); at != last; at += EventList.STEP, to += EventList.STEP) {
             int body = events.body(at);
             int event = events.event(at);
             entries.set(to, body, event, events.time(at));

@@ -34,7 +34,6 @@ public final class DelayKeys {
 
     /** The tick that is a key's delay after another. The key must be no miss, and have 0 for its slot. */
     public static int tickAfter(int now, int key) {
-        int ticks = (key << 8 | Integer.MIN_VALUE) >>> 1 >>> Math.min(31, SHIFT_FOR_ZERO - (key >>> 23 & 0xFF));
-        return now + Math.min(Ticks.FAR - now, ticks);
+        return now + Math.min(Ticks.FAR - now, (int) (Float.intBitsToFloat(key - Integer.MIN_VALUE) * Ticks.PER_UNIT));
     }
 }

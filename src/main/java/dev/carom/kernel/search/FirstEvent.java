@@ -3,13 +3,15 @@ package dev.carom.kernel.search;
 import dev.carom.dynamics.Contact;
 import dev.carom.kernel.region.Events;
 import dev.carom.store.Branchless;
+import dev.carom.store.OffHeap;
 import dev.carom.store.Times;
 
 /** Finds the first of one body's events by their exact times, with ties in their order, and holds it in the agenda. */
-public final class FirstEvent {
+public final class FirstEvent implements AutoCloseable {
     private final Agenda agenda;
     private final EventTimes times;
     private final EventOrder order;
+    private final EventList pairs = new EventList();
     private int body;
     private int event;
 
@@ -40,6 +42,21 @@ public final class FirstEvent {
         offer(entry, times.ofPair(body, entry));
     }
 
+    /** Offers the entries in a stretch of ints. All are solved before any is compared, so that the solutions overlap. */
+    public void offerPairs(OffHeap entries, long from, long to) {
+        pairs.endAt(0);
+        pairs.makeRoom((int) (to - from) / Integer.BYTES);
+        long end = 0;
+        for (long at = from; at != to; at += Integer.BYTES, end += EventList.STEP) {
+            pairs.set(end, body, entries.getInt(at));
+        }
+        pairs.endAt(end);
+        times.solvePairs(pairs);
+        for (long at = 0; at != end; at += EventList.STEP) {
+            offer(pairs.event(at), pairs.time(at));
+        }
+    }
+
     /** Some event that is not offered comes no sooner than this, which is after the first so far. */
     public void allowFor(double time) {
         second = Times.earlier(second, Times.bits(time));
@@ -63,5 +80,10 @@ public final class FirstEvent {
         int due = agenda.ticks().of(time());
         agenda.hold(body, event, due, Math.max(due + 1, agenda.ticks().of(Times.of(second))));
         agenda.setExact(body);
+    }
+
+    @Override
+    public void close() {
+        pairs.close();
     }
 }

@@ -5,9 +5,12 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -15,8 +18,9 @@ import java.util.function.Supplier;
  * runs start on the scalar screen while a thread runs the vector one on made-up input. It is ready when its vectors are
  * no longer objects. Thread-safe.
  *
- * <p>Nothing names a vector screen's class, since the Vector API may be missing. A copy of it is defined for each {@link
- * ScreenKind}, whose traits are then constants of the compiled code.
+ * <p>Nothing names a vector screen's classes, since the Vector API may be missing. Each of its passes is a class, of
+ * which a copy is defined for each {@link ScreenKind}, whose traits are then constants of the compiled code. The passes
+ * are called from one place, so the JIT inlines none: it would box the vectors of a method that grew too large.
  *
  * @param <S> the type of screen
  */
@@ -53,28 +57,35 @@ public final class JitWarmUp<S> {
     }
 
     private final MethodHandles.Lookup home;
-    private final String vectorClass;
+    private final List<String> passes;
     private final Class<S> type;
     private final ScreenKind kind;
     private final S scalar;
+    private final Function<List<S>, S> inTurn;
     private final Supplier<Exercise<S>> exercises;
     private final AtomicBoolean started = new AtomicBoolean();
     private volatile S fastest;
     private volatile boolean scalarOnly = VECTOR_LANES < LEAST_LANES;
 
-    /** The lookup must be one of the vector screen's package. */
+    /**
+     * @param home a lookup of the vector screen's package
+     * @param passes the names of their classes there
+     * @param inTurn makes one screen of its passes
+     */
     public JitWarmUp(
             MethodHandles.Lookup home,
-            String vectorClass,
+            List<String> passes,
             Class<S> type,
             ScreenKind kind,
             S scalar,
+            Function<List<S>, S> inTurn,
             Supplier<Exercise<S>> exercises) {
         this.home = home;
-        this.vectorClass = vectorClass;
+        this.passes = passes;
         this.type = type;
         this.kind = kind;
         this.scalar = scalar;
+        this.inTurn = inTurn;
         this.exercises = exercises;
         fastest = scalar;
     }
@@ -103,6 +114,7 @@ public final class JitWarmUp<S> {
 
     /** Returns when the vector screen is ready or given up. */
     public void complete() {
+        started.set(true);
         try (Exercise<S> exercise = exercises.get()) {
             for (int copy = 0; copy < COPIES; copy++) {
                 S vector = defineCopy();
@@ -119,14 +131,17 @@ public final class JitWarmUp<S> {
 
     private S defineCopy() throws IOException, ReflectiveOperationException {
         VectorModule.load();
-        try (InputStream code =
-                Objects.requireNonNull(home.lookupClass().getResourceAsStream(vectorClass + ".class"))) {
-            return home.defineHiddenClassWithClassData(code.readAllBytes(), kind, true)
-                    .lookupClass()
-                    .asSubclass(type)
-                    .getConstructor()
-                    .newInstance();
+        List<S> all = new ArrayList<>();
+        for (String pass : passes) {
+            try (InputStream code = Objects.requireNonNull(home.lookupClass().getResourceAsStream(pass + ".class"))) {
+                all.add(home.defineHiddenClassWithClassData(code.readAllBytes(), kind, true)
+                        .lookupClass()
+                        .asSubclass(type)
+                        .getConstructor()
+                        .newInstance());
+            }
         }
+        return inTurn.apply(all);
     }
 
     /** Returns false if the screen keeps allocating, as it does without the optimising compiler. */

@@ -1,5 +1,7 @@
 package dev.carom.kernel.search;
 
+import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.World;
 import dev.carom.store.Traits;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
@@ -15,7 +17,15 @@ public record ScreenKind(boolean spatial, boolean sized, boolean stepped) {
         return new ScreenKind(traits.dimensions() == 3, traits.sized(), traits.stepped());
     }
 
-    /** For a copy of a vector screen, which is defined with its kind. */
+    /** Whether lists can be screened in an epoch, as cells always can. */
+    public static boolean servesLists(World world, Epoch epoch) {
+        return !epoch.isGrowing()
+                && epoch.gravity() == 0
+                && !world.pairs().anyOwnRange()
+                && !world.traits().sheared();
+    }
+
+    /** For a copy of a vector screen's pass, which is defined with its kind. */
     public static ScreenKind ofCopy(MethodHandles.Lookup copy) {
         try {
             return MethodHandles.classData(copy, ConstantDescs.DEFAULT_NAME, ScreenKind.class);

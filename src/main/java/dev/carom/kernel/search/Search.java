@@ -32,7 +32,7 @@ public interface Search extends AutoCloseable {
      * Lists the pairs of entries in the log of a day whose bodies can have met, or are the same. It may leave out the two
      * entries of a collision.
      */
-    void findClose(double start, double end, CloseEntries close);
+    void findClose(CloseEntries close);
 
     /** The body has been retired. */
     default void remove(int body) {}

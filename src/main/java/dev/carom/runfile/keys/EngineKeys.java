@@ -51,7 +51,7 @@ public final class EngineKeys {
             new Key(
                             "engine.vector",
                             choice("auto", "always", "off"),
-                            "`\"auto\"` predicts with [vector instructions](algorithm.md#finding-the-next-event) unless neighbour lists are faster, `\"always\"` also then, and `\"off\"` never. Lists serve whenever `cutoff` or `grid` is not the default")
+                            "`\"auto\"` predicts with [vector instructions](algorithm.md#finding-the-next-event), and `\"off\"` without. `\"always\"` is as `\"auto\"`, but takes cells even where neighbour lists are faster. Lists serve whenever `cutoff` or `grid` is not the default")
                     .byDefault("auto")
                     .tunes((options, value) -> options.withVector(value.constant(EngineOptions.Vector.class))));
 

@@ -28,7 +28,8 @@ public final class CellScreenTwins {
         int hits = 0;
         try (Mesh mesh = new Mesh(kind.spatial() ? 3 : 2);
                 Lanes lanes = new Lanes(mesh, kind.sized());
-                Tasks tasks = new Tasks(kind.stepped())) {
+                Stencils stencils = new Stencils(mesh.dimensions());
+                Tasks tasks = new Tasks(stencils, kind.stepped())) {
             for (int trial = 0; trial < 300; trial++) {
                 fill(lanes, random);
                 tasks.end = 0;
@@ -36,7 +37,7 @@ public final class CellScreenTwins {
                     shake(tasks.scans[number], random);
                     for (int cell = 0; cell <= (trial + number) % CELLS; cell++) {
                         tasks.add(
-                                tasks.scans[number],
+                                number,
                                 lanes,
                                 cell * mesh.stride(0),
                                 0,
@@ -62,9 +63,9 @@ public final class CellScreenTwins {
         screen.run(lanes.floats(), tasks, SCANS);
         return IntStream.range(0, SCANS)
                 .flatMap(number -> IntStream.of(
-                        Math.min(HORIZON, tasks.best[number]),
-                        Math.min(HORIZON, tasks.second[number]),
-                        tasks.cleared[number]))
+                        Math.min(HORIZON, tasks.scans[number].best),
+                        Math.min(HORIZON, tasks.scans[number].second),
+                        tasks.scans[number].doubtful))
                 .toArray();
     }
 
@@ -75,7 +76,7 @@ public final class CellScreenTwins {
         lanes.reset(0);
         Scan scan = new Scan();
         for (int cell = 0; cell < CELLS; cell++) {
-            for (int left = random.nextInt(2 * Lanes.WIDTH); left > 0; left--) {
+            for (int left = random.nextInt(cell == 0 ? 1 : 0, 2 * Lanes.WIDTH); left > 0; left--) {
                 int lane = lanes.add(cell * mesh.stride(0));
                 shake(scan, random);
                 lanes.write(lane, scan);

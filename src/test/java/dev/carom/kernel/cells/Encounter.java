@@ -54,7 +54,7 @@ public final class Encounter implements AutoCloseable {
     private final Scan scan;
     private final CellPlaces places;
     private final World world;
-    private final SlidingRows rows;
+    private final CellRows rows;
 
     /** Of the core and of each step. */
     private final double[] ranges;
@@ -130,7 +130,8 @@ public final class Encounter implements AutoCloseable {
         }
         world = new World(physics, space, traits);
         dynamics = Dynamics.of(world, epoch, bodies);
-        tasks = new Tasks(stepped);
+        stencils = new Stencils(dimensions);
+        tasks = new Tasks(stencils, stepped);
         scan = tasks.scans[0];
         places = new CellPlaces(dimensions);
         places.makeRoom(2);
@@ -144,16 +145,13 @@ public final class Encounter implements AutoCloseable {
         mesh.build();
         lanes = new Lanes(mesh, traits.sized());
         lanes.reset(1);
-        stencils = new Stencils(dimensions);
-        rows = traits.sheared() ? new SlidingRows(places, lanes, stencils) : null;
+        rows = traits.sheared() ? new SlidingRows(places, lanes, stencils) : new CellRows(lanes);
         floats = new FloatFrame(bodies, mesh, places, traits.sized(), rows);
         if (!floats.calibrate(dynamics, space, reference, reference + span, 1.5 * span, reach * radius, speed)) {
             throw new AssertionError("the mesh is refused");
         }
-        if (rows != null) {
-            rows.begin(epoch, reference);
-            rows.calibrate(floats, 1.5 * span, 0);
-        }
+        rows.begin(epoch, reference);
+        rows.calibrate(floats, 1.5 * span, 0);
 
         stencils.build(mesh, floats);
         screen = new ScalarCellScreen(dimensions == 3, traits.sized(), stepped);
@@ -199,19 +197,12 @@ public final class Encounter implements AutoCloseable {
         lanes.write(lane, scan);
 
         aim(SCREENED, (float) pick(0.1, 8));
-        tasks.end = 0;
-        if (rows == null) {
-            tasks.list(1, lanes, stencils);
-        } else {
-            rows.list(tasks, scan);
-        }
+        rows.list(tasks, 1);
         screen.run(lanes.floats(), tasks, 1);
         lanes.remove(places.cell(WRITTEN), lane);
 
         horizon = Math.min(epoch.end(), Math.min(horizon, floats.time(scan.horizon, scan.now)));
-        double bound = tasks.cleared[0] < Tasks.firstKey(scan.end)
-                ? scan.now
-                : floats.time(Math.min(tasks.best[0], scan.horizon), scan.now);
+        double bound = scan.doubtful > 0 ? scan.now : floats.time(Math.min(scan.best, scan.horizon), scan.now);
         return trusted && scan.bounded ? new Outcome(scan.now, bound, exact, horizon) : null;
     }
 
@@ -267,7 +258,7 @@ public final class Encounter implements AutoCloseable {
     private void enterCell(int body, double time) {
         int cell = 0;
         for (int axis = dimensions - 1; axis >= 0; axis--) {
-            double drift = rows == null ? 0 : rows.drift(body, axis, time);
+            double drift = rows.drift(body, axis, time);
             int coordinate = mesh.coordinateAt(axis, dynamics.flight().position(body, axis, time) - drift);
             places.setCentre(body, axis, mesh.centre(axis, coordinate));
             cell += coordinate * mesh.stride(axis);

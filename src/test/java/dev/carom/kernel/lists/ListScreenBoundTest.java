@@ -2,6 +2,7 @@ package dev.carom.kernel.lists;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.carom.dynamics.Flight;
 import dev.carom.grid.Found;
 import dev.carom.kernel.Approach;
 import dev.carom.kernel.cells.Encounter;
@@ -60,7 +61,7 @@ class ListScreenBoundTest {
         private final Encounter encounter;
         private final Bodies bodies;
         private final NeighbourLists lists;
-        private final ListRows rows = new ListRows();
+        private final ListRows rows;
         private final Agenda agenda;
         private final FloatMotions motions;
         private final SplittableRandom random = new SplittableRandom(1);
@@ -70,6 +71,7 @@ class ListScreenBoundTest {
             bodies = encounter.bodies();
             lists = new NeighbourLists(bodies, encounter.world().dimensions());
             agenda = new Agenda(bodies);
+            rows = new ListRows(encounter.world().dimensions() == 3);
             motions = new FloatMotions(encounter.world(), bodies, lists, rows, agenda.ticks());
         }
 
@@ -93,7 +95,8 @@ class ListScreenBoundTest {
             double written = bodies.time(Encounter.WRITTEN);
             double reference = Math.max(window.start(), written - 12 * random.nextDouble() * (horizon - written));
             agenda.reset(reference, window.end());
-            if (!motions.begin(window, reference, reach, farthest)) {
+            if (!motions.begin(
+                    window, new Flight(encounter.world(), window.epoch(), bodies), reference, reach, farthest)) {
                 return null;
             }
             double now = bodies.time(Encounter.SCREENED);
@@ -102,7 +105,8 @@ class ListScreenBoundTest {
             rows.set(ListRows.BODY, 0, Encounter.SCREENED);
             rows.set(ListRows.PLACE, 0, (int) lists.start(Encounter.SCREENED));
             rows.set(ListRows.TICK, 0, agenda.ticks().within(now));
-            rows.set(ListRows.TOUCHING, 0, 0);
+            rows.set(ListRows.LEFT, 0, 1);
+            rows.set(ListRows.UNBOUNDED, 0, 0);
             motions.gather(0, 1);
             motions.gatherBalls(0, 1);
             new ScalarListScreen(
@@ -111,7 +115,7 @@ class ListScreenBoundTest {
                     .run(rows, 0, 1);
             return new Encounter.Outcome(
                     now,
-                    rows.get(ListRows.TOUCHING, 0) > 0 ? now : agenda.ticks().time(rows.get(ListRows.TICK, 0)),
+                    rows.get(ListRows.UNBOUNDED, 0) > 0 ? now : agenda.ticks().time(rows.get(ListRows.TICK, 0)),
                     exact,
                     horizon);
         }
