@@ -62,7 +62,7 @@ final class Pass {
 
     /** The accepted run of every tile, or none if the window had to be given up. */
     List<TileRun> run() {
-        if (layout.stream().anyMatch(tile -> tile.lull != null)) {
+        if (layout.stream().anyMatch(tile -> tile.resting != null)) {
             findMotion();
         }
         int capacity = workerPool.capacity(layout.size());
@@ -128,13 +128,13 @@ final class Pass {
 
     private void start(TileRun run) {
         guides.start(run);
-        Lull lull = run.tile.lull;
-        if (lull == null || run.attempt > 0 || !lull.holdsIn(window) || isNearMotion(run)) {
+        RestingTile resting = run.tile.resting;
+        if (resting == null || run.attempt > 0 || !resting.holdsIn(window) || isNearMotion(run)) {
             statistics.tileRuns++;
             workerPool.submit(run);
             return;
         }
-        lull.repeat(run);
+        resting.repeat(run);
         if (run.guide != null) {
             run.guide.script.spoil();
         }

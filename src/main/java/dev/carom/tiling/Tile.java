@@ -17,7 +17,7 @@ public final class Tile {
     boolean enclosesHotSpot;
     /** Of its last accepted run. */
     @Nullable
-    Lull lull;
+    RestingTile resting;
 
     Tile(int number, Bounds core, Conditions conditions) {
         this.number = number;

@@ -45,7 +45,7 @@ public final class TileRun {
     public Conditions seen = new Conditions();
     /** Set if nothing in the tile or its halo moved. */
     @Nullable
-    public Lull lull;
+    public RestingTile resting;
 
     /** Set if the tile holds it: as it was at the start, and then as the run left it. */
     @Nullable

@@ -44,7 +44,7 @@ public final class TiledPropagator implements Propagator {
         this.replayable = replayable;
         workerPool = maker.make(limits.threads(), world, tiling.options, epoch, store);
         survey = Survey.of(world, store);
-        tiles.forgetLulls();
+        tiles.forgetResting();
     }
 
     @Override
@@ -148,7 +148,7 @@ public final class TiledPropagator implements Propagator {
         statistics.accept(runs, workers);
         statistics.fallbacks += ladder.needsOneWorker() ? 1 : 0;
         if (ladder.needsOneTile()) {
-            tiles.forgetLulls();
+            tiles.forgetResting();
         }
         if (ladder.needsOneWorker()) {
             // The worker's buffers have grown far beyond what a tile needs.

@@ -141,7 +141,7 @@ public final class Tiles {
         for (TileRun run : runs) {
             run.tile.conditions.update(run.seen, run.attempt);
             run.seams.partners.forEachInt(number -> run.tile.conditions.heed(runs.get(number).seen));
-            run.tile.lull = run.lull;
+            run.tile.resting = run.resting;
         }
         if (runs.size() > 1) {
             plan.learn(runs);
@@ -149,8 +149,8 @@ public final class Tiles {
         windows++;
     }
 
-    /** The pages that the lulls stand for are gone. */
-    void forgetLulls() {
-        layout.forEach(tile -> tile.lull = null);
+    /** The pages that the resting tiles stand for are gone. */
+    void forgetResting() {
+        layout.forEach(tile -> tile.resting = null);
     }
 }

@@ -257,7 +257,7 @@ public final class Tuner implements Plan {
     @Override
     public void learn(List<TileRun> runs) {
         room = Math.min(1, 1.002 * room);
-        List<TileRun> loaded = runs.stream().filter(run -> run.lull == null).toList();
+        List<TileRun> loaded = runs.stream().filter(run -> run.resting == null).toList();
         if (!loaded.isEmpty()) {
             learnOfHalos(
                     loaded.size(),

@@ -41,7 +41,8 @@ final class Activity {
     void add(int body) {
         owned++;
         if (nearHotSpot) {
-            if (bodies.changes(body) > mostChanges || (region.isSeamed() && region.sweptVolumes().isBoxed(body))) {
+            if (bodies.changes(body) > mostChanges
+                    || (region.isSeamed() && region.sweptVolumes().isBoxed(body))) {
                 hot++;
                 return;
             }

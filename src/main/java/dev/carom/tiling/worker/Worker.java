@@ -15,7 +15,7 @@ import dev.carom.store.Bodies;
 import dev.carom.store.Page;
 import dev.carom.store.ParticleStore;
 import dev.carom.tiling.Conditions;
-import dev.carom.tiling.Lull;
+import dev.carom.tiling.RestingTile;
 import dev.carom.tiling.TileRun;
 import dev.carom.tiling.Verdict;
 
@@ -146,7 +146,7 @@ final class Worker implements AutoCloseable {
         Dynamics dynamics = kernel.dynamics();
         if (seamed && kernel.region().moving() == 0 && kernel.work().cues == 0 && dynamics.leavesAtRest()) {
             dynamics.census().take(bodies, run.reached);
-            run.lull = new Lull(run, dynamics.tally());
+            run.resting = new RestingTile(run, dynamics.tally());
         }
     }
 

@@ -12,7 +12,7 @@ import org.agrona.collections.LongArrayList;
  * every later window of the epoch too, and the tile is not loaded. Its seams are checked as ever, so an intruder from
  * further away costs a redo and nothing else.
  */
-public final class Lull {
+public final class RestingTile {
     private final Epoch epoch;
     private final List<Page> pages;
     private final LongArrayList census = new LongArrayList();
@@ -20,7 +20,7 @@ public final class Lull {
     private final Conditions seen;
 
     /** The tally must hold a census of the tile. */
-    public Lull(TileRun run, Tally tally) {
+    public RestingTile(TileRun run, Tally tally) {
         epoch = run.window.epoch();
         pages = List.copyOf(run.pageGroup.pages());
         tally.writeTo(census);
@@ -41,6 +41,6 @@ public final class Lull {
         run.log.addLong(Tally.END_OF_ENTRY);
         run.seams = seams;
         run.seen = seen;
-        run.lull = this;
+        run.resting = this;
     }
 }

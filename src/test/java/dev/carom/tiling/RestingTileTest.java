@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LullTest {
+class RestingTileTest {
     private static final EngineOptions SERIAL = EngineOptions.defaults().withTileSize(EngineOptions.TILES_OFF);
     private static final int TILES = 64;
 
