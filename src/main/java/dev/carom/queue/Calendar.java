@@ -26,10 +26,11 @@ public final class Calendar implements AutoCloseable {
         days = count;
         chunkBytes = Integer.highestOneBit(Math.max(8, Math.min(256, typicalItems))) * Integer.BYTES;
         ends.reset(count + 1L);
-        used = 0;
+        // The first chunk takes what is dropped.
+        used = chunkBytes;
         spare = EMPTY;
         makeRoom(1);
-        ends.set(count, lengthen(EMPTY));
+        ends.set(count, Integer.BYTES);
     }
 
     /** For so many more items. Filing makes none, since a call would slow down the loop round it. */
@@ -42,21 +43,14 @@ public final class Calendar implements AutoCloseable {
         int kept = Math.min(day, days);
         int end = ends.get(kept);
         if ((end & (chunkBytes - 1)) == 0) {
-            end = lengthen(end);
+            int chunk = spare == EMPTY ? used : spare;
+            used += spare == EMPTY ? chunkBytes : 0;
+            spare = spare == EMPTY ? EMPTY : chunks.getInt(chunk);
+            chunks.putInt(chunk, end);
+            end = chunk + Integer.BYTES;
         }
         chunks.putInt(end, item);
         ends.set(kept, end + (Integer.BYTES & ((kept - days) >> 31)));
-    }
-
-    private int lengthen(int end) {
-        int chunk = spare == EMPTY ? used : spare;
-        if (spare == EMPTY) {
-            used += chunkBytes;
-        } else {
-            spare = chunks.getInt(chunk);
-        }
-        chunks.putInt(chunk, end);
-        return chunk + Integer.BYTES;
     }
 
     /** Empties a day into a column, and returns how many items it had. */

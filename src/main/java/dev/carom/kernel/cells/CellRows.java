@@ -73,17 +73,19 @@ class CellRows {
         float margin = floats.marginFor(2 * vicinity.widest());
         scan.contact += margin;
         scan.margin += margin;
-        for (tasks.end = 0; vicinity.next(); ) {
-            tasks.add(
-                    0,
-                    lanes,
-                    vicinity.cell(),
-                    vicinity.imageStep(),
+        tasks.end = 0;
+        for (int cell = 0; vicinity.next(); cell++) {
+            tasks.makeRoom(1, lanes);
+            tasks.stencils.makeRoomForOdd(cell + 1);
+            int way = tasks.stencils.oddWay(
+                    cell,
                     floats.length(vicinity.offset(0)),
                     floats.length(vicinity.offset(1)),
                     floats.length(vicinity.offset(2)),
-                    scan.vx);
+                    0);
+            tasks.add(0, lanes, vicinity.cell(), way, vicinity.imageStep());
         }
+        tasks.finish();
         return Contact.NEVER;
     }
 }

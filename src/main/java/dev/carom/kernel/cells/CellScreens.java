@@ -54,7 +54,10 @@ final class CellScreens {
 
         Vacancies(ScreenKind kind) {
             tasks = new Tasks(new Stencils(2), kind.stepped());
-            tasks.clear(0, tasks.capacity());
+            tasks.end = MOST_TASKS * Tasks.STEP;
+            tasks.reserve(tasks.end);
+            tasks.clear(0, tasks.end);
+            tasks.finish();
 
             block = Lanes.vacantBlock(kind.spatial(), kind.sized());
         }

@@ -89,7 +89,7 @@ public final class CellSearch implements Search {
         rows.begin(epoch, now);
 
         if ((vector != EngineOptions.Vector.ALWAYS && crowding.favoursLists(world, epoch))
-                || !planner.plan(dynamics, now, end, crowding.bodiesPerCell())
+                || !planner.plan(dynamics, now, end, crowding.bodiesPerCell(bodies.count()))
                 || !floats.calibrate(
                         dynamics,
                         world.space(),
@@ -151,16 +151,22 @@ public final class CellSearch implements Search {
     public void predict(EventList events, long from, long to) {
         int all = EventList.number(to - from);
         begin(events, from, all);
+        if (region.outgrowsCache()) {
+            touchCells(all);
+        }
         int count = aimAll(all);
         irregular.endAt(0);
         for (int number = count; number < all; number++) {
             irregular.add(tasks.scans[number].body, Events.REVIEW, tasks.scans[number].now);
         }
         rows.list(tasks, count);
+        if (region.outgrowsCache()) {
+            region.sink(tasks.touch(lanes));
+        }
         screens.next(count).run(lanes.floats(), tasks, count);
         for (int number = holdWhileBounded(0, count); number < count; number = holdWhileBounded(number + 1, count)) {
             Scan scan = tasks.scans[number];
-            solve(scan, tasks.start(number), floats.time(scan.horizon, scan.now));
+            solve(number, floats.time(scan.horizon, scan.now));
         }
         if (!partnersPart) {
             offerPartners(count);
@@ -171,12 +177,26 @@ public final class CellSearch implements Search {
         }
     }
 
-    /** This loop is short, so that its waits for memory overlap. */
     private void begin(EventList events, long from, int count) {
         for (int number = 0; number < count; number++) {
             long at = from + number * EventList.STEP;
             begin(tasks.scans[number], events.body(at), events.event(at), events.time(at));
         }
+    }
+
+    private void touchCells(int count) {
+        int sum = 0;
+        int row = mesh.stride(1);
+        for (int number = 0; number < count; number++) {
+            Scan scan = tasks.scans[number];
+            if (scan.regular) {
+                sum += mesh.count(scan.cell - row)
+                        + mesh.count(scan.cell)
+                        + mesh.count(scan.cell + row)
+                        + lanes.touch(scan.lane);
+            }
+        }
+        region.sink(sum);
     }
 
     private void begin(Scan scan, int body, int met, double now) {
@@ -197,9 +217,12 @@ public final class CellSearch implements Search {
 
     /** Writes the bodies' lanes, and puts first the scans that a stencil serves. Returns how many those are. */
     private int aimAll(int count) {
-        convertAll(count);
-        findHorizons(count);
-        finishAll(count);
+        for (int number = 0; number < count; number++) {
+            floats.convert(tasks.scans[number]);
+        }
+        for (int number = 0; number < count; number++) {
+            floats.findHorizon(tasks.scans[number], horizons.of(mesh.count(tasks.scans[number].cell)));
+        }
         int served = count;
         for (int number = writeWhileServed(0, served); number < served; number = writeWhileServed(number, served)) {
             Scan scan = tasks.scans[number];
@@ -210,27 +233,10 @@ public final class CellSearch implements Search {
         return served;
     }
 
-    private void convertAll(int count) {
-        for (int number = 0; number < count; number++) {
-            floats.convert(tasks.scans[number]);
-        }
-    }
-
-    private void findHorizons(int count) {
-        for (int number = 0; number < count; number++) {
-            floats.findHorizon(tasks.scans[number], horizons.of(mesh.count(tasks.scans[number].cell)));
-        }
-    }
-
-    private void finishAll(int count) {
-        for (int number = 0; number < count; number++) {
-            floats.finish(tasks.scans[number]);
-        }
-    }
-
     private int writeWhileServed(int from, int to) {
         for (int number = from; number < to; number++) {
             Scan scan = tasks.scans[number];
+            floats.finish(scan);
             if (!(scan.bounded && scan.regular)) {
                 return number;
             }
@@ -242,13 +248,14 @@ public final class CellSearch implements Search {
     /** Enters the scans' events from one on, and returns the first scan whose bounds do not serve. */
     private int holdWhileBounded(int from, int count) {
         Ticks ticks = agenda.ticks();
-        for (int number = from, start = tasks.start(from); number < count; number++) {
+        for (int number = from; number < count; number++) {
+            int start = tasks.start(number);
             Scan scan = tasks.scans[number];
             int best = scan.best;
             // The body itself has no bound, and nor has a partner that it has just met.
             if (scan.doubtful + (scan.met >>> 31) != 2
                     || scan.met == Events.EXACT_REVIEW
-                    || scan.end - start > Tasks.MOST_PER_SCAN * Tasks.STEP) {
+                    || tasks.start(number + 1) - start > Tasks.MOST_PER_SCAN * Tasks.STEP) {
                 return number;
             }
             long lead = (long) best - scan.horizon;
@@ -260,7 +267,6 @@ public final class CellSearch implements Search {
                     event,
                     DelayKeys.tickAfter(now, Math.min(best, scan.horizon) & ~DelayKeys.SLOT_MASK),
                     DelayKeys.tickAfter(now, Math.min(scan.second, scan.horizon) & ~DelayKeys.SLOT_MASK));
-            start = scan.end;
         }
         return count;
     }
@@ -299,16 +305,17 @@ public final class CellSearch implements Search {
             wearLeft--;
             expiry = floats.isTooFast(body) ? Math.min(expiry, now) : expiry;
         }
-        solve(scan, 0, horizon);
+        solve(0, horizon);
     }
 
     /** Solves every pair of a scan whose bound is not after the first event so far. */
-    private void solve(Scan scan, int start, double horizon) {
+    private void solve(int number, double horizon) {
+        Scan scan = tasks.scans[number];
         first.begin(scan.body, horizon);
         if (Events.isPair(scan.met)) {
             first.offerPair(scan.met);
         }
-        for (int task = start; task != scan.end; task += Tasks.STEP) {
+        for (int task = tasks.start(number); task != tasks.start(number + 1); task += Tasks.STEP) {
             for (int lane = 0; lane < Lanes.WIDTH && lanes.tenant(tasks.block(task) + lane) != Lanes.VACANT; lane++) {
                 int pair = tasks.firstPair(task) + lane;
                 int key = scan.bounded && tasks.pairs[pair + Tasks.CLEAR] < 0

@@ -20,10 +20,15 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
     private static final double CAGED_FILL = 0.7;
 
     private static final double GAS_FILL = 0.6;
+    /** In a region of so many, each block is a wait for memory, so fewer and fuller ones pay. */
+    private static final int MANY = 50_000;
+
+    private static final double FILL_OF_MANY = 0.9;
+
     private static final double LEAST_PER_CELL = 2.5;
 
     // The packing fractions from which on lists are faster: on the scalar path, with 4 or 8 lanes, and with 16.
-    private static final double[] LISTED_DISKS = {0.04, 0.42, 0.55};
+    private static final double[] LISTED_DISKS = {0.04, 0.56, 0.58};
     private static final double[] LISTED_SPHERES = {0.25, 0.38, 0.42};
 
     private static final double LISTED_UNSCREENED = 0.5;
@@ -37,8 +42,8 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
         return packingFraction(density) > CAGED;
     }
 
-    double bodiesPerCell() {
-        return Math.max(LEAST_PER_CELL, lanes * (isCaged() ? CAGED_FILL : GAS_FILL));
+    double bodiesPerCell(int bodies) {
+        return Math.max(LEAST_PER_CELL, lanes * (bodies > MANY ? FILL_OF_MANY : isCaged() ? CAGED_FILL : GAS_FILL));
     }
 
     /** Lists outlive many collisions only where all is dense. Without their screen, they beat only the scalar one of cells. */

@@ -49,6 +49,7 @@ final class Lanes implements AutoCloseable {
     private float[] floats = new float[0];
     private int used;
     private int spare;
+    private int mostBlocks;
 
     Lanes(Mesh mesh, boolean sized) {
         this.mesh = mesh;
@@ -73,6 +74,7 @@ final class Lanes implements AutoCloseable {
     /** Starts anew for an empty mesh, with room for so many blocks and some more. */
     void reset(int blocks) {
         used = 0;
+        mostBlocks = 1;
         spare = NO_BLOCK;
         if (floats.length < (blocks + blocks / 8L) * vacantBlock.length) {
             floats = new float[0];
@@ -102,8 +104,20 @@ final class Lanes implements AutoCloseable {
         return lane & (MOST_FLOATS - 1);
     }
 
+    /** No cell has more. */
+    int mostBlocks() {
+        return mostBlocks;
+    }
+
     int nextBlock(int block) {
-        return links.get(block / WIDTH);
+        return links.get(inRange(block) / WIDTH);
+    }
+
+    /** Reads from the cache lines that follow a lane in its block. */
+    int touch(int lane) {
+        int at = inRange(lane);
+        return Float.floatToRawIntBits(
+                floats[at + X] + floats[at + Y] + floats[at + TENANT] + (spatial ? floats[at + VZ] : 0));
     }
 
     int tenant(int lane) {
@@ -119,6 +133,7 @@ final class Lanes implements AutoCloseable {
         int count = mesh.count(cell);
         if ((count & (WIDTH - 1)) == 0) {
             int block = freshBlock();
+            mostBlocks = Math.max(mostBlocks, count / WIDTH + 1);
             links.set(block / WIDTH, mesh.firstBlock(cell));
             mesh.setFirstBlock(cell, block);
         }

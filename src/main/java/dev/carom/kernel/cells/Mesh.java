@@ -122,6 +122,11 @@ final class Mesh extends OffHeap {
         return axis < dimensions ? cell / strides[axis] % (inner[axis] + 2) : 0;
     }
 
+    /** The coordinate along x, by one division. */
+    int column(int cell) {
+        return cell % strides[1] / RECORD;
+    }
+
     double centre(int axis, int coordinate) {
         return origins[axis] + (coordinate - 0.5) * widths[axis];
     }

@@ -29,6 +29,9 @@ final class MeshPlanner {
     /** Cells are at least this many ordinary diameters wide. */
     private static final double LEAST_WIDTH = 1 + 6 * FloatFrame.SLACK;
 
+    /** By giants. A task has no bits for the ways to many more cells. */
+    private static final double MOST_COVERED = 1 << 20;
+
     private static final int PROBES = 65;
 
     private final World world;
@@ -202,7 +205,9 @@ final class MeshPlanner {
             }
         }
         // Sliding rows would carry a giant's lanes away from it.
-        return ordinaryRadius > 0 && !world.traits().sheared() && lanes <= bodies.count() + CELLS_ALWAYS_STORED;
+        return ordinaryRadius > 0
+                && !world.traits().sheared()
+                && lanes <= Math.min(MOST_COVERED, bodies.count() + CELLS_ALWAYS_STORED);
     }
 
     /** Infinite if the range of a search would go further than one period. */

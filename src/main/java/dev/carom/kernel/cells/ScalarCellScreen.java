@@ -19,7 +19,7 @@ record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) impleme
         int best = DelayKeys.MISS;
         int second = DelayKeys.MISS;
         int doubtful = 0;
-        for (int at = tasks.start(number); at != scan.end; at += Tasks.STEP) {
+        for (int at = tasks.start(number); at != tasks.start(number + 1); at += Tasks.STEP) {
             int block = tasks.block(at);
             for (int lane = 0; lane < Lanes.WIDTH && Lanes.tenant(lanes, block + lane) != Lanes.VACANT; lane++) {
                 int delay = Lanes.tenant(lanes, block + lane) < 0
@@ -49,7 +49,7 @@ record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) impleme
         float dy = lanes[lane + Lanes.VY] * scan.age
                 + lanes[lane + Lanes.Y]
                 + (tasks.stencils.offset(tasks.way(at), 1) - scan.y);
-        float du = lanes[lane + Lanes.VX] - tasks.ownVx(at);
+        float du = lanes[lane + Lanes.VX] - (scan.vx - tasks.stencils.flow(tasks.way(at)));
         float dv = lanes[lane + Lanes.VY] - scan.vy;
         float dot = dx * du + dy * dv;
         float speedSquared = du * du + dv * dv;

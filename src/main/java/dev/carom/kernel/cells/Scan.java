@@ -46,9 +46,6 @@ final class Scan {
     /** What stands for the body in its lane. */
     int tenant;
 
-    /** The end of its tasks. They begin where those of the scan before end. */
-    int end;
-
     /** What the screen has found: the least two keys, and how many lanes have no bound. */
     int best;
 

@@ -23,6 +23,9 @@ final class SlidingRows extends CellRows {
     /** In cells. */
     private static final int FURTHEST = 7;
 
+    /** Of a scan: nine rows, and no cell beyond the furthest. */
+    private static final int MOST_CELLS = 9 * (2 * FURTHEST + 1);
+
     /** How far two rows may slide apart until a horizon, in cells. */
     private static final double MOST_SLIDE = 1;
 
@@ -37,6 +40,7 @@ final class SlidingRows extends CellRows {
     private double reference;
     private int columns;
     private int slidColumns;
+    private int ways;
 
     // In the units of the floats.
     private float width;
@@ -110,10 +114,18 @@ final class SlidingRows extends CellRows {
 
     @Override
     void list(Tasks tasks, int scans) {
-        tasks.end = 0;
+        begin(tasks, scans);
         for (int scan = 0; scan < scans; scan++) {
             list(tasks, scan, reach, DelayKeys.delay(tasks.scans[scan].horizon));
         }
+        tasks.finish();
+    }
+
+    private void begin(Tasks tasks, int scans) {
+        tasks.end = 0;
+        ways = 0;
+        tasks.makeRoom((long) scans * MOST_CELLS, lanes);
+        stencils.makeRoomForOdd(scans * MOST_CELLS);
     }
 
     /** The cell may be in the border. The pairs are all to be solved. */
@@ -129,16 +141,18 @@ final class SlidingRows extends CellRows {
         scan.x = 0;
         scan.vx = 0;
         scan.bounded = false;
-        tasks.end = 0;
+        begin(tasks, 1);
         list(tasks, 0, reach + (float) (0.5 + FloatFrame.SLACK) * width, furthestHorizon);
+        tasks.finish();
         return longestDelay();
     }
 
     private void list(Tasks tasks, int scanNumber, float within, float delay) {
         Scan scan = tasks.scans[scanNumber];
-        int ownColumn = mesh.coordinateOf(scan.cell, 0);
+        int ownColumn = mesh.column(scan.cell);
         int sides = scan.sides & ~Stencils.SIDES_ALONG_X;
-        for (long way = stencils.start(sides); way != stencils.end(sides); way += Stencils.STEP) {
+        long end = stencils.start(sides) + (long) stencils.size(sides) * Stencils.STEP;
+        for (long way = stencils.start(sides); way != end; way += Stencils.STEP) {
             int neighbour = scan.cell + stencils.step(way);
             int imageStep = mesh.imageStep(neighbour);
             int imageY = imageStep == 0 ? 0 : Frame.imageAlong(Mesh.SAME_IMAGE + imageStep, 1);
@@ -159,15 +173,9 @@ final class SlidingRows extends CellRows {
                 for (; column > columns; column -= columns) {
                     imageStep--;
                 }
-                tasks.add(
-                        scanNumber,
-                        lanes,
-                        row + column * mesh.stride(0),
-                        imageStep,
-                        offsetX + step * width,
-                        stencils.offset(way, 1),
-                        stencils.offset(way, 2),
-                        ownVx);
+                int odd = stencils.oddWay(
+                        ways++, offsetX + step * width, stencils.offset(way, 1), stencils.offset(way, 2), rowVx);
+                tasks.add(scanNumber, lanes, row + column * mesh.stride(0), odd, imageStep);
             }
         }
     }

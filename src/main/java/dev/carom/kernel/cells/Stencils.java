@@ -8,17 +8,18 @@ import dev.carom.store.OffHeap;
  */
 final class Stencils extends OffHeap {
     /** From one way to the next, in bytes. */
-    static final int STEP = 16;
+    static final int STEP = 20;
 
     static final int MOST_CELLS = 27;
     static final int SIDES_ALONG_X = 3;
 
     private static final long OFFSET = 4;
+    private static final long FLOW = 16;
 
     // Where the stencil of each set of sides is.
     private static final long RECORD = 8;
     private static final long START = 0;
-    private static final long END = 4;
+    private static final long SIZE = 4;
 
     private final int dimensions;
     private final int firstOdd;
@@ -47,7 +48,7 @@ final class Stencils extends OffHeap {
                     }
                 }
             }
-            putInt(sides * RECORD + END, at);
+            putInt(sides * RECORD + SIZE, (at - start(sides)) / STEP);
         }
     }
 
@@ -58,11 +59,15 @@ final class Stencils extends OffHeap {
         putFloat(at + OFFSET + 2 * Float.BYTES, offsetZ);
     }
 
+    void makeRoomForOdd(int ways) {
+        reserve(firstOdd + (long) ways * STEP);
+    }
+
     /** Makes a way that is in no stencil. It holds until another is given its number. */
-    int oddWay(int number, float offsetX, float offsetY, float offsetZ) {
+    int oddWay(int number, float offsetX, float offsetY, float offsetZ, float flow) {
         int way = firstOdd + number * STEP;
-        reserve((long) way + STEP);
         set(way, 0, offsetX, offsetY, offsetZ);
+        putFloat(way + FLOW, flow);
         return way;
     }
 
@@ -70,13 +75,18 @@ final class Stencils extends OffHeap {
         return getInt(sides * RECORD + START);
     }
 
-    int end(int sides) {
-        return getInt(sides * RECORD + END);
+    int size(int sides) {
+        return getInt(sides * RECORD + SIZE);
     }
 
     /** From the body's cell to this one. */
     int step(long at) {
         return getInt(at);
+    }
+
+    /** How fast that cell slides along x, as the body's sees it. */
+    float flow(long at) {
+        return getFloat(at + FLOW);
     }
 
     /** The same as a length. */

@@ -2,16 +2,18 @@ package dev.carom.kernel.cells;
 
 import dev.carom.kernel.search.DelayKeys;
 import dev.carom.kernel.search.Search;
+import dev.carom.store.IntColumn;
 import dev.carom.store.OffHeap;
 import java.util.stream.Stream;
 
 /**
  * What the {@link CellScreen} reads and writes. A <i>task</i> is one {@link Scan} against one block of lanes. Tasks are
- * named by their places, which are {@link #STEP} apart. Those of all scans form one list, so the screen has no inner loop
- * whose end the processor must guess.
+ * named by their places, which are {@link #STEP} apart. Those of all scans form one list, so neither listing nor screening
+ * has an inner loop whose end the processor must guess.
  */
 final class Tasks extends OffHeap {
-    static final int STEP = 32;
+    private static final int STEP_BITS = 4;
+    static final int STEP = 1 << STEP_BITS;
 
     /** A key can name so many tasks of a scan. */
     static final int MOST_PER_SCAN = (DelayKeys.SLOT_MASK + 1) / Lanes.WIDTH - 1;
@@ -25,132 +27,134 @@ final class Tasks extends OffHeap {
     /** From one scan's {@link #leaders} to the next. */
     static final int LEADERS = 4 * Lanes.WIDTH;
 
-    /** Hardly any batch has more. */
-    private static final int USUAL = 16 * Search.MOST_AT_ONCE;
+    private static final int MOST_CELLS = Search.MOST_AT_ONCE * Stencils.MOST_CELLS;
 
     private static final long BLOCK = 0;
-    private static final long SCAN = 4;
+    private static final long WAY_AND_SCAN = 4;
     private static final long IMAGE_STEP = 8;
-    private static final long OWN_VX = 12;
-    private static final long WAY = 16;
-    private static final long FLOOR = 20;
-
-    private static final int SLOT_SHIFT = Integer.numberOfTrailingZeros(STEP / Lanes.WIDTH);
+    private static final int SCAN_BITS = Integer.numberOfTrailingZeros(Search.MOST_AT_ONCE);
+    private static final int SCAN_MASK = (1 << SCAN_BITS) - 1;
+    private static final long NEXT_WAY = (long) Stencils.STEP << (SCAN_BITS + Integer.SIZE);
 
     final Scan[] scans = Stream.generate(Scan::new).limit(Search.MOST_AT_ONCE).toArray(Scan[]::new);
     final Shells shells = new Shells();
     final Stencils stencils;
+
     private final int columns;
+
+    /** Where the tasks of each scan start, and those of the last end. */
+    private final IntColumn starts = new IntColumn();
+
+    /** A <i>look</i> is a way, a scan and its cell in one long. These lead from each to the next. */
+    private final OffHeap turns = new OffHeap(MOST_CELLS * Long.BYTES);
 
     /** For each scan, three vectors: the least two keys in each lane, and how many lanes have been clear so far. */
     final int[] leaders = new int[LEADERS * Search.MOST_AT_ONCE];
 
     /** For each task, some columns with a value for each lane. */
-    int[] pairs;
+    int[] pairs = {};
 
     int end;
 
     Tasks(Stencils stencils, boolean stepped) {
         this.stencils = stencils;
         columns = columns(stepped);
-        makeRoom(USUAL);
-        pairs = new int[firstPair(USUAL * STEP)];
+        starts.reset(Search.MOST_AT_ONCE + 1);
+        for (long at = 0; at < MOST_CELLS * Long.BYTES; at += Long.BYTES) {
+            turns.putLong(at, NEXT_WAY);
+        }
     }
 
     static int columns(boolean stepped) {
-        return stepped ? 6 : 2;
+        return stepped ? 6 : 4;
     }
 
-    /** For so many more. */
-    private void makeRoom(long more) {
-        reserve(end + more * STEP);
+    /** For so many more cells. Listing makes none, since a call would slow down the loop round it. */
+    void makeRoom(long cells, Lanes lanes) {
+        reserve(end + (cells * lanes.mostBlocks() + 1) * STEP);
     }
 
     /** Starts afresh with the cells in the stencils of the first so many scans. */
     void list(int count, Lanes lanes) {
+        long last = markTurns(count);
         end = 0;
-        makeRoom((long) count * Stencils.MOST_CELLS);
+        makeRoom(last / Long.BYTES, lanes);
+        listLooks(last, lanes);
+        finish();
+    }
+
+    private long markTurns(int count) {
+        long at = 0;
+        long before = 0;
         for (int number = 0; number < count; number++) {
             Scan scan = scans[number];
-            int start = end;
-            long last = stencils.end(scan.sides);
-            for (long way = listWhileSingle(number, stencils.start(scan.sides), last, lanes.mesh());
-                    way != last;
-                    way = listWhileSingle(number, way + Stencils.STEP, last, lanes.mesh())) {
-                int tenants = lanes.mesh().count(lanes.mesh().home(scan.cell + stencils.step(way)));
-                makeRoom((long) (count - number) * Stencils.MOST_CELLS + tenants / Lanes.WIDTH);
-                addFurtherBlocks(tenants, lanes);
-            }
-            finish(scan, start);
+            long look = (long) (stencils.start(scan.sides) << SCAN_BITS | number) << Integer.SIZE | scan.cell;
+            long cells = stencils.size(scan.sides);
+            turns.putLong(at, look - before);
+            before = look + (cells - 1) * NEXT_WAY;
+            at += cells * Long.BYTES;
         }
+        return at;
     }
 
-    /** Stops at the first cell that has more blocks than one, with the task for that one written. */
-    private long listWhileSingle(int number, long from, long last, Mesh mesh) {
-        Scan scan = scans[number];
-        long to = end;
-        long way = from;
-        for (; way != last; way += Stencils.STEP) {
-            int neighbour = scan.cell + stencils.step(way);
-            int home = mesh.home(neighbour);
-            int tenants = mesh.count(home);
-            set(to, number, mesh.firstBlock(home), mesh.imageStep(neighbour), (int) way, scan.vx);
-            if (tenants > Lanes.WIDTH) {
-                break;
-            }
-            to += STEP & (-tenants >> 31);
+    private void listLooks(long last, Lanes lanes) {
+        Mesh mesh = lanes.mesh();
+        long look = 0;
+        long to = 0;
+        for (long at = 0; at != last; at += Long.BYTES) {
+            look += turns.getLong(at);
+            turns.putLong(at, NEXT_WAY);
+            int wayAndScan = (int) (look >> Integer.SIZE);
+            int cell = (int) look + stencils.step(wayAndScan >>> SCAN_BITS);
+            to = put(to, lanes, mesh.home(cell), wayAndScan, mesh.imageStep(cell));
         }
         end = (int) to;
-        return way;
     }
 
-    private void finish(Scan scan, int start) {
-        putInt(start + FLOOR, DelayKeys.MISS);
-        scan.end = end;
-        if (firstPair(end) > pairs.length) {
-            pairs = new int[2 * firstPair(end)];
+    /** Lists one more cell for a scan, which must be the last so far. */
+    void add(int scan, Lanes lanes, int home, int way, int imageStep) {
+        end = (int) put(end, lanes, home, way << SCAN_BITS | scan, imageStep);
+    }
+
+    /** Writes a task for each block of a cell, and returns the place after them. */
+    private long put(long from, Lanes lanes, int home, int wayAndScan, int imageStep) {
+        long at = from;
+        int block = lanes.mesh().firstBlock(home);
+        int left = lanes.mesh().count(home);
+        for (; left > Lanes.WIDTH; left -= Lanes.WIDTH, at += STEP, block = lanes.nextBlock(block)) {
+            set(at, block, wayAndScan, imageStep);
         }
+        set(at, block, wayAndScan, imageStep);
+        at += STEP & (-left >> 31);
+        starts.set((wayAndScan & SCAN_MASK) + 1L, (int) at);
+        return at;
     }
 
-    private void set(long at, int scan, int block, int imageStep, int way, float ownVx) {
+    private void set(long at, int block, int wayAndScan, int imageStep) {
         putInt(at + BLOCK, block);
-        putInt(at + SCAN, scan);
+        putInt(at + WAY_AND_SCAN, wayAndScan);
         putInt(at + IMAGE_STEP, imageStep);
-        putFloat(at + OWN_VX, ownVx);
-        putInt(at + WAY, way);
-        putInt(at + FLOOR, Integer.MIN_VALUE);
     }
 
-    /** Keeps the task that has been written at the end, and repeats it for the other blocks of its cell. */
-    private void addFurtherBlocks(int tenants, Lanes lanes) {
-        for (int left = tenants; left > Lanes.WIDTH; left -= Lanes.WIDTH, end += STEP) {
-            set(end + (long) STEP, scan(end), lanes.nextBlock(block(end)), imageStep(end), way(end), ownVx(end));
+    /** Reads from every block, so that it is in the cache. */
+    int touch(Lanes lanes) {
+        int sum = 0;
+        for (long at = 0, last = end; at != last; at += STEP) {
+            sum += lanes.touch(block(at));
         }
-        end += STEP & (-tenants >> 31);
+        return sum;
     }
 
-    /**
-     * Lists one more cell for a scan, which must be the last so far.
-     *
-     * @param ownVx the body's velocity as that cell sees it
-     */
-    void add(int scan, Lanes lanes, int home, int imageStep, float offsetX, float offsetY, float offsetZ, float ownVx) {
-        int tenants = lanes.mesh().count(home);
-        makeRoom(tenants / Lanes.WIDTH + 1);
-        set(
-                end,
-                scan,
-                lanes.mesh().firstBlock(home),
-                imageStep,
-                stencils.oddWay(end / STEP, offsetX, offsetY, offsetZ),
-                ownVx);
-        addFurtherBlocks(tenants, lanes);
-        finish(scans[scan], start(scan));
+    /** Once all are listed. */
+    void finish() {
+        if (firstPair(end) > pairs.length) {
+            pairs = new int[firstPair(end + end / 2)];
+        }
     }
 
-    /** Where the tasks of a scan begin. */
+    /** Where the tasks of a scan begin, and those of the one before end. */
     int start(int scan) {
-        return scan == 0 ? 0 : scans[scan - 1].end;
+        return starts.get(scan);
     }
 
     int block(long at) {
@@ -159,7 +163,7 @@ final class Tasks extends OffHeap {
 
     /** Its number. */
     int scan(long at) {
-        return getInt(at + SCAN);
+        return getInt(at + WAY_AND_SCAN) & SCAN_MASK;
     }
 
     int imageStep(long at) {
@@ -168,21 +172,12 @@ final class Tasks extends OffHeap {
 
     /** From the body's cell to the block's. */
     int way(long at) {
-        return getInt(at + WAY);
-    }
-
-    /** A miss for the first task of a scan, and otherwise the least int. The screen raises the keys so far to this. */
-    int floor(long at) {
-        return getInt(at + FLOOR);
-    }
-
-    float ownVx(long at) {
-        return getFloat(at + OWN_VX);
+        return getInt(at + WAY_AND_SCAN) >>> SCAN_BITS;
     }
 
     /** The lanes of the tasks before this one. A key holds the low bits of its lane's slot. */
     static int firstSlot(int at) {
-        return at >> SLOT_SHIFT;
+        return (at >> STEP_BITS) * Lanes.WIDTH;
     }
 
     /** Where a task's pairs begin. */
@@ -192,6 +187,13 @@ final class Tasks extends OffHeap {
 
     /** The task that a key names, for a scan that begins there. */
     static int taskOf(int key, int start) {
-        return start + (((key - firstSlot(start)) & DelayKeys.SLOT_MASK & -Lanes.WIDTH) << SLOT_SHIFT);
+        return start + ((key - firstSlot(start)) & DelayKeys.SLOT_MASK) / Lanes.WIDTH * STEP;
+    }
+
+    @Override
+    public void close() {
+        super.close();
+        starts.close();
+        turns.close();
     }
 }

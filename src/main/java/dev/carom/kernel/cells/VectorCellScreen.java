@@ -26,18 +26,20 @@ final class VectorCellScreen {
 
     static final int[] SLOTS = IntStream.range(0, Lanes.WIDTH).toArray();
 
-    // The columns that a task's pairs have between the passes for steps.
+    // The columns that a task's pairs have between the passes.
     static final int STEPPED_PAIRS = Tasks.columns(true) * Lanes.WIDTH;
     static final int DOT = Tasks.KEY;
     static final int APART_SQUARED = Tasks.CLEAR;
     static final int SPEED_SQUARED = 2 * Lanes.WIDTH;
     static final int CONTACT = 3 * Lanes.WIDTH;
+    static final int OVERLAP = SPEED_SQUARED;
+    static final int DISCRIMINANT = CONTACT;
     static final int INNER = 4 * Lanes.WIDTH;
     static final int OUTER = 5 * Lanes.WIDTH;
 
     private VectorCellScreen() {}
 
-    /** Leaves the bits of a delay in place of each key, or for steps each pair's motion and the innermost shell. */
+    /** Leaves the terms of each root, or for steps each pair's motion and the innermost shell. */
     public static final class Measure implements CellScreen {
         private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
         private static final boolean SPATIAL = KIND.spatial();
@@ -64,7 +66,7 @@ final class VectorCellScreen {
                 FloatVector dy = vy.mul(age)
                         .add(FloatVector.fromArray(FLOATS, lanes, block + Lanes.Y))
                         .add(stencils.offset(way, 1) - scan.y);
-                FloatVector du = vx.sub(tasks.ownVx(at));
+                FloatVector du = vx.sub(scan.vx - stencils.flow(way));
                 FloatVector dv = vy.sub(scan.vy);
                 FloatVector dot = dx.mul(du).add(dy.mul(dv));
                 FloatVector speedSquared = du.mul(du).add(dv.mul(dv));
@@ -92,10 +94,12 @@ final class VectorCellScreen {
                     contact.mul(tasks.shells.outer(0)).reinterpretAsInts().intoArray(pairs, to + OUTER);
                 } else {
                     FloatVector overlap = apartSquared.mul(-DelayKeys.SHRINK).add(contact.mul(contact));
-                    overlap.div(dot.sub(
-                                    dot.mul(dot).add(speedSquared.mul(overlap)).sqrt()))
+                    dot.reinterpretAsInts().intoArray(pairs, to + DOT);
+                    overlap.reinterpretAsInts().intoArray(pairs, to + OVERLAP);
+                    dot.mul(dot)
+                            .add(speedSquared.mul(overlap))
                             .reinterpretAsInts()
-                            .intoArray(pairs, to + Tasks.KEY);
+                            .intoArray(pairs, to + DISCRIMINANT);
                     FloatVector.fromArray(FLOATS, lanes, block + Lanes.TENANT)
                             .reinterpretAsInts()
                             .and(overlap.reinterpretAsInts())
@@ -184,18 +188,27 @@ final class VectorCellScreen {
             IntVector cleared = IntVector.broadcast(INTS, 0);
             IntVector slots = IntVector.fromArray(INTS, SLOTS, 0).add(Integer.MIN_VALUE);
 
+            int before = -1;
             for (long at = 0, end = tasks.end, next = 0; at != end; at += Tasks.STEP, next += PAIRS) {
                 int from = Lanes.inRange((int) next);
                 IntVector clear =
                         IntVector.fromArray(INTS, pairs, from + Tasks.CLEAR).lanewise(VectorOperators.ASHR, 31);
-                IntVector delay = IntVector.fromArray(INTS, pairs, from + Tasks.KEY);
-                IntVector key = (STEPPED ? delay.or(clear.not()) : delay)
+                IntVector key = (STEPPED
+                                ? IntVector.fromArray(INTS, pairs, from + Tasks.KEY)
+                                        .or(clear.not())
+                                : floats(pairs, from + OVERLAP)
+                                        .div(floats(pairs, from + DOT)
+                                                .sub(floats(pairs, from + DISCRIMINANT)
+                                                        .sqrt()))
+                                        .reinterpretAsInts())
                         .and(~DelayKeys.SLOT_MASK)
                         .add(slots);
                 key.intoArray(pairs, from + Tasks.KEY);
                 slots = slots.add(Lanes.WIDTH).and(Integer.MIN_VALUE | DelayKeys.SLOT_MASK);
 
-                IntVector floor = IntVector.broadcast(INTS, tasks.floor(at));
+                // A miss for the first task of a scan, which so forgets the keys before, and otherwise the least int.
+                IntVector floor = IntVector.broadcast(INTS, Integer.MIN_VALUE + ((before - tasks.scan(at)) >> 31));
+                before = tasks.scan(at);
                 best = best.max(floor);
                 second = second.max(floor).min(best.max(key));
                 best = best.min(key);
@@ -218,7 +231,7 @@ final class VectorCellScreen {
                 IntVector best = IntVector.fromArray(INTS, leaders, Tasks.LEADERS * number);
                 IntVector second = IntVector.fromArray(INTS, leaders, Tasks.LEADERS * number + Lanes.WIDTH);
                 int winner = best.reduceLanes(VectorOperators.MIN);
-                int doubtful = Tasks.firstSlot(scan.end)
+                int doubtful = Tasks.firstSlot(tasks.start(number + 1))
                         + IntVector.fromArray(INTS, leaders, Tasks.LEADERS * number + 2 * Lanes.WIDTH)
                                 .reduceLanes(VectorOperators.ADD);
                 scan.best = winner;

@@ -17,6 +17,8 @@ public final class Region implements AutoCloseable {
         double until(double x, double y, double z, double radius);
     }
 
+    private static final int CACHED = 3000;
+
     private final World world;
     private final Bodies bodies;
     private final Frame frame;
@@ -25,6 +27,10 @@ public final class Region implements AutoCloseable {
     private @Nullable Script script;
     private final Bounds bounds = new Bounds();
     private @Nullable PistonMotion piston;
+
+    @SuppressWarnings("UnusedVariable")
+    private long touched;
+
     private double loadedAt;
     private double density;
     private int moving;
@@ -112,6 +118,19 @@ public final class Region implements AutoCloseable {
 
     public double speed() {
         return speed;
+    }
+
+    /**
+     * Whether its bodies are too many for the second-level cache. It then pays to <i>touch</i> their records before a step,
+     * since only in a loop that does little else do many waits for memory overlap.
+     */
+    public boolean outgrowsCache() {
+        return bodies.count() > CACHED;
+    }
+
+    /** Takes what was touched, or the JIT would drop the reads. */
+    public void sink(long sum) {
+        touched += sum;
     }
 
     public boolean isSeamed() {

@@ -33,20 +33,21 @@ public final class CellScreenTwins {
             for (int trial = 0; trial < 300; trial++) {
                 fill(lanes, random);
                 tasks.end = 0;
+                tasks.makeRoom(SCANS * CELLS, lanes);
+                stencils.makeRoomForOdd(SCANS * CELLS);
                 for (int number = 0; number < SCANS; number++) {
                     shake(tasks.scans[number], random);
                     for (int cell = 0; cell <= (trial + number) % CELLS; cell++) {
-                        tasks.add(
-                                number,
-                                lanes,
-                                cell * mesh.stride(0),
-                                0,
+                        int way = stencils.oddWay(
+                                number * CELLS + cell,
                                 random.nextFloat(),
                                 random.nextFloat() - 0.5f,
                                 0,
                                 random.nextFloat());
+                        tasks.add(number, lanes, cell * mesh.stride(0), way, 0);
                     }
                 }
+                tasks.finish();
                 tasks.shells.set(
                         trial % 2 == 0
                                 ? new double[] {0.3, 0.95, 1}
