@@ -54,7 +54,6 @@ public final class Bodies extends OffHeap implements Motions {
     private final boolean weighted;
     private final boolean typed;
     private final boolean sized;
-    private final int lentShift;
     private final Column[] columns;
     private final List<Column> changing;
     private final List<Column> setByCollisions;
@@ -77,7 +76,6 @@ public final class Bodies extends OffHeap implements Motions {
         weighted = traits.weighted();
         typed = traits.typed();
         sized = traits.sized();
-        lentShift = spatial ? 3 : 1;
         columns = Column.neededBy(traits).toArray(Column[]::new);
         changing = Stream.of(columns).filter(Column::changes).toList();
         setByCollisions = Stream.of(columns).filter(Column::isSetByCollisions).toList();
@@ -108,7 +106,7 @@ public final class Bodies extends OffHeap implements Motions {
 
     /** The place of 16 more bytes that are. For a disk they are in that line too. */
     public long lentRecord(int body) {
-        return lentStart + ((long) body >> lentShift);
+        return spatial ? lentStart + ((long) body >> 3) : line(body) + Z;
     }
 
     public int spare(int number) {
@@ -123,7 +121,7 @@ public final class Bodies extends OffHeap implements Motions {
     public void resize(int bodies) {
         count = bodies;
         long lines = line(spare(SPARES));
-        lentStart = spatial ? lines : Z;
+        lentStart = lines;
         reserve(Math.max(lines, lentRecord(handle(bodies))));
         ids.makeRoom((long) bodies + SPARES);
         for (Column column : columns) {

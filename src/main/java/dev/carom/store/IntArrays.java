@@ -32,7 +32,7 @@ public final class IntArrays {
             array[(int) index] = source.intAt(location);
             array[(int) index + 1] = source.intAt(location + Integer.BYTES);
         } else {
-            UnsafeApi.putLong(array, FIRST + index * Integer.BYTES, UnsafeApi.getLong(location));
+            UnsafeApi.putLong(onHeap(array), FIRST + index * Integer.BYTES, UnsafeApi.getLong(location));
         }
     }
 

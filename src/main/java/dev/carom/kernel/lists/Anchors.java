@@ -136,11 +136,12 @@ final class Anchors implements AutoCloseable {
     void drop(int from, int to, Flight flight, double now) {
         for (int index = from; index < to; index++) {
             lists.empty(Bodies.handle(index));
-            if (!bodies.has(Bodies.handle(index), Bodies.RETIRED)) {
+            if (bodies.has(Bodies.handle(index), Bodies.RETIRED)) {
+                balls.omit(index);
+            } else {
                 place(Bodies.handle(index), flight, now);
             }
         }
-        inflate(from, to);
         if (!frame.isFlat()) {
             settle(from, to);
         }
@@ -165,42 +166,25 @@ final class Anchors implements AutoCloseable {
             y += vy * ahead;
             z += vz * ahead;
         }
-        lists.setAnchor(body, 0, x);
-        lists.setAnchor(body, 1, y);
-        if (spatial) {
-            lists.setAnchor(body, 2, z);
+        double radius = bodies.range(body);
+        double far = Math.abs(x) + Math.abs(y) + Math.abs(z);
+        double extent = (radius * grown + firstReach) * stretch + far * COORDINATE_SLACK;
+        balls.setCentre(Bodies.index(body), x, y, z);
+        setBall(body, firstReach, extent);
+        if (far > farthest) {
+            farthest = far;
+        }
+        if (radius < smallest) {
+            smallest = radius;
+        }
+        if (extent > widestInGrid) {
+            widestInGrid = extent;
         }
     }
 
-    private void inflate(int from, int to) {
-        double least = smallest;
-        double widest = widestInGrid;
-        for (int index = from; index < to; index++) {
-            int body = Bodies.handle(index);
-            if (bodies.has(body, Bodies.RETIRED)) {
-                balls.omit(index);
-                continue;
-            }
-            double x = lists.anchor(body, 0);
-            double y = lists.anchor(body, 1);
-            double z = spatial ? lists.anchor(body, 2) : 0;
-            double radius = bodies.range(body);
-            double far = Math.abs(x) + Math.abs(y) + Math.abs(z);
-            double extent = (radius * grown + firstReach) * stretch + far * COORDINATE_SLACK;
-            if (far > farthest) {
-                farthest = far;
-            }
-            balls.setCentre(index, x, y, z);
-            setBall(body, firstReach, extent);
-            if (radius < least) {
-                least = radius;
-            }
-            if (extent > widest) {
-                widest = extent;
-            }
-        }
-        smallest = least;
-        widestInGrid = widest;
+    /** The centre of the body's ball, in the period that the body is stored in. */
+    double anchor(int body, int axis) {
+        return balls.centre(Bodies.index(body), axis) - frame.local(Bodies.index(body), axis, 0);
     }
 
     /** Moves the balls into the region's frame. */
@@ -236,11 +220,7 @@ final class Anchors implements AutoCloseable {
         Walls all = walls;
         for (int wall = 0; all != null && !balls.isOmitted(Bodies.index(body)) && wall < all.count(); wall++) {
             if (all.isWithin(
-                    wall,
-                    lists.anchor(body, 0),
-                    lists.anchor(body, 1),
-                    spatial ? lists.anchor(body, 2) : 0,
-                    balls.extent(Bodies.index(body)))) {
+                    wall, anchor(body, 0), anchor(body, 1), anchor(body, 2), balls.extent(Bodies.index(body)))) {
                 bodies.raise(body, Bodies.NEAR_WALL);
             }
         }

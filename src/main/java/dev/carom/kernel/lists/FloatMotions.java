@@ -3,6 +3,7 @@ package dev.carom.kernel.lists;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
+import dev.carom.grid.Balls;
 import dev.carom.kernel.region.Window;
 import dev.carom.kernel.search.DelayKeys;
 import dev.carom.kernel.search.Folded;
@@ -32,6 +33,7 @@ final class FloatMotions extends OffHeap {
     /** The last bit of the velocity along x says whether the body has been touched today. */
     static final int TOUCHED = 1;
 
+    private static final int AT_ONCE = 64;
     private static final long AXIS = 8;
     private static final long VELOCITY = 4;
 
@@ -78,7 +80,7 @@ final class FloatMotions extends OffHeap {
      * Copies all bodies, whose lists have that reach, and whose anchors are no further out. Returns false if the box or
      * the sizes do not suit floats.
      */
-    boolean begin(Window window, Flight straight, double now, double reach, double farthest) {
+    boolean begin(Window window, Flight straight, double now, double reach, Balls balls, double farthest) {
         flight = straight;
         Space space = world.space();
         double diameter = 2 * world.traits().meanRadius() * window.epoch().scale();
@@ -108,8 +110,19 @@ final class FloatMotions extends OffHeap {
         }
         reserve((bodies.count() + 1L) * stride);
         vacate(lists.vacant());
+        for (int from = 0; from < bodies.count(); from += AT_ONCE) {
+            foldAnchors(balls, from, Math.min(bodies.count(), from + AT_ONCE));
+        }
         copyAll(now);
         return true;
+    }
+
+    private void foldAnchors(Balls balls, int from, int to) {
+        for (int index = from; index < to; index++) {
+            lists.setAnchor(Bodies.handle(index), 0, Folded.of(balls.centre(index, 0) * perPeriodX));
+            lists.setAnchor(Bodies.handle(index), 1, Folded.of(balls.centre(index, 1) * perPeriodY));
+            lists.setAnchor(Bodies.handle(index), 2, Folded.of(balls.centre(index, 2) * perPeriodZ));
+        }
     }
 
     void renewIfOld(double now) {
@@ -131,6 +144,9 @@ final class FloatMotions extends OffHeap {
                 vacate(body);
             } else {
                 write(body, now, 0);
+                if (sized) {
+                    putFloat(record(body) + stride - AXIS, (float) (bodies.radius(body) * perLength));
+                }
                 speedsSquared += bodies.speedSquared(body);
                 moving += bodies.isAtRest(body) ? 0 : 1;
             }
@@ -146,29 +162,24 @@ final class FloatMotions extends OffHeap {
     int write(int body, double now, int touched) {
         long record = record(body);
         int before = getInt(record + VELOCITY) & TOUCHED;
+        double vx = bodies.vx(body);
+        double vy = bodies.vy(body);
+        double vz = spatial ? bodies.vz(body) : 0;
         double x = flight.position(body, 0, reference);
         double y = flight.position(body, 1, reference);
-        putInt(record, Folded.of(x * perPeriodX));
-        set(record + AXIS, y * perPeriodY, bodies.vy(body));
-        double speed = Math.abs(bodies.vx(body)) + Math.abs(bodies.vy(body));
-
+        double speed = Math.abs(vx) + Math.abs(vy);
         if (spatial) {
-            double z = flight.position(body, 2, reference);
-            set(record + 2 * AXIS, z * perPeriodZ, bodies.vz(body));
-            speed += Math.abs(bodies.vz(body));
+            set(record + 2 * AXIS, flight.position(body, 2, reference) * perPeriodZ, vz);
+            speed += Math.abs(vz);
         }
-        if (sized) {
-            putFloat(record + stride - AXIS, (float) (bodies.radius(body) * perLength));
-        }
-
         if (speed > topSpeed) {
             topSpeed = speed;
         }
         boolean bounded = speed * (now - reference + leastAge) + 3.5 * lists.reach(body) <= longestFlight;
-        putInt(
-                record + VELOCITY,
-                (Float.floatToRawIntBits(bounded ? (float) (bodies.vx(body) * perSpeed) : Float.NaN) & ~TOUCHED)
-                        | touched);
+        int velocity = Float.floatToRawIntBits(bounded ? (float) (vx * perSpeed) : Float.NaN);
+        putInt(record, Folded.of(x * perPeriodX));
+        putInt(record + VELOCITY, (velocity & ~TOUCHED) | touched);
+        set(record + AXIS, y * perPeriodY, vy);
         return before;
     }
 
@@ -196,70 +207,79 @@ final class FloatMotions extends OffHeap {
         putFloat(record(body) + VELOCITY, Float.POSITIVE_INFINITY);
     }
 
-    /** Copies the motions of some rows' bodies and neighbours side by side. No gather instruction does that faster. */
+    /** Reads from the body's record, so that it is in the cache. */
+    int touch(int body) {
+        return getInt(record(body));
+    }
+
+    /** The bits of the body's reach, as the screen takes it. */
+    int reachBits(int body) {
+        return Float.floatToRawIntBits((float) (lists.reach(body) * perLength));
+    }
+
+    /** Copies the balls and motions of some rows' bodies and neighbours side by side. No gather instruction does that faster. */
     void gather(int firstRow, int lanes) {
+        // With a constant, the JIT needs no multiplication.
+        if (stride == 2 * AXIS) {
+            gatherWords(firstRow, lanes, 2);
+        } else if (stride == 3 * AXIS) {
+            gatherWords(firstRow, lanes, 3);
+        } else {
+            gatherWords(firstRow, lanes, 4);
+        }
+    }
+
+    private void gatherWords(int firstRow, int lanes, int words) {
         int[] table = rows.table;
         int[] packed = rows.packed;
         NeighbourLists source = lists;
         long entries = source.locate(0);
         long records = locate(0);
-        long bytes = stride;
         boolean twice = spatial;
         for (int lane = 0; lane < lanes; lane++) {
             long row = (long) firstRow + lane;
             long at = entries + IntArrays.get(table, row + ListRows.PLACE);
             long to = ListRows.packedPlace(lane);
-            copy(IntArrays.get(table, row + ListRows.BODY), records, bytes, packed, to + ListRows.OWN);
-            copyEight(source, at, records, bytes, packed, to + ListRows.NEIGHBOURS);
+            int body = IntArrays.get(table, row + ListRows.BODY);
+            IntArrays.set(packed, to + ListRows.BALL + ListRows.X, source.anchor(body, 0));
+            IntArrays.set(packed, to + ListRows.BALL + ListRows.Y, source.anchor(body, 1));
+            if (twice) {
+                IntArrays.set(packed, to + ListRows.BALL + ListRows.Z, source.anchor(body, 2));
+            }
+            copy(body, records, words, packed, to + ListRows.OWN);
+            copyEight(source, at, records, words, packed, to + ListRows.NEIGHBOURS);
             if (twice) {
                 copyEight(
                         source,
                         at + NeighbourLists.AT_ONCE * NeighbourLists.STEP,
                         records,
-                        bytes,
+                        words,
                         packed,
                         to + ListRows.NEIGHBOURS + (long) NeighbourLists.AT_ONCE * ListRows.SLOT);
             }
         }
     }
 
-    private void copyEight(NeighbourLists source, long at, long records, long bytes, int[] packed, long to) {
-        copy(source.intAt(at), records, bytes, packed, to);
-        copy(source.intAt(at + NeighbourLists.STEP), records, bytes, packed, to + ListRows.SLOT);
-        copy(source.intAt(at + 2 * NeighbourLists.STEP), records, bytes, packed, to + 2L * ListRows.SLOT);
-        copy(source.intAt(at + 3 * NeighbourLists.STEP), records, bytes, packed, to + 3L * ListRows.SLOT);
-        copy(source.intAt(at + 4 * NeighbourLists.STEP), records, bytes, packed, to + 4L * ListRows.SLOT);
-        copy(source.intAt(at + 5 * NeighbourLists.STEP), records, bytes, packed, to + 5L * ListRows.SLOT);
-        copy(source.intAt(at + 6 * NeighbourLists.STEP), records, bytes, packed, to + 6L * ListRows.SLOT);
-        copy(source.intAt(at + 7 * NeighbourLists.STEP), records, bytes, packed, to + 7L * ListRows.SLOT);
+    private void copyEight(NeighbourLists source, long at, long records, int words, int[] packed, long to) {
+        copy(source.intAt(at), records, words, packed, to);
+        copy(source.intAt(at + NeighbourLists.STEP), records, words, packed, to + ListRows.SLOT);
+        copy(source.intAt(at + 2 * NeighbourLists.STEP), records, words, packed, to + 2L * ListRows.SLOT);
+        copy(source.intAt(at + 3 * NeighbourLists.STEP), records, words, packed, to + 3L * ListRows.SLOT);
+        copy(source.intAt(at + 4 * NeighbourLists.STEP), records, words, packed, to + 4L * ListRows.SLOT);
+        copy(source.intAt(at + 5 * NeighbourLists.STEP), records, words, packed, to + 5L * ListRows.SLOT);
+        copy(source.intAt(at + 6 * NeighbourLists.STEP), records, words, packed, to + 6L * ListRows.SLOT);
+        copy(source.intAt(at + 7 * NeighbourLists.STEP), records, words, packed, to + 7L * ListRows.SLOT);
     }
 
-    private void copy(int body, long records, long bytes, int[] packed, long to) {
-        long record = records + Bodies.longIndex(body) * bytes;
+    private void copy(int body, long records, int words, int[] packed, long to) {
+        long record = records + Bodies.longIndex(body) * words * AXIS;
         IntArrays.copyTwo(this, record, packed, to);
         IntArrays.copyTwo(this, record + AXIS, packed, to + ListRows.AXIS);
-        if (bytes > 2 * AXIS) {
+        if (words > 2) {
             IntArrays.copyTwo(this, record + 2 * AXIS, packed, to + 2L * ListRows.AXIS);
         }
-        if (bytes > 3 * AXIS) {
+        if (words > 3) {
             IntArrays.copyTwo(this, record + 3 * AXIS, packed, to + 3L * ListRows.AXIS);
-        }
-    }
-
-    /** The same for their balls. */
-    void gatherBalls(int firstRow, int lanes) {
-        int[] table = rows.table;
-        int[] packed = rows.packed;
-        for (int lane = 0; lane < lanes; lane++) {
-            int body = IntArrays.get(table, (long) firstRow + lane + ListRows.BODY);
-            long to = (long) ListRows.packedPlace(lane) + ListRows.BALL;
-            IntArrays.set(packed, to + ListRows.X, Folded.of(lists.anchor(body, 0) * perPeriodX));
-            IntArrays.set(packed, to + ListRows.Y, Folded.of(lists.anchor(body, 1) * perPeriodY));
-            if (spatial) {
-                IntArrays.set(packed, to + ListRows.Z, Folded.of(lists.anchor(body, 2) * perPeriodZ));
-            }
-            IntArrays.set(table, (long) lane + ListRows.REACH, Float.floatToRawIntBits((float)
-                    (lists.reach(body) * perLength)));
         }
     }
 }

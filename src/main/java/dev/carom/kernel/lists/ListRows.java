@@ -58,10 +58,11 @@ final class ListRows {
     /** Adds up the neighbours that have been touched today, and are near enough to have been met. */
     static final int TOUCHED = 7 * MOST;
 
-    /** Only for the rows of one vector: the bits of the reach, and the least two keys. */
+    /** The bits of the ball's reach. */
     static final int REACH = 8 * MOST;
 
-    static final int BEST = REACH + LANES;
+    /** Only for the rows of one vector: the least two keys. */
+    static final int BEST = 9 * MOST;
 
     final int[] table = new int[BEST + 2 * LANES];
 

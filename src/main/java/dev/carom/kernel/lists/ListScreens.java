@@ -19,7 +19,7 @@ final class ListScreens {
     }
 
     private static JitWarmUp<ListScreen> create(ScreenKind kind) {
-        List<String> passes = Stream.of("AddRadii", "AddAxes", "CountTouched", "BoundExits", "BoundPairs", "DateEvents")
+        List<String> passes = Stream.of("AddRadii", "AddAxes", "BoundExits", "BoundPairs", "DateEvents")
                 .skip(kind.sized() ? 0 : 1)
                 .map("VectorListScreen$"::concat)
                 .toList();

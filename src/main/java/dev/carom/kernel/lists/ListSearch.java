@@ -87,7 +87,13 @@ public final class ListSearch implements Search {
                         : Long.MAX_VALUE));
         listedEntries.reset();
         screened = ScreenKind.servesLists(world, window.epoch())
-                && motions.begin(window, dynamics.flight(), now, reach, neighbours.farthest());
+                && motions.begin(
+                        window,
+                        dynamics.flight(),
+                        now,
+                        reach,
+                        neighbours.anchors().balls(),
+                        neighbours.anchors().farthest());
     }
 
     public Overlap deepestOverlap(Dynamics dynamics, double now) {
@@ -123,81 +129,75 @@ public final class ListSearch implements Search {
             return;
         }
         int count = EventList.number(to - from);
-        listFirstRows(events, from, to);
-        int rowCount = listFurtherRows(count);
-        writeMotions(events, from, count, today ? FloatMotions.TOUCHED : 0);
+        if (context.region().outgrowsCache()) {
+            touch(events, from, to);
+        }
+        int rowCount = listFurtherRows(count, listFirstRows(events, from, count, today ? FloatMotions.TOUCHED : 0));
         motions.allowForDay(context.log().length());
         ListScreen screen = screens.next(count);
         for (int row = 0; row < rowCount; row += ListRows.LANES) {
             int lanes = Math.min(ListRows.LANES, rowCount - row);
             motions.gather(row, lanes);
-            motions.gatherBalls(row, lanes);
             screen.run(rows, row, lanes);
         }
         mergeRows(count, rowCount);
-        if (today) {
-            noteDoubts(EventList.number(from), count);
-        }
-        for (int row = hold(0, count); row < count; row = hold(row + 1, count)) {
+        // A body that nothing has touched gets the doubt of an entry that is yet to come.
+        int firstEntry =
+                today ? EventList.number(from) : context.log().entries().count();
+        for (int row = hold(0, count, firstEntry); row < count; row = hold(row + 1, count, firstEntry)) {
+            listedEntries.setDoubt((long) firstEntry + row, 1);
             solveAll(rows.get(ListRows.BODY, row), events.time(from + row * EventList.STEP));
         }
         context.work().screened += count;
     }
 
-    private void listFirstRows(EventList events, long from, long to) {
+    private void touch(EventList events, long from, long to) {
+        int sum = 0;
+        for (long at = from; at != to; at += EventList.STEP) {
+            sum += lists.touch(events.body(at)) + motions.touch(events.body(at));
+        }
+        context.region().sink(sum);
+    }
+
+    /** Writes the bodies' motions too. Notes which rows leave entries over, and returns how many rows there then are. */
+    private int listFirstRows(EventList events, long from, int count, int touch) {
         Ticks ticks = agenda.ticks();
-        for (int row = 0, count = EventList.number(to - from); row < count; row++) {
+        int next = count;
+        for (int row = 0; row < count; row++) {
             long at = from + row * EventList.STEP;
             int body = events.body(at);
             int event = events.event(at);
+            int length = lists.length(body);
             rows.set(ListRows.BODY, row, body);
             rows.set(ListRows.PLACE, row, (int) lists.start(body));
-            rows.set(ListRows.LEFT, row, lists.length(body));
-
+            rows.set(ListRows.LEFT, row, length);
+            rows.set(ListRows.REACH, row, motions.reachBits(body));
             rows.set(ListRows.TICK, row, ticks.within(events.time(at)));
             // One that has just collided is still next to its partner, and cannot meet it again.
             rows.set(ListRows.UNBOUNDED, row, (~event >> 31) + (event == Events.EXACT_REVIEW ? DOUBTFUL : 0));
+            rows.set(ListRows.TOUCHED, row, motions.write(body, events.time(at), touch));
+            rows.set(ListRows.BEFORE, next, row);
+            next += (rowLength - length) >>> 31;
         }
+        return next;
     }
 
-    private void writeMotions(EventList events, long from, int count, int touched) {
-        for (int row = 0; row < count; row++) {
-            long at = from + row * EventList.STEP;
-            rows.set(ListRows.TOUCHED, row, motions.write(events.body(at), events.time(at), touched));
-        }
-    }
-
-    /** A partner counts as touched once its motion is written, which for the last row may be yet to come. */
-    private void noteDoubts(int firstEntry, int count) {
-        DayLog log = context.log();
-        for (int row = 0; row < count; row++) {
-            int entry = firstEntry + row;
-            int partners = log.oneIfSecond(entry) | (row + 1 < count ? log.oneIfSecond(entry + 1L) : 0);
-            listedEntries.setDoubt(
-                    entry, (rows.get(ListRows.TOUCHED, row) - partners) | rows.get(ListRows.UNBOUNDED, row));
-        }
-    }
-
-    /** Adds a row for each that leaves entries over, and returns how many there then are. */
-    private int listFurtherRows(int count) {
-        int next = count;
-        for (int row = 0; row < next; row++) {
-            int left = rows.get(ListRows.LEFT, row);
-            if (left > ListRows.MOST_PER_LIST * rowLength) {
-                rows.set(ListRows.UNBOUNDED, row, DOUBTFUL);
-            } else {
-                rows.set(ListRows.BEFORE, next, row);
-                rows.set(ListRows.LEFT, next, left - rowLength);
-                next += (rowLength - left) >>> 31;
-            }
-        }
+    /** Fills the rows that were noted, and notes more. Returns how many there then are. */
+    private int listFurtherRows(int count, int noted) {
+        int next = noted;
         for (int row = count; row < next; row++) {
             int before = rows.get(ListRows.BEFORE, row);
+            int left = rows.get(ListRows.LEFT, before) - rowLength;
+            boolean tooLong = left > (ListRows.MOST_PER_LIST - 1) * rowLength;
             rows.set(ListRows.BODY, row, rows.get(ListRows.BODY, before));
             rows.set(ListRows.PLACE, row, rows.get(ListRows.PLACE, before) + rowLength * Integer.BYTES);
+            rows.set(ListRows.LEFT, row, left);
+            rows.set(ListRows.REACH, row, rows.get(ListRows.REACH, before));
             rows.set(ListRows.TICK, row, rows.get(ListRows.TICK, before));
-            rows.set(ListRows.UNBOUNDED, row, 0);
+            rows.set(ListRows.UNBOUNDED, row, tooLong ? DOUBTFUL : 0);
             rows.set(ListRows.TOUCHED, row, 0);
+            rows.set(ListRows.BEFORE, next, row);
+            next += tooLong ? 0 : (rowLength - left) >>> 31;
         }
         return next;
     }
@@ -228,11 +228,16 @@ public final class ListSearch implements Search {
     }
 
     /** Enters the rows' events from one on, and returns the first row whose bounds do not serve. */
-    private int hold(int from, int count) {
+    private int hold(int from, int count, long firstEntry) {
+        DayLog log = context.log();
         for (int row = from; row < count; row++) {
             if (rows.get(ListRows.UNBOUNDED, row) != 0) {
                 return row;
             }
+            // A partner counts as touched once its motion is written, which for the last row may be yet to come.
+            int partners = log.oneIfSecond(firstEntry + row)
+                    | (log.oneIfSecond(firstEntry + row + 1) & (row + 1 - count) >> 31);
+            listedEntries.setDoubt(firstEntry + row, rows.get(ListRows.TOUCHED, row) - partners);
             agenda.hold(
                     rows.get(ListRows.BODY, row),
                     lists.entry(rows.get(ListRows.PLACE, row)),

@@ -3,6 +3,7 @@ package dev.carom.kernel.lists;
 import dev.carom.kernel.search.CloseEntries;
 import dev.carom.kernel.search.DayLog;
 import dev.carom.kernel.search.EventList;
+import dev.carom.kernel.search.Search;
 import dev.carom.store.Bodies;
 import dev.carom.store.IntColumn;
 import dev.carom.store.OffHeap;
@@ -27,7 +28,7 @@ final class ListedEntries extends OffHeap {
         this.log = log;
         entries = log.entries();
         before.makeRoom(Bodies.SPARES);
-        doubts.makeRoom(Bodies.SPARES);
+        doubts.makeRoom(Bodies.SPARES + Search.MOST_AT_ONCE);
     }
 
     /** After a build of the lists. */

@@ -38,7 +38,9 @@ final class ListedOverlaps {
                 Shift shift = region.frame().shift(body, entry);
                 double squared = 0;
                 for (int axis = 0; axis < context.world().dimensions(); axis++) {
-                    double apart = lists.anchor(body, axis) - lists.anchor(other, axis) + shift.along(axis, time);
+                    double apart = dynamics.flight().position(body, axis, time)
+                            - dynamics.flight().position(other, axis, time)
+                            + shift.along(axis, time);
                     squared += apart * apart;
                 }
                 double depth = 1 - Math.sqrt(squared) / dynamics.contact().distance(body, other);

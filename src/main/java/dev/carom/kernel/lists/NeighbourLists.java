@@ -7,7 +7,7 @@ import dev.carom.store.HalfDouble;
 import dev.carom.store.OffHeap;
 
 /**
- * For each body, the centre and the reach of its ball, and a list of pair {@link Events}. A list starts in the body's
+ * For each body, the reach of its ball and its folded centre, and a list of pair {@link Events}. A list starts in the body's
  * record, and one that fills its place moves to another twice as large, so there is no limit. The rest of a place is
  * filled with a <i>vacant</i> entry, so a list can be read in whole rows.
  */
@@ -33,18 +33,18 @@ final class NeighbourLists extends OffHeap {
     private static final long REACH = 8;
     private static final long FLAGS = 12;
     private static final long ANCHOR = 16;
+    private static final int FIRST_PLACE = 32;
 
     private final Bodies bodies;
     private final int firstCapacity;
-    private final int firstPlace;
     private final int stride;
     private long used;
 
     NeighbourLists(Bodies bodies, int dimensions) {
         this.bodies = bodies;
         firstCapacity = rowLength(dimensions == 3);
-        firstPlace = (int) ANCHOR + dimensions * Double.BYTES;
-        stride = firstPlace + firstCapacity * Integer.BYTES;
+
+        stride = FIRST_PLACE + firstCapacity * Integer.BYTES;
     }
 
     /** The entries in a row, which holds most lists. */
@@ -71,9 +71,9 @@ final class NeighbourLists extends OffHeap {
     void empty(int body) {
         long record = record(body);
         putInt(record + LENGTH, 0);
-        putInt(record + START, (int) record + firstPlace);
+        putInt(record + START, (int) record + FIRST_PLACE);
         putInt(record + FLAGS, 0);
-        vacate(record + firstPlace, record + stride);
+        vacate(record + FIRST_PLACE, record + stride);
     }
 
     private void vacate(long from, long to) {
@@ -86,13 +86,13 @@ final class NeighbourLists extends OffHeap {
         }
     }
 
-    /** The centre of the body's ball, in the period that the body is stored in. */
-    double anchor(int body, int axis) {
-        return getDouble(record(body) + ANCHOR + (long) axis * Double.BYTES);
+    /** The centre of the body's ball, as {@link FloatMotions} folds it. */
+    int anchor(int body, int axis) {
+        return getInt(record(body) + ANCHOR + (long) axis * Integer.BYTES);
     }
 
-    void setAnchor(int body, int axis, double value) {
-        putDouble(record(body) + ANCHOR + (long) axis * Double.BYTES, value);
+    void setAnchor(int body, int axis, int folded) {
+        putInt(record(body) + ANCHOR + (long) axis * Integer.BYTES, folded);
     }
 
     /** How far from its anchor the body may go before its list needs more neighbours. */
@@ -111,6 +111,11 @@ final class NeighbourLists extends OffHeap {
 
     void raise(int body, int flag) {
         putInt(record(body) + FLAGS, getInt(record(body) + FLAGS) | flag);
+    }
+
+    /** Reads from both ends of the body's record, so that it is in the cache. */
+    int touch(int body) {
+        return length(body) + getInt(record(body) + stride - STEP);
     }
 
     int length(int body) {

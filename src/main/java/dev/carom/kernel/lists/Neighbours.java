@@ -50,8 +50,8 @@ final class Neighbours implements AutoCloseable {
         spatial = world.dimensions() == 3;
     }
 
-    double farthest() {
-        return anchors.farthest();
+    Anchors anchors() {
+        return anchors;
     }
 
     NeighbourLists lists() {

@@ -14,7 +14,7 @@ class PerParticleCutoff {
     private static final int WIDENING = 30;
 
     private static final double WORN_DISKS = 4.2;
-    private static final double WORN_SPHERES = 8;
+    private static final double WORN_SPHERES = 6;
     /** Late in a window new lists have little time to pay off, so the old are kept for longer. */
     private static final double PATIENCE = 0.5;
     /** In first reaches. */
@@ -22,7 +22,8 @@ class PerParticleCutoff {
     /** The share of its reach that a falling body may stray from its tangent before it is looked at again. */
     private static final double SAG = 0.15;
 
-    final NeighbourLists lists;
+    final Anchors anchors;
+    private final NeighbourLists lists;
     private final Neighbours neighbours;
     private final boolean spatial;
 
@@ -39,6 +40,7 @@ class PerParticleCutoff {
 
     PerParticleCutoff(World world, Neighbours neighbours) {
         lists = neighbours.lists();
+        anchors = neighbours.anchors();
         this.neighbours = neighbours;
         spatial = world.dimensions() == 3;
     }
@@ -85,7 +87,7 @@ class PerParticleCutoff {
     }
 
     private double strayed(int body, int axis, double now) {
-        return flight.position(body, axis, now) - lists.anchor(body, axis);
+        return flight.position(body, axis, now) - anchors.anchor(body, axis);
     }
 
     private double strayedAlongX(int body, double now) {

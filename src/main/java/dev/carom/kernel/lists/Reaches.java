@@ -10,7 +10,7 @@ final class Reaches {
     private static final double LISTED_DISKS = 8;
 
     private static final double LISTED_IN_THIN_GAS = 6;
-    private static final double LISTED_SPHERES = 14.5;
+    private static final double LISTED_SPHERES = 13.5;
     /** In a gas, a body of typical speed is anchored this share of its reach ahead. */
     private static final double LEAD = 0.75;
     /** The free path, in diameters, from which on that pays for losing the exclusive grid. */

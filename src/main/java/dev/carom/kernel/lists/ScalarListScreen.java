@@ -21,7 +21,7 @@ record ScalarListScreen(boolean spatial, boolean sized) implements ListScreen {
         int now = rows.get(ListRows.TICK, row);
         float age = (now - rows.reference) * (1f / Ticks.PER_UNIT);
         float ownPart = sized ? value(packed, own + radius) + rows.contact : rows.contact;
-        int best = (untilExit(rows, lane, age) & ~SLOTS) + (Integer.MIN_VALUE + EXIT);
+        int best = (untilExit(rows, row, lane, age) & ~SLOTS) + (Integer.MIN_VALUE + EXIT);
         int second = best;
         int touched = 0;
         int unbounded = 0;
@@ -68,7 +68,7 @@ record ScalarListScreen(boolean spatial, boolean sized) implements ListScreen {
         rows.set(ListRows.RUNNER_UP, row, DelayKeys.tickAfter(now, second & ~SLOTS));
     }
 
-    private int untilExit(ListRows rows, int lane, float age) {
+    private int untilExit(ListRows rows, int row, int lane, float age) {
         long own = (long) ListRows.OWN + ListRows.packedPlace(lane);
         float dot = 0;
         float speedSquared = 0;
@@ -81,7 +81,7 @@ record ScalarListScreen(boolean spatial, boolean sized) implements ListScreen {
             speedSquared += du * du;
             strayedSquared += dx * dx;
         }
-        float edge = value(rows.table, (long) ListRows.REACH + lane) - rows.margin;
+        float edge = value(rows.table, (long) ListRows.REACH + row) - rows.margin;
         float room = Float.intBitsToFloat(Math.max(0, bits(edge * edge - strayedSquared)));
         float delay = ((float) Math.sqrt(dot * dot + speedSquared * room) - dot + TINY) / speedSquared;
         return Math.min(bits(delay) & Integer.MAX_VALUE, DelayKeys.BEYOND_WINDOW);

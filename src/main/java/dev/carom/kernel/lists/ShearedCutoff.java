@@ -34,6 +34,6 @@ final class ShearedCutoff extends PerParticleCutoff {
 
     @Override
     double drift(int body) {
-        return shear.flow(lists.anchor(body, 1));
+        return shear.flow(anchors.anchor(body, 1));
     }
 }

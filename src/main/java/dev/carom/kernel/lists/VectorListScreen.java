@@ -110,35 +110,6 @@ final class VectorListScreen {
         }
     }
 
-    public static final class CountTouched implements ListScreen {
-        private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
-        private static final int END = ListRows.end(KIND.spatial());
-        private static final boolean SIZED = KIND.sized();
-
-        @Override
-        public void run(ListRows rows, int firstRow, int lanes) {
-            VectorMask<Integer> odd = IntVector.fromArray(INTS, ODD, 0).lt(0);
-            IntVector count = IntVector.fromArray(INTS, rows.table, ListRows.TOUCHED + firstRow);
-            for (int at = ListRows.NEIGHBOURS + ListRows.X, sum = ListRows.NEIGHBOURS / 2;
-                    at < END;
-                    at += ListRows.SLOT, sum += ListRows.SLOT / 2) {
-                FloatVector near = (SIZED
-                                ? FloatVector.fromArray(FLOATS, rows.sums, sum + ListRows.CONTACT)
-                                : FloatVector.broadcast(FLOATS, rows.contact))
-                        .add(rows.near);
-                FloatVector apartSquared = FloatVector.fromArray(FLOATS, rows.sums, sum + ListRows.APART_SQUARED);
-                // NaN, for one that is too fast for floats, counts as near.
-                IntVector within = ((IntVector) apartSquared.sub(near.mul(near)).reinterpretShape(INTS, 0))
-                        .or(IntVector.broadcast(INTS, INFINITY)
-                                .sub((IntVector) apartSquared.reinterpretShape(INTS, 0)));
-                count = count.add(IntVector.fromArray(INTS, rows.packed, at + 1)
-                        .blend(IntVector.fromArray(INTS, rows.packed, at + ListRows.LANES), odd)
-                        .and(within.lanewise(VectorOperators.LSHR, 31)));
-            }
-            count.intoArray(rows.table, ListRows.TOUCHED + firstRow);
-        }
-    }
-
     public static final class BoundExits implements ListScreen {
 
         @Override
@@ -146,7 +117,7 @@ final class VectorListScreen {
             FloatVector dot = FloatVector.fromArray(FLOATS, rows.sums, ListRows.BALL / 2 + ListRows.DOT);
             FloatVector speedSquared =
                     FloatVector.fromArray(FLOATS, rows.sums, ListRows.BALL / 2 + ListRows.SPEED_SQUARED);
-            FloatVector edge = ((FloatVector) IntVector.fromArray(INTS, rows.table, ListRows.REACH)
+            FloatVector edge = ((FloatVector) IntVector.fromArray(INTS, rows.table, ListRows.REACH + firstRow)
                             .reinterpretShape(FLOATS, 0))
                     .sub(rows.margin);
             FloatVector inside = edge.mul(edge)
@@ -168,7 +139,7 @@ final class VectorListScreen {
         }
     }
 
-    /** Finds the least two keys. */
+    /** Finds the least two keys, and counts the neighbours that have no bound, and those that are touched and near. */
     public static final class BoundPairs implements ListScreen {
         private static final ScreenKind KIND = ScreenKind.ofCopy(MethodHandles.lookup());
         private static final int END = ListRows.end(KIND.spatial());
@@ -180,6 +151,8 @@ final class VectorListScreen {
             IntVector best = IntVector.fromArray(INTS, rows.table, ListRows.BEST);
             IntVector second = best;
             IntVector unbounded = IntVector.fromArray(INTS, rows.table, ListRows.UNBOUNDED + firstRow);
+            IntVector touched = IntVector.fromArray(INTS, rows.table, ListRows.TOUCHED + firstRow);
+            VectorMask<Integer> odd = IntVector.fromArray(INTS, ODD, 0).lt(0);
             for (int at = ListRows.NEIGHBOURS / 2, slot = Integer.MIN_VALUE;
                     at < END / 2;
                     at += ListRows.SLOT / 2, slot++) {
@@ -187,14 +160,19 @@ final class VectorListScreen {
                 FloatVector contact = SIZED
                         ? FloatVector.fromArray(FLOATS, sums, at + ListRows.CONTACT)
                         : FloatVector.broadcast(FLOATS, rows.contact);
-                FloatVector gap = FloatVector.fromArray(FLOATS, sums, at + ListRows.APART_SQUARED)
-                        .mul(DelayKeys.SHRINK)
-                        .sub(contact.mul(contact));
+                FloatVector apartSquared = FloatVector.fromArray(FLOATS, sums, at + ListRows.APART_SQUARED);
+                FloatVector gap = apartSquared.mul(DelayKeys.SHRINK).sub(contact.mul(contact));
                 IntVector gapBits = (IntVector) gap.reinterpretShape(INTS, 0);
-                unbounded = unbounded.add(IntVector.broadcast(INTS, INFINITY)
-                        .sub(gapBits)
-                        .or(gapBits)
-                        .lanewise(VectorOperators.LSHR, 31));
+                IntVector noBound =
+                        IntVector.broadcast(INTS, INFINITY).sub(gapBits).or(gapBits);
+                unbounded = unbounded.add(noBound.lanewise(VectorOperators.LSHR, 31));
+                FloatVector near = contact.add(rows.near);
+                touched = touched.add(((IntVector)
+                                apartSquared.sub(near.mul(near)).reinterpretShape(INTS, 0))
+                        .or(noBound)
+                        .lanewise(VectorOperators.LSHR, 31)
+                        .and(IntVector.fromArray(INTS, rows.packed, 2 * at + 1)
+                                .blend(IntVector.fromArray(INTS, rows.packed, 2 * at + ListRows.LANES), odd)));
                 FloatVector root = dot.mul(dot)
                         .sub(FloatVector.fromArray(FLOATS, sums, at + ListRows.SPEED_SQUARED)
                                 .mul(gap))
@@ -207,6 +185,7 @@ final class VectorListScreen {
             }
             best.intoArray(rows.table, ListRows.BEST);
             second.intoArray(rows.table, ListRows.BEST + ListRows.LANES);
+            touched.intoArray(rows.table, ListRows.TOUCHED + firstRow);
             unbounded.intoArray(rows.table, ListRows.UNBOUNDED + firstRow);
         }
     }

@@ -23,7 +23,7 @@ public final class DayLog implements AutoCloseable {
         this.bodies = bodies;
         anyFixed = world.traits().anyFixed();
         entries.makeRoom(Bodies.SPARES);
-        seconds.makeRoom(Bodies.SPARES);
+        seconds.reset(Bodies.SPARES + Search.MOST_AT_ONCE + 1);
     }
 
     /** A day is to be run in batches between those times. */

@@ -3,6 +3,7 @@ package dev.carom.kernel.lists;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.carom.dynamics.Flight;
+import dev.carom.grid.Balls;
 import dev.carom.grid.Found;
 import dev.carom.kernel.Approach;
 import dev.carom.kernel.cells.Encounter;
@@ -61,6 +62,7 @@ class ListScreenBoundTest {
         private final Encounter encounter;
         private final Bodies bodies;
         private final NeighbourLists lists;
+        private final Balls balls;
         private final ListRows rows;
         private final Agenda agenda;
         private final FloatMotions motions;
@@ -70,6 +72,8 @@ class ListScreenBoundTest {
             this.encounter = encounter;
             bodies = encounter.bodies();
             lists = new NeighbourLists(bodies, encounter.world().dimensions());
+            balls = new Balls(encounter.world().dimensions());
+            balls.reset(2);
             agenda = new Agenda(bodies);
             rows = new ListRows(encounter.world().dimensions() == 3);
             motions = new FloatMotions(encounter.world(), bodies, lists, rows, agenda.ticks());
@@ -86,8 +90,12 @@ class ListScreenBoundTest {
                 lists.empty(body);
                 lists.setReach(body, reach);
                 horizon = Math.min(horizon, bodies.time(body) + 0.99 * reach / Math.sqrt(bodies.speedSquared(body)));
+                balls.setCentre(
+                        Bodies.index(body),
+                        bodies.x(body),
+                        bodies.y(body),
+                        balls.dimensions() == 3 ? bodies.z(body) : 0);
                 for (int axis = 0; axis < encounter.world().dimensions(); axis++) {
-                    lists.setAnchor(body, axis, bodies.position(body, axis));
                     farthest += 0.5 * Math.abs(bodies.position(body, axis));
                 }
             }
@@ -96,7 +104,7 @@ class ListScreenBoundTest {
             double reference = Math.max(window.start(), written - 12 * random.nextDouble() * (horizon - written));
             agenda.reset(reference, window.end());
             if (!motions.begin(
-                    window, new Flight(encounter.world(), window.epoch(), bodies), reference, reach, farthest)) {
+                    window, new Flight(encounter.world(), window.epoch(), bodies), reference, reach, balls, farthest)) {
                 return null;
             }
             double now = bodies.time(Encounter.SCREENED);
@@ -107,8 +115,8 @@ class ListScreenBoundTest {
             rows.set(ListRows.TICK, 0, agenda.ticks().within(now));
             rows.set(ListRows.LEFT, 0, 1);
             rows.set(ListRows.UNBOUNDED, 0, 0);
+            rows.set(ListRows.REACH, 0, motions.reachBits(Encounter.SCREENED));
             motions.gather(0, 1);
-            motions.gatherBalls(0, 1);
             new ScalarListScreen(
                             encounter.world().dimensions() == 3,
                             encounter.world().traits().sized())
@@ -123,6 +131,7 @@ class ListScreenBoundTest {
         @Override
         public void close() {
             lists.close();
+            balls.close();
             motions.close();
         }
     }
