@@ -19,8 +19,9 @@ class InliningTest {
                 .toList();
         assertThat(commands)
                 .isNotEmpty()
-                .allMatch(line ->
-                        line.matches("(inline|CompileThresholdScaling) [\\w.]+\\*?::(\\w*\\*|\\w+)( [\\d.]+)?"));
+                .allMatch(
+                        line -> line.matches(
+                                "(inline|dontinline|CompileThresholdScaling|BackgroundCompilation) [\\w.]+\\*?::(\\w*\\*|\\w+)( [\\d.]+| false)?"));
         // Read and not loaded, since the vector screens need a module that may be missing.
         JavaClasses classes = new ClassFileImporter().importPath("target/classes");
         for (String command : commands) {
