@@ -28,10 +28,10 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
     private static final double LEAST_PER_CELL = 2.5;
 
     // The packing fractions from which on lists are faster: on the scalar path, with 4 or 8 lanes, and with 16.
-    private static final double[] LISTED_DISKS = {0.04, 0.56, 0.58};
+    private static final double[] LISTED_DISKS = {0.3, 0.56, 0.58};
     private static final double[] LISTED_SPHERES = {0.25, 0.38, 0.42};
 
-    private static final double LISTED_UNSCREENED = 0.5;
+    private static final double LISTED_UNSCREENED = 0.6;
 
     static Crowding of(World world, Epoch epoch, Region region, int lanes) {
         double diameter = 2 * world.traits().meanRadius() * epoch.scale();

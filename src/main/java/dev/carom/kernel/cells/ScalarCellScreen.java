@@ -21,9 +21,16 @@ record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) impleme
         int doubtful = 0;
         for (int at = tasks.start(number); at != tasks.start(number + 1); at += Tasks.STEP) {
             int block = tasks.block(at);
+            int firstPair = tasks.firstPair(at);
+            int way = tasks.way(at);
+            float offsetX = tasks.stencils.offset(way, 0) - scan.x;
+            float offsetY = tasks.stencils.offset(way, 1) - scan.y;
+            float offsetZ = tasks.stencils.offset(way, 2) - scan.z;
+            float vx = scan.vx - tasks.stencils.flow(way);
             for (int lane = 0; lane < Lanes.WIDTH && Lanes.tenant(lanes, block + lane) != Lanes.VACANT; lane++) {
                 int delay = Lanes.tenant(lanes, block + lane) < 0
-                        ? delayBits(lanes, block + lane, tasks, at, scan)
+                        ? delayBits(
+                                lanes, Lanes.inRange(block + lane), tasks.shells, scan, offsetX, offsetY, offsetZ, vx)
                         : NO_BOUND;
                 int key = DelayKeys.MISS;
                 if (delay >= 0) {
@@ -32,8 +39,8 @@ record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) impleme
                     best = Math.min(best, key);
                 }
                 int clear = delay == NO_BOUND ? 0 : -1;
-                tasks.pairs[tasks.firstPair(at) + lane + Tasks.KEY] = key;
-                tasks.pairs[tasks.firstPair(at) + lane + Tasks.CLEAR] = clear;
+                tasks.pairs[firstPair + lane + Tasks.KEY] = key;
+                tasks.pairs[firstPair + lane + Tasks.CLEAR] = clear;
                 doubtful += 1 + clear;
             }
         }
@@ -42,22 +49,17 @@ record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) impleme
         scan.doubtful = doubtful;
     }
 
-    private int delayBits(float[] lanes, int lane, Tasks tasks, int at, Scan scan) {
-        float dx = lanes[lane + Lanes.VX] * scan.age
-                + lanes[lane + Lanes.X]
-                + (tasks.stencils.offset(tasks.way(at), 0) - scan.x);
-        float dy = lanes[lane + Lanes.VY] * scan.age
-                + lanes[lane + Lanes.Y]
-                + (tasks.stencils.offset(tasks.way(at), 1) - scan.y);
-        float du = lanes[lane + Lanes.VX] - (scan.vx - tasks.stencils.flow(tasks.way(at)));
+    private int delayBits(
+            float[] lanes, int lane, Shells shells, Scan scan, float offsetX, float offsetY, float offsetZ, float vx) {
+        float dx = lanes[lane + Lanes.VX] * scan.age + lanes[lane + Lanes.X] + offsetX;
+        float dy = lanes[lane + Lanes.VY] * scan.age + lanes[lane + Lanes.Y] + offsetY;
+        float du = lanes[lane + Lanes.VX] - vx;
         float dv = lanes[lane + Lanes.VY] - scan.vy;
         float dot = dx * du + dy * dv;
         float speedSquared = du * du + dv * dv;
         float apartSquared = dx * dx + dy * dy;
         if (spatial) {
-            float dz = lanes[lane + Lanes.VZ] * scan.age
-                    + lanes[lane + Lanes.Z]
-                    + (tasks.stencils.offset(tasks.way(at), 2) - scan.z);
+            float dz = lanes[lane + Lanes.VZ] * scan.age + lanes[lane + Lanes.Z] + offsetZ;
             float dw = lanes[lane + Lanes.VZ] - scan.vz;
             dot += dz * dw;
             speedSquared += dw * dw;
@@ -65,7 +67,7 @@ record ScalarCellScreen(boolean spatial, boolean sized, boolean stepped) impleme
         }
         float contact = sized ? lanes[lane + Lanes.radiusColumn(spatial)] + scan.contact : scan.contact;
         return stepped
-                ? untilOutOfShell(tasks.shells, scan, contact, dot, speedSquared, apartSquared)
+                ? untilOutOfShell(shells, scan, contact, dot, speedSquared, apartSquared)
                 : untilWithin(contact, dot, speedSquared, apartSquared);
     }
 

@@ -120,8 +120,10 @@ public final class ListSearch implements Search {
     public void predict(EventList events, long from, long to) {
         boolean today = context.log().holds(events);
         if (!screened) {
+            // After a build all are predicted in order, and the later of two answers for the pair.
+            boolean inOrder = !today && !context.region().anyIdle();
             for (long at = from; at != to; at += EventList.STEP) {
-                solveAll(events.body(at), events.time(at));
+                solve(events.body(at), inOrder ? events.body(at) : lists.vacant(), events.time(at));
                 if (today) {
                     listedEntries.setDoubt(EventList.number(at), 1);
                 }
@@ -146,7 +148,7 @@ public final class ListSearch implements Search {
                 today ? EventList.number(from) : context.log().entries().count();
         for (int row = hold(0, count, firstEntry); row < count; row = hold(row + 1, count, firstEntry)) {
             listedEntries.setDoubt((long) firstEntry + row, 1);
-            solveAll(rows.get(ListRows.BODY, row), events.time(from + row * EventList.STEP));
+            solve(rows.get(ListRows.BODY, row), lists.vacant(), events.time(from + row * EventList.STEP));
         }
         context.work().screened += count;
     }
@@ -252,12 +254,13 @@ public final class ListSearch implements Search {
         if (screened) {
             motions.write(body, now, 0);
         }
-        solveAll(body, now);
+        solve(body, lists.vacant(), now);
     }
 
-    private void solveAll(int body, double now) {
+    /** Predicts by exact times, against the neighbours below a handle. */
+    private void solve(int body, int limit, double now) {
         first.begin(body, now + cutoff.exitDelay(body, now));
-        neighbours.offerPairs(body, first);
+        neighbours.offerPairs(body, limit, first);
         first.hold();
     }
 

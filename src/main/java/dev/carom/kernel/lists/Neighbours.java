@@ -77,9 +77,9 @@ final class Neighbours implements AutoCloseable {
         return pairs <= mostPairs;
     }
 
-    /** Offers every pair in a body's list. */
-    void offerPairs(int body, FirstEvent first) {
-        first.offerPairs(lists, lists.start(body), lists.end(body));
+    /** Offers the pairs in a body's list whose partners are below a handle. */
+    void offerPairs(int body, int limit, FirstEvent first) {
+        first.offerPairs(lists, lists.start(body), lists.end(body), limit);
     }
 
     /** Lists the pairs that it falls to a stretch of bodies to find, and returns how many those were. */

@@ -116,7 +116,7 @@ public final class PaperSearch implements Search {
             restart(now, Math.sqrt(bodies.speedSquared(body)));
         }
         first.begin(body, Contact.NEVER);
-        neighbours.offerPairs(body, first);
+        neighbours.offerPairs(body, neighbours.lists().vacant(), first);
         first.hold();
     }
 

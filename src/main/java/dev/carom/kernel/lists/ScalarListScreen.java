@@ -29,12 +29,18 @@ record ScalarListScreen(boolean spatial, boolean sized) implements ListScreen {
         int slots = Math.min(
                 NeighbourLists.rowLength(spatial),
                 Float.isNaN(value(packed, own + ListRows.X + 1)) ? SLOTS : rows.get(ListRows.LEFT, row));
+        int x = IntArrays.get(packed, own + ListRows.X);
+        int y = IntArrays.get(packed, own + ListRows.Y);
+        float vx = value(packed, own + ListRows.X + 1);
+        float vy = value(packed, own + ListRows.Y + 1);
+        float stepX = rows.step(ListRows.X);
+        float stepY = rows.step(ListRows.Y);
         long at = own + ListRows.NEIGHBOURS;
         for (int slot = 0; slot < slots; slot++, at += ListRows.SLOT) {
-            float du = closing(packed, own, at, ListRows.X);
-            float dv = closing(packed, own, at, ListRows.Y);
-            float dx = apart(packed, own, at, ListRows.X) * rows.step(ListRows.X) + du * age;
-            float dy = apart(packed, own, at, ListRows.Y) * rows.step(ListRows.Y) + dv * age;
+            float du = value(packed, at + ListRows.X + 1) - vx;
+            float dv = value(packed, at + ListRows.Y + 1) - vy;
+            float dx = (IntArrays.get(packed, at + ListRows.X) - x) * stepX + du * age;
+            float dy = (IntArrays.get(packed, at + ListRows.Y) - y) * stepY + dv * age;
             float dot = dx * du + dy * dv;
             float speedSquared = du * du + dv * dv;
             float apartSquared = dx * dx + dy * dy;
@@ -48,13 +54,16 @@ record ScalarListScreen(boolean spatial, boolean sized) implements ListScreen {
             float contact = sized ? value(packed, at + radius) + ownPart : ownPart;
             float near = contact + rows.near;
             float gap = apartSquared * DelayKeys.SHRINK - contact * contact;
+            float discriminant = dot * dot - speedSquared * gap;
             int noBound = (bits(gap) | (INFINITY - bits(gap))) >>> 31;
             touched += IntArrays.get(packed, at + ListRows.X + 1) & (bits(apartSquared - near * near) >>> 31 | noBound);
             unbounded += noBound;
-            int key = (bits(gap / ((float) Math.sqrt(dot * dot - speedSquared * gap) - dot)) & ~SLOTS)
-                    + (Integer.MIN_VALUE + slot);
-            second = Math.min(second, Math.max(best, key));
-            best = Math.min(best, key);
+            // Most pairs miss, so one branch for all ways to do so is cheaper than the root and the division.
+            if ((bits(dot) & ~bits(discriminant)) < 0) {
+                int key = (bits(gap / ((float) Math.sqrt(discriminant) - dot)) & ~SLOTS) + (Integer.MIN_VALUE + slot);
+                second = Math.min(second, Math.max(best, key));
+                best = Math.min(best, key);
+            }
         }
         rows.set(ListRows.TOUCHED, row, rows.get(ListRows.TOUCHED, row) + touched);
         rows.set(ListRows.UNBOUNDED, row, rows.get(ListRows.UNBOUNDED, row) + unbounded);

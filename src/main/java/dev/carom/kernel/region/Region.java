@@ -137,6 +137,11 @@ public final class Region implements AutoCloseable {
         return relevance != null;
     }
 
+    /** Whether any body that can be met may be {@linkplain #isIdle idle}. */
+    public boolean anyIdle() {
+        return moving < bodies.count() || world.traits().anyFixed();
+    }
+
     /** Whether the body can have no event but those that others bring it, so that it need not be predicted. */
     public boolean isIdle(int body, Dynamics dynamics) {
         return bodies.has(body, Bodies.FIXED | Bodies.RETIRED)

@@ -42,13 +42,14 @@ public final class FirstEvent implements AutoCloseable {
         offer(entry, times.ofPair(body, entry));
     }
 
-    /** Offers the entries in a stretch of ints. All are solved before any is compared, so that the solutions overlap. */
-    public void offerPairs(OffHeap entries, long from, long to) {
+    /** Offers the entries below a limit in a stretch of ints. All are solved before any is compared, so that the solutions overlap. */
+    public void offerPairs(OffHeap entries, long from, long to, int limit) {
         pairs.endAt(0);
         pairs.makeRoom((int) (to - from) / Integer.BYTES);
         long end = 0;
-        for (long at = from; at != to; at += Integer.BYTES, end += EventList.STEP) {
+        for (long at = from; at != to; at += Integer.BYTES) {
             pairs.set(end, body, entries.getInt(at));
+            end += EventList.STEP & ((entries.getInt(at) - limit) >> 31);
         }
         pairs.endAt(end);
         times.solvePairs(pairs);
