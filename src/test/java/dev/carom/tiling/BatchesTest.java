@@ -123,6 +123,19 @@ class BatchesTest {
         assertExactAndOftenUndone(new Runs(physics, scene, 12));
     }
 
+    /** No two states meet in either order, so only the rule for ties can tell that the wall comes first. */
+    @Property(tries = 6, seed = "37", shrinking = ShrinkingMode.OFF)
+    void diskThatMeetsAWallAndAnotherAtOnceBouncesFirst(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Scene scene = new Scene(64, 24);
+        for (int row = 0; row < 12; row++) {
+            int time = random.nextInt(1, 8);
+            scene.disk(0.5 + time, 1 + 2 * row, -1, 0, 0.5, 1);
+            scene.disk(1.5 + 2 * time, 1 + 2 * row, -2, 0, 0.5, random.nextInt(2, 9));
+        }
+        assertExact(new Runs(Physics.builder().boundary(0, Boundary.WALLS).build(), scene, 10));
+    }
+
     @Property(tries = 8, seed = "35", shrinking = ShrinkingMode.OFF)
     void oneDiskUpToATrillionTimesFasterIsExact(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

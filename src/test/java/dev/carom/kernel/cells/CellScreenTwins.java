@@ -43,7 +43,7 @@ public final class CellScreenTwins {
                                 random.nextFloat(),
                                 random.nextFloat() - 0.5f,
                                 0,
-                                random.nextFloat());
+                                tasks.scans[number].vx - random.nextFloat());
                         tasks.add(number, lanes, cell * mesh.stride(0), way, 0);
                     }
                 }
