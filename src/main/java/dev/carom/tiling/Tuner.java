@@ -32,7 +32,7 @@ public final class Tuner implements Plan {
     /** The cost of handing out a window to threads, in the same unit. */
     private static final double HANDOVER = 500;
     /** A region of more particles than this misses the cache, and each doubling adds the share below to all work. */
-    private static final double CACHED = 20_000;
+    private static final double CACHED = 10_000;
 
     private static final double PER_DOUBLING = 0.18;
     /** Cells suffer more than lists. */
