@@ -23,30 +23,23 @@ public abstract class CellGrid implements AutoCloseable {
         for (int number = from; number < to; number++) {
             candidates = ahead(number, found, candidates);
         }
-        return keepOverlapping(found, candidates);
+        return balls.keepOverlapping(found.pairs(), candidates);
     }
 
     /** Adds the candidates for {@link #overlaps} that fall to one number. */
     abstract int ahead(int number, Found found, int before);
 
-    int keepOverlapping(Found found, int candidates) {
-        return balls.keepOverlapping(found.pairs(), candidates);
-    }
-
     /** Of the balls {@link #near} a point, finds those that a ball there comes to overlap as it grows. */
-    public int shell(double x, double y, double z, double range, double from, double to, Found found, int before) {
+    public final int shell(double x, double y, double z, double range, double from, double to, Found found, int before) {
         int candidates = near(x, y, z, range, found, before);
         return balls.keepInShell(x, y, z, from, to, found.pairs(), before, candidates);
     }
 
     /** Of the balls {@link #near} a point, finds those that a ball there overlaps. */
-    public int overlapping(double x, double y, double z, double range, double extent, Found found, int before) {
+    public final int overlapping(double x, double y, double z, double range, double extent, Found found, int before) {
         int candidates = near(x, y, z, range, found, before);
         return balls.keepOverlapping(x, y, z, extent, found.pairs(), before, candidates);
     }
-
-    /** A ball's extent has changed. */
-    public void widened(int index) {}
 
     @Override
     public abstract void close();

@@ -4,26 +4,31 @@ import dev.carom.store.IntColumn;
 import dev.carom.store.OffHeap;
 
 /**
- * A copy of the balls, sorted into rows as thick as the search range and along each row into narrow cells.
+ * A coarse copy of the centres, sorted into rows as thick as the search range and along each row into narrow cells.
  *
- * <p>The candidates in a row are then one short stretch of memory, which is tested as it is read. That makes it the
+ * <p>The candidates in a row are then one short stretch of memory, which is sifted as it is read. That makes it the
  * fastest grid, where the centres fill their bounds: memory goes with the volume. A rim of empty cells spares the
  * search for pairs all bounds tests. Not thread-safe.
  */
 public final class RowGrid extends CellGrid {
-    private static final long X = 0;
-    private static final long Y = 8;
-    private static final long EXTENT = 16;
-    private static final long INDEX = 24;
-    private static final long CELL = 28;
-    private static final long Z = 32;
+    // A centre in the copy, as a packed point.
+    private static final long FORWARD = 0;
+    private static final long BACKWARD = 8;
+    private static final int STRIDE_BITS = 4;
+    private static final int STRIDE = 1 << STRIDE_BITS;
+
+    /** The unit of the packed points is this many times less than a row is thick. */
+    private static final double UNITS_PER_ROW = 128;
 
     /** Rows are this much thicker than the range, to outweigh rounding. */
     private static final double SLACK = 1.000001;
 
     private final boolean spatial;
-    private final int stride;
     private final OffHeap sorted = new OffHeap();
+
+    /** The balls in the order of the copy. */
+    private final IntColumn indices = new IntColumn();
+
     /** Where in the copy each cell starts, in bytes. */
     private final IntColumn starts = new IntColumn();
 
@@ -38,6 +43,7 @@ public final class RowGrid extends CellGrid {
     private int width;
     private int height;
     private int depth;
+
     /** No ball has more candidates for a pair than this. */
     private int mostAhead;
 
@@ -50,7 +56,6 @@ public final class RowGrid extends CellGrid {
     public RowGrid(Balls balls) {
         super(balls);
         spatial = balls.dimensions() == 3;
-        stride = (int) (spatial ? Z + Double.BYTES : Z);
     }
 
     /** How many cells {@link #build} would need with one cell to the range. */
@@ -75,7 +80,8 @@ public final class RowGrid extends CellGrid {
         height = (int) rows(1, range);
         depth = spatial ? (int) rows(2, range) : 1;
         int total = width * height * depth;
-        sorted.reserve((balls.count() + 1L) * stride);
+        sorted.reserve((balls.count() + 1L) * STRIDE);
+        indices.makeRoom(balls.count());
         cells.makeRoom(balls.count());
         places.makeRoom(balls.count());
         starts.reset(total + 1L);
@@ -91,7 +97,7 @@ public final class RowGrid extends CellGrid {
                 int row = plane * height + (int) ((balls.centre(index, 1) - bottom) * rowsPerLength);
                 int cell = row * width + (int) ((balls.centre(index, 0) - left) * cellsPerLength);
                 int before = starts.get(cell);
-                starts.set(cell, before + stride);
+                starts.set(cell, before + STRIDE);
                 cells.set(index, cell);
                 places.set(index, before);
             }
@@ -106,7 +112,7 @@ public final class RowGrid extends CellGrid {
             starts.set(cell, start);
             start += size;
         }
-        mostAhead = (int) Math.min(balls.count(), (spatial ? 5L : 2L) * (2 * cellsPerRange + 1) * (most / stride));
+        mostAhead = (int) Math.min(balls.count(), (spatial ? 5L : 2L) * (2 * cellsPerRange + 1) * (most / STRIDE));
     }
 
     private void scatter() {
@@ -114,27 +120,18 @@ public final class RowGrid extends CellGrid {
             if (!balls.isOmitted(index)) {
                 int at = starts.get(cells.get(index)) + places.get(index);
                 places.set(index, at);
-                sorted.putDouble(at + X, balls.centre(index, 0));
-                sorted.putDouble(at + Y, balls.centre(index, 1));
-                sorted.putDouble(at + EXTENT, balls.extent(index));
-                sorted.putInt(at + INDEX, index);
-                sorted.putInt(at + CELL, cells.get(index));
-                if (spatial) {
-                    sorted.putDouble(at + Z, balls.centre(index, 2));
-                }
+                indices.set(at / STRIDE, index);
+                long x = units(balls.centre(index, 0) - left);
+                long y = units(balls.centre(index, 1) - bottom);
+                long z = units(balls.centre(index, 2) - front);
+                sorted.putLong(at + FORWARD, PackedPoints.forward(x, y, z));
+                sorted.putLong(at + BACKWARD, PackedPoints.backward(x, y, z));
             }
         }
     }
 
-    @Override
-    public void widened(int index) {
-        sorted.putDouble(places.get(index) + EXTENT, balls.extent(index));
-    }
-
-    @Override
-    int keepOverlapping(Found found, int candidates) {
-        // They were tested as they were read.
-        return candidates;
+    private long units(double length) {
+        return PackedPoints.whole(length * (UNITS_PER_ROW * rowsPerLength));
     }
 
     /** Searches the rest of a ball's own row, the next row, and three rows of the next plane. */
@@ -144,74 +141,51 @@ public final class RowGrid extends CellGrid {
             return before;
         }
         long own = places.get(index);
+        long forward = sorted.getLong(own + FORWARD);
+        long backward = sorted.getLong(own + BACKWARD);
         long[] pairs = found.withRoomFor(before + mostAhead);
-        int first = sorted.getInt(own + CELL) - cellsPerRange;
+        int first = cells.get(index) - cellsPerRange;
         int last = first + 2 * cellsPerRange + 1;
-        int count = along(own, own + stride, starts.get(last), pairs, before);
-        count = along(own, starts.get(first + width), starts.get(last + width), pairs, count);
-        for (int row = height - 1; spatial && row <= height + 1; row++) {
-            count = along(own, starts.get(first + row * width), starts.get(last + row * width), pairs, count);
+        long limit = PackedPoints.limit(UNITS_PER_ROW);
+        int count = sift(forward, backward, limit, own + STRIDE, starts.get(last), pairs, before);
+        count = sift(forward, backward, limit, starts.get(first + width), starts.get(last + width), pairs, count);
+        for (int row = (height - 1) * width; spatial && row <= (height + 1) * width; row += width) {
+            count = sift(forward, backward, limit, starts.get(first + row), starts.get(last + row), pairs, count);
         }
-        return count;
+        return name(index, pairs, before, count);
     }
 
-    private int along(long own, long start, long end, long[] pairs, int before) {
-        double x = sorted.getDouble(own + X);
-        double y = sorted.getDouble(own + Y);
-        double z = spatial ? sorted.getDouble(own + Z) : 0;
-        double extent = sorted.getDouble(own + EXTENT);
-        long pair = Found.pair(sorted.getInt(own + INDEX), 0);
+    /** Adds the places in a stretch of the copy whose centres may be within the limit of a packed point. */
+    private int sift(long forward, long backward, long limit, long start, long end, long[] places, int before) {
         int count = before;
-        for (long at = start; at != end; at += stride) {
-            pairs[count] = pair | sorted.getInt(at + INDEX);
-            count += Balls.overlap(apartSquared(x, y, z, at), extent, sorted.getDouble(at + EXTENT));
+        for (long at = start; at != end; at += STRIDE) {
+            places[count] = at;
+            count += PackedPoints.oneIfWithin(
+                    sorted.getLong(at + FORWARD) - forward, sorted.getLong(at + BACKWARD) - backward, limit);
         }
         return count;
     }
 
-    private double apartSquared(double x, double y, double z, long at) {
-        double dx = x - sorted.getDouble(at + X);
-        double dy = y - sorted.getDouble(at + Y);
-        return spatial ? Balls.squared(dx, dy, z - sorted.getDouble(at + Z)) : Balls.squared(dx, dy);
+    /** Turns a stretch of places into pairs with a first, and returns its end. */
+    private int name(int first, long[] pairs, int from, int to) {
+        for (int k = from; k < to; k++) {
+            pairs[k] = Found.pair(first, indices.get(pairs[k] >> STRIDE_BITS));
+        }
+        return to;
     }
 
     @Override
     public int near(double x, double y, double z, double range, Found found, int before) {
-        return within(x, y, z, range, SLACK * range, 0, found, before);
-    }
-
-    @Override
-    public int overlapping(double x, double y, double z, double range, double extent, Found found, int before) {
-        return within(x, y, z, range, extent, 1, found, before);
-    }
-
-    /** Those whose distance is below an extent plus a share of their own. */
-    private int within(
-            double x, double y, double z, double range, double extent, double share, Found found, int before) {
         int stretches = findStretches(x, y, z, range);
         long[] pairs = found.withRoomFor(before + inStretches);
+        long forward = PackedPoints.forward(units(x - left), units(y - bottom), units(z - front));
+        long backward = PackedPoints.backward(units(x - left), units(y - bottom), units(z - front));
+        long limit = PackedPoints.limit(range * (UNITS_PER_ROW * rowsPerLength));
         int count = before;
         for (int k = 0; k < stretches; k += 2) {
-            for (long at = ends[k], end = ends[k + 1]; at != end; at += stride) {
-                pairs[count] = sorted.getInt(at + INDEX);
-                count += Balls.overlap(apartSquared(x, y, z, at), extent, share * sorted.getDouble(at + EXTENT));
-            }
+            count = sift(forward, backward, limit, ends[k], ends[k + 1], pairs, count);
         }
-        return count;
-    }
-
-    @Override
-    public int shell(double x, double y, double z, double range, double from, double to, Found found, int before) {
-        int stretches = findStretches(x, y, z, range);
-        long[] pairs = found.withRoomFor(before + inStretches);
-        int count = before;
-        for (int k = 0; k < stretches; k += 2) {
-            for (long at = ends[k], end = ends[k + 1]; at != end; at += stride) {
-                pairs[count] = sorted.getInt(at + INDEX);
-                count += Balls.inShell(apartSquared(x, y, z, at), from, to, sorted.getDouble(at + EXTENT));
-            }
-        }
-        return count;
+        return name(0, pairs, before, count);
     }
 
     /** Notes where each row's stretch within range starts and ends, and returns how many numbers that makes. */
@@ -240,7 +214,7 @@ public final class RowGrid extends CellGrid {
                     + sorted.getInt(Math.min(ends[k] + 64, ends[k + 1]))
                     + sorted.getInt(ends[k + 1]);
         }
-        inStretches = bytes / stride + 1;
+        inStretches = bytes / STRIDE + 1;
         return count;
     }
 
@@ -251,6 +225,7 @@ public final class RowGrid extends CellGrid {
     @Override
     public void close() {
         sorted.close();
+        indices.close();
         starts.close();
         cells.close();
         places.close();

@@ -112,7 +112,6 @@ final class SizeClass implements AutoCloseable {
     /** Given the radius of the body's own ball. */
     void widen(int member, double extent, boolean outlier) {
         balls.setExtent(member, extent + padding);
-        grids.current().widened(member);
         if (!outlier && extent + padding > widest) {
             widest = extent + padding;
         }
