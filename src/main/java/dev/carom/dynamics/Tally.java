@@ -1,48 +1,21 @@
 package dev.carom.dynamics;
 
 import dev.carom.model.Side;
-import dev.carom.model.StalledException;
 import dev.carom.model.Wall;
 import dev.carom.store.PistonMotion;
 import dev.carom.store.Traits;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.Objects;
-import org.agrona.collections.LongArrayList;
-import org.jspecify.annotations.Nullable;
 
 /**
- * {@linkplain Sum Sums} that do not depend on the order of their terms, and so not on tiles, threads or stops.
- *
- * <p>Each term is rounded to a fixed point and added as an integer. A sum has two limbs, which resolve 2^-48 of a
- * typical term, and a top limb for the rare sum of more than 2^38 of them. The units follow the epoch's energy, so a cooling gas loses nothing. The virial,
- * added at every collision and only ever averaged, resolves 2^-24. Terms count in halves: a tile adds one
- * half of a collision for each of the two particles that it owns.
- *
- * <p>No term adds more than 2^32 to a limb without a carry, so whoever adds terms must {@link #carry()} after 2^29 of them.
- * Adding a tally or a log does so. Not thread-safe.
+ * The {@linkplain Sum sums} of an epoch, in units that follow its energy, so a cooling gas loses nothing. They resolve 2^-48 of a
+ * typical term. The virial, added at every collision and only ever averaged, resolves 2^-24. Not thread-safe.
  */
-public final class Tally {
-    public static final long END_OF_ENTRY = -1;
-
-    private static final int LOW_BITS = 32;
-    private static final double LOW_UNITS = 0x1p32;
-
-    private static final int HIGH_BITS = 56;
-    private static final double HIGH_UNITS = 0x1p56;
-
-    /** A top limb holds 2^28 terms of this size. */
-    private static final double LARGEST_TERM = 0x1p89;
-
+public final class Tally extends ExactSums {
     private static final int VIRIALS = 6;
-    private static final double ROUNDER = 0x1.8p52;
-    private static final double LOW_ROUNDER = ROUNDER / LOW_UNITS;
 
-    /** The high and the low limb of each sum in turn, and then all the top limbs. */
-    private final long[] limbs;
-
+    /** Up to those of the first surface, which serve all surfaces. */
     private final double[] perUnit;
+
     private final double virialPerUnit;
     private final double kineticPerUnit;
     private final boolean spatial;
@@ -50,25 +23,15 @@ public final class Tally {
     private final Gravity gravity;
     private final Shear shear;
     private final double inertia;
-    private final int firstOfSurfaces;
-    private @Nullable Mark mark;
-
-    /** The sums at one moment. The limbs of surfaces and the top limbs seldom change, so their changes since are noted instead. */
-    public static final class Mark {
-        private final LongArrayList changes = new LongArrayList();
-        private long[] limbs = {};
-    }
 
     public Tally(World world, Epoch epoch) {
-        int species = world.traits().speciesNames().size();
+        super(Sum.count(world.traits().speciesNames().size()), Sum.PER_SURFACE * world.surfaces());
         spatial = world.dimensions() == 3;
         typed = world.traits().typed();
         gravity = epoch.pull();
         shear = epoch.shear();
-        firstOfSurfaces = Sum.count(species);
         inertia = Traits.inertia(world.dimensions());
-        perUnit = new double[firstOfSurfaces + Sum.PER_SURFACE * world.surfaces()];
-        limbs = new long[3 * perUnit.length];
+        perUnit = new double[common + Sum.PER_SURFACE];
 
         double mass = world.traits().meanMass();
         double length = world.traits().meanRadius();
@@ -90,23 +53,21 @@ public final class Tally {
         Arrays.fill(perUnit, Sum.spinMomentum(0), Sum.spinMomentum(2) + 1, reciprocalUnit(momentum * length, 16));
         perUnit[Sum.COLLISIONS] = perUnit[Sum.GUARDED] = perUnit[Sum.REACTIONS] =
                 perUnit[Sum.SHAPE_COLLISIONS] = perUnit[Sum.STEP_EVENTS] = perUnit[Sum.COLLAPSES] = 1;
-        for (int sum = firstOfSurfaces; sum < perUnit.length; sum++) {
-            perUnit[sum] = reciprocalUnit(
-                    (sum - firstOfSurfaces) % Sum.PER_SURFACE == Sum.TORQUE ? momentum * length : momentum, 16);
-        }
+        Arrays.fill(perUnit, common, perUnit.length, reciprocalUnit(momentum, 16));
+        perUnit[common + Sum.TORQUE] = reciprocalUnit(momentum * length, 16);
         for (Side side : Side.values()) {
             perUnit[Sum.wallCollisions(side)] = 1;
             perUnit[Sum.wallVirial(side.axis())] = reciprocalUnit(momentum * length, 16);
             perUnit[Sum.wallImpulse(side)] = reciprocalUnit(momentum, 16);
         }
-        for (int kind = 0; kind < species; kind++) {
+        for (int kind = 0; kind < world.traits().speciesNames().size(); kind++) {
             perUnit[Sum.population(kind)] = 1;
         }
     }
 
     /** A copy. */
     public Tally(Tally other) {
-        limbs = other.limbs.clone();
+        super(other);
         perUnit = other.perUnit;
         virialPerUnit = other.virialPerUnit;
         kineticPerUnit = other.kineticPerUnit;
@@ -115,7 +76,6 @@ public final class Tally {
         gravity = other.gravity;
         shear = other.shear;
         inertia = other.inertia;
-        firstOfSurfaces = other.firstOfSurfaces;
     }
 
     /** The reciprocal of what virials resolve. */
@@ -131,114 +91,53 @@ public final class Tally {
         return Math.scalb(1.0, bits - Math.getExponent(typical));
     }
 
-    public int size() {
-        return perUnit.length;
-    }
-
     /** Whether a sum adds up over time, and is no part of the census. */
     public boolean isOfEvents(int sum) {
-        return sum < Sum.OF_EVENTS || sum >= firstOfSurfaces;
+        return sum < Sum.OF_EVENTS || sum >= common;
     }
 
     /** The first of a wall's sums as a surface. */
     public int ofWall(Side side) {
-        return firstOfSurfaces + Sum.PER_SURFACE * side.ordinal();
+        return common + Sum.PER_SURFACE * side.ordinal();
     }
 
     public int ofShape(int shape) {
         return ofWall(Side.BACK) + Sum.PER_SURFACE * (1 + shape);
     }
 
-    public void count(int sum, int halves) {
-        limbs[2 * sum] += halves;
-    }
-
     public void add(int sum, double term, int halves) {
         addUnits(sum, term * perUnit[sum], halves);
     }
 
-    private void addUnits(int sum, double units, int halves) {
-        if (Math.abs(units) < LOW_UNITS) {
-            addModerate(sum, units, halves);
-        } else {
-            addLarge(sum, units, halves);
-        }
-    }
-
-    private void addModerate(int sum, double units, int halves) {
-        limbs[2 * sum] += nearest(units) * halves;
-        limbs[2 * sum + 1] += nearestLow(units) * halves;
-    }
-
-    private void addLarge(int sum, double units, int halves) {
-        if (!(Math.abs(units) < LARGEST_TERM)) {
-            throw new StalledException(String.format(
-                    Locale.ROOT,
-                    "An energy, impulse or height is %.0e times the typical one, which is more than Carom can sum."
-                            + " Bring the masses, steps and distances closer together.",
-                    Math.abs(units) / 0x1p16));
-        }
-        noteChange(top(sum));
-        if (Math.abs(units) < 0x1p51) {
-            addModerate(sum, units, halves);
-        } else {
-            limbs[top(sum)] += ((long) (units / HIGH_UNITS)) * halves;
-            limbs[2 * sum] += ((long) (units % HIGH_UNITS)) * halves;
-        }
-        carry(sum);
-    }
-
-    private int top(int sum) {
-        return 2 * size() + sum;
-    }
-
-    private void noteChange(int place) {
-        if (mark != null) {
-            mark.changes.addLong(limbs[place]);
-            mark.changes.addLong(place);
-        }
-    }
-
-    /** What {@link #nearest} leaves over, in the units of a low limb. */
-    private static long nearestLow(double units) {
-        return Double.doubleToRawLongBits(units - ((units + ROUNDER) - ROUNDER) + LOW_ROUNDER)
-                - Double.doubleToRawLongBits(LOW_ROUNDER);
-    }
-
     /** As {@link #add}, for a sum of a surface. */
     public void addToSurface(int sum, double term, int halves) {
-        noteChange(2 * sum);
-        noteChange(2 * sum + 1);
-        add(sum, term, halves);
+        addToFurther(sum, term * perUnit(sum), halves);
     }
 
-    /** Remembers the sums, until they are {@linkplain #keep kept} or {@linkplain #rollBack rolled back}. */
-    public void mark(Mark into) {
-        if (into.limbs.length != 2 * firstOfSurfaces) {
-            into.limbs = new long[2 * firstOfSurfaces];
+    private double perUnit(int sum) {
+        return perUnit[sum < common ? sum : common + (sum - common) % Sum.PER_SURFACE];
+    }
+
+    public double value(int sum) {
+        return units(sum) / perUnit(sum);
+    }
+
+    public void clearCensus() {
+        clear(Sum.OF_EVENTS, common);
+    }
+
+    /** From versions 1 and 2 of the state: two limbs, or for a virial its units as a long and how often that has overflowed. */
+    public void restoreTwoWords(int sum, long first, long second) {
+        if (sum >= Sum.VIRIAL && sum < Sum.VIRIAL + VIRIALS) {
+            set(sum, 0, (second << LOW_BITS) + (first >> LOW_BITS), first & ((1L << LOW_BITS) - 1));
+        } else {
+            set(sum, 0, first, second);
         }
-        System.arraycopy(limbs, 0, into.limbs, 0, into.limbs.length);
-        into.changes.clear();
-        mark = into;
-    }
-
-    public void keep() {
-        mark = null;
-    }
-
-    public void rollBack() {
-        Mark back = Objects.requireNonNull(mark);
-        System.arraycopy(back.limbs, 0, limbs, 0, back.limbs.length);
-        while (!back.changes.isEmpty()) {
-            int place = (int) back.changes.popLong();
-            limbs[place] = back.changes.popLong();
-        }
-        mark = null;
     }
 
     /** For an impulse that is the factor times the separation. */
     void addVirial(double factor, double dx, double dy, double dz, int halves) {
-        long[] sums = limbs;
+        long[] sums = limbs();
         double units = factor * virialPerUnit;
 
         if (Math.abs(units * (dx * dx + dy * dy + dz * dz)) > 0.5 * LOW_UNITS) {
@@ -324,11 +223,6 @@ public final class Tally {
         add(Sum.virial(1, 2), factor * (dy * dz), halves);
     }
 
-    /** The nearest whole number, for fewer than 2^51 units. Adding the constant leaves it in the low bits. */
-    public static long nearest(double units) {
-        return Double.doubleToRawLongBits(units + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
-    }
-
     /** Enters a moving particle in the census with 2 halves, or takes it out again with −2. */
     void addParticle(double mass, int species, double vxWithFlow, double vy, double vz, double y, int halves) {
         double vx = vxWithFlow;
@@ -350,94 +244,5 @@ public final class Tally {
             count(Sum.population(species), halves);
             add(Sum.speciesEnergy(species), 0.5 * mass * (vx * vx + vy * vy + vz * vz), halves);
         }
-    }
-
-    public double value(int sum) {
-        carry(sum);
-        double high = (double) limbs[top(sum)] * HIGH_UNITS + (double) limbs[2 * sum];
-        return 0.5 * (high + (double) limbs[2 * sum + 1] / LOW_UNITS) / perUnit[sum];
-    }
-
-    public void carry() {
-        for (int sum = 0; sum < size(); sum++) {
-            carry(sum);
-        }
-    }
-
-    /** The same, for one who adds nothing to the sums of surfaces, of which there may be very many. */
-    public void carryBeforeSurfaces() {
-        for (int sum = 0; sum < firstOfSurfaces; sum++) {
-            carry(sum);
-        }
-    }
-
-    /** Gives a sum its one canonical form, with small low and high limbs. */
-    public void carry(int sum) {
-        long carried = (limbs[2 * sum + 1] + (1L << (LOW_BITS - 1))) >> LOW_BITS;
-        limbs[2 * sum] += carried;
-        limbs[2 * sum + 1] -= carried << LOW_BITS;
-        long toTop = (limbs[2 * sum] + (1L << (HIGH_BITS - 1))) >> HIGH_BITS;
-        limbs[top(sum)] += toTop;
-        limbs[2 * sum] -= toTop << HIGH_BITS;
-    }
-
-    public void clear() {
-        Arrays.fill(limbs, 0);
-    }
-
-    public void clearCensus() {
-        Arrays.fill(limbs, 2 * Sum.OF_EVENTS, 2 * firstOfSurfaces, 0);
-        Arrays.fill(limbs, top(Sum.OF_EVENTS), top(firstOfSurfaces), 0);
-    }
-
-    /** Writes a sum's three limbs in canonical form. */
-    public void store(int sum, ByteBuffer out) {
-        carry(sum);
-        out.putLong(limbs[top(sum)]).putLong(limbs[2 * sum]).putLong(limbs[2 * sum + 1]);
-    }
-
-    public void restore(int sum, ByteBuffer in) {
-        limbs[top(sum)] = in.getLong();
-        limbs[2 * sum] = in.getLong();
-        limbs[2 * sum + 1] = in.getLong();
-    }
-
-    /** From versions 1 and 2 of the state: two limbs, or for a virial its units as a long and how often that has overflowed. */
-    public void restoreTwoWords(int sum, long first, long second) {
-        limbs[2 * sum] = isVirial(sum) ? (second << LOW_BITS) + (first >> LOW_BITS) : first;
-        limbs[2 * sum + 1] = isVirial(sum) ? first & ((1L << LOW_BITS) - 1) : second;
-    }
-
-    private static boolean isVirial(int sum) {
-        return sum >= Sum.VIRIAL && sum < Sum.VIRIAL + VIRIALS;
-    }
-
-    /** Adds another tally of the same epoch. */
-    public void add(Tally other) {
-        for (int place = 0; place < limbs.length; place++) {
-            limbs[place] += other.limbs[place];
-        }
-        carry();
-    }
-
-    /** Appends the limbs that are not 0, each after its place, and then {@link #END_OF_ENTRY}. */
-    public void writeTo(LongArrayList log) {
-        for (int place = 0; place < limbs.length; place++) {
-            if (limbs[place] != 0) {
-                log.addLong(place);
-                log.addLong(limbs[place]);
-            }
-        }
-        log.addLong(END_OF_ENTRY);
-    }
-
-    /** Adds what {@link #writeTo} appended at a position, and returns the position after it. */
-    public int addFrom(LongArrayList log, int position) {
-        int next = position;
-        for (; log.getLong(next) >= 0; next += 2) {
-            limbs[(int) log.getLong(next)] += log.getLong(next + 1);
-        }
-        carry();
-        return next + 1;
     }
 }

@@ -4,6 +4,7 @@ import dev.carom.dynamics.Tally;
 import dev.carom.dynamics.stress.StressSums;
 import dev.carom.model.Sample;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -41,23 +42,24 @@ record Sampler(DoubleUnaryOperator firstTimeAfter, Consumer<Sample> sink) {
     static List<Sample> absorb(State state, List<StressSums> stress, List<Double> times, List<LongArrayList> logs) {
         List<Sample> samples = new ArrayList<>();
         int[] positions = new int[logs.size()];
-        Tally tally = new Tally(state.world, state.epoch);
-        for (int entry = 0; entry <= times.size(); entry++) {
-            tally.clear();
-            for (int log = 0; log < logs.size(); log++) {
-                positions[log] = tally.addFrom(logs.get(log), positions[log]);
-            }
-            if (entry < times.size()) {
-                tally.add(state.tally);
-                samples.add(new TallySample(state, times.get(entry), tally));
-            }
+        for (double time : times) {
+            // Each entry has all events since the window began, and a census, so it is taken off again.
+            int[] entry = positions.clone();
+            add(logs, positions, 1, state.tally);
+            samples.add(new TallySample(state, time, state.tally));
+            add(logs, entry, -1, state.tally);
         }
-        state.tally.add(tally);
+        add(logs, positions, 1, state.tally);
         for (StressSums sums : stress) {
             for (int log = 0; log < logs.size(); log++) {
                 positions[log] = sums.addFrom(logs.get(log), positions[log]);
             }
         }
         return samples;
+    }
+
+    /** The next entry of each log. */
+    private static void add(List<LongArrayList> logs, int[] positions, int sign, Tally tally) {
+        Arrays.setAll(positions, log -> tally.addFrom(logs.get(log), positions[log], sign));
     }
 }

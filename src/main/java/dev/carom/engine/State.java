@@ -158,7 +158,7 @@ public final class State implements AutoCloseable {
         Census census = new Census(world, epoch, sums);
         for (Page page : pages) {
             job.run(page, census, sums);
-            sums.carryBeforeSurfaces();
+            sums.carryCommon();
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.Epoch;
+import dev.carom.dynamics.ExactSums;
 import dev.carom.dynamics.Tally;
 import dev.carom.kernel.region.Window;
 import dev.carom.store.Page;
@@ -38,7 +39,7 @@ public final class RestingTile {
         for (int sample = 0; sample < run.window.sampleTimes().size(); sample++) {
             run.log.addAll(census);
         }
-        run.log.addLong(Tally.END_OF_ENTRY);
+        run.log.addLong(ExactSums.END_OF_ENTRY);
         run.seams = seams;
         run.seen = seen;
         run.resting = this;

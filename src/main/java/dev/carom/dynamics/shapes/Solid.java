@@ -1,7 +1,6 @@
 package dev.carom.dynamics.shapes;
 
 import dev.carom.model.Shape;
-import java.util.Arrays;
 import java.util.List;
 
 /** A shape as all that lies within a radius of a <i>core</i>, or for a container beyond it. The core is a point or a stretch of line, which may be drawn out along an axis. */
@@ -14,7 +13,9 @@ public final class Solid {
     public final double spin;
     public final int spinAxis;
     private final int endlessAxis;
-    private final double[] start = new double[3];
+    private final double startX;
+    private final double startY;
+    private final double startZ;
     private final double alongX;
     private final double alongY;
     private final double lengthSquared;
@@ -26,7 +27,9 @@ public final class Solid {
                 : shape instanceof Shape.Circle own ? own : null;
         List<Double> from = circle != null ? circle.centre() : ((Shape.Segment) shape).from();
         List<Double> to = circle != null ? from : ((Shape.Segment) shape).to();
-        Arrays.setAll(start, axis -> axis < from.size() ? from.get(axis) : 0);
+        startX = from.get(0);
+        startY = from.get(1);
+        startZ = from.size() > 2 ? from.get(2) : 0;
         alongX = to.get(0) - from.get(0);
         alongY = to.get(1) - from.get(1);
         lengthSquared = alongX * alongX + alongY * alongY;
@@ -42,11 +45,15 @@ public final class Solid {
     }
 
     double low(int axis) {
-        return start[axis] + Math.min(0, along(axis)) - radius;
+        return start(axis) + Math.min(0, along(axis)) - radius;
     }
 
     double high(int axis) {
-        return start[axis] + Math.max(0, along(axis)) + radius;
+        return start(axis) + Math.max(0, along(axis)) + radius;
+    }
+
+    private double start(int axis) {
+        return axis == 0 ? startX : axis == 1 ? startY : startZ;
     }
 
     private double along(int axis) {
@@ -56,7 +63,7 @@ public final class Solid {
     /** Turns a point into its offset from the nearest point of the core, and returns the length of that. */
     public double offset(double[] point) {
         for (int axis = 0; axis < 3; axis++) {
-            point[axis] = axis == endlessAxis ? 0 : point[axis] - start[axis];
+            point[axis] = axis == endlessAxis ? 0 : point[axis] - start(axis);
         }
         if (lengthSquared > 0) {
             double share = Math.max(0, Math.min(1, (point[0] * alongX + point[1] * alongY) / lengthSquared));

@@ -1,6 +1,6 @@
 package dev.carom.dynamics.stress;
 
-import dev.carom.dynamics.Tally;
+import dev.carom.dynamics.ExactSums;
 import java.util.Arrays;
 import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
@@ -76,9 +76,9 @@ final class LineSharing {
         long halves = (long) records[at + HALVES];
         for (int part = 0; part < width; part++) {
             double term = records[at + TENSOR + part];
-            long beginning = Tally.nearest(term * firstShare) * halves;
-            long between = Tally.nearest(term * wholeShare) * halves;
-            long ending = Tally.nearest(term * lastShare) * halves;
+            long beginning = ExactSums.nearest(term * firstShare) * halves;
+            long between = ExactSums.nearest(term * wholeShare) * halves;
+            long ending = ExactSums.nearest(term * lastShare) * halves;
             rises[first * width + part] += beginning;
             rises[(first + 1) * width + part] += between - beginning;
             rises[last * width + part] += ending - between;
@@ -163,13 +163,13 @@ final class LineSharing {
         double scale = share * perUnit;
         long halves = (long) records[at + HALVES];
         int first = cell * width;
-        sums[first] += Tally.nearest(scale * records[at + TENSOR]) * halves;
-        sums[first + 1] += Tally.nearest(scale * records[at + TENSOR + 1]) * halves;
-        sums[first + 2] += Tally.nearest(scale * records[at + TENSOR + 2]) * halves;
+        sums[first] += ExactSums.nearest(scale * records[at + TENSOR]) * halves;
+        sums[first + 1] += ExactSums.nearest(scale * records[at + TENSOR + 1]) * halves;
+        sums[first + 2] += ExactSums.nearest(scale * records[at + TENSOR + 2]) * halves;
         if (width > 3) {
-            sums[first + 3] += Tally.nearest(scale * records[at + TENSOR + 3]) * halves;
-            sums[first + 4] += Tally.nearest(scale * records[at + TENSOR + 4]) * halves;
-            sums[first + 5] += Tally.nearest(scale * records[at + TENSOR + 5]) * halves;
+            sums[first + 3] += ExactSums.nearest(scale * records[at + TENSOR + 3]) * halves;
+            sums[first + 4] += ExactSums.nearest(scale * records[at + TENSOR + 4]) * halves;
+            sums[first + 5] += ExactSums.nearest(scale * records[at + TENSOR + 5]) * halves;
         }
     }
 
