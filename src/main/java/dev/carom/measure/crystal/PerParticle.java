@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The values that can be had for each particle. An obstacle's are 0. */
@@ -54,18 +55,20 @@ public enum PerParticle {
     public static Map<String, double[]> of(List<String> labels, Particles particles, Workers workers) {
         Map<String, double[]> columns = new LinkedHashMap<>();
         Map<PerParticle, double[]> ofBonds = new EnumMap<>(PerParticle.class);
+        SortedCells sorted = labels.contains(Q6.label()) ? Viewport.sortMoving(particles) : null;
+        Supplier<SortedCells> moving = () -> sorted == null ? Viewport.sortMoving(particles) : sorted;
         for (String label : labels) {
             PerParticle wanted = valueOf(label.toUpperCase(Locale.ROOT));
             columns.put(
                     label,
                     wanted == Q6
-                            ? localOrder(particles, workers)
+                            ? localOrder(moving.get(), particles.count(), workers)
                             : ofBonds.computeIfAbsent(wanted, key -> new double[particles.count()]));
         }
         if (!ofBonds.isEmpty()) {
             Crystals.forEachGroup(
                     particles,
-                    () -> Viewport.sortMoving(particles),
+                    moving,
                     workers,
                     group -> workers.forRanges(
                             group.shells.cells.count(), (from, to) -> fill(ofBonds, group, from, to)));
@@ -73,9 +76,8 @@ public enum PerParticle {
         return columns;
     }
 
-    private static double[] localOrder(Particles particles, Workers workers) {
-        SortedCells cells = Viewport.sortMoving(particles);
-        double[] values = new double[particles.count()];
+    private static double[] localOrder(SortedCells cells, int count, Workers workers) {
+        double[] values = new double[count];
         workers.forRanges(cells.count(), (from, to) -> {
             LocalOrder order = new LocalOrder(cells);
             for (int slot = from; slot < to; slot++) {
