@@ -30,7 +30,8 @@ public abstract class CellGrid implements AutoCloseable {
     abstract int ahead(int number, Found found, int before);
 
     /** Of the balls {@link #near} a point, finds those that a ball there comes to overlap as it grows. */
-    public final int shell(double x, double y, double z, double range, double from, double to, Found found, int before) {
+    public final int shell(
+            double x, double y, double z, double range, double from, double to, Found found, int before) {
         int candidates = near(x, y, z, range, found, before);
         return balls.keepInShell(x, y, z, from, to, found.pairs(), before, candidates);
     }
