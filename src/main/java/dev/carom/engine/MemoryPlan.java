@@ -43,8 +43,8 @@ public final class MemoryPlan {
     private static final int NEIGHBOUR_BYTES = 12;
 
     // A shape's solid, cells and sums; its sums in each worker; and what measuring the shapes' volume takes.
-    private static final int SHAPE_BYTES = 900;
-    private static final int SHAPE_BYTES_PER_THREAD = 200;
+    private static final int SHAPE_BYTES = 600;
+    private static final int SHAPE_BYTES_PER_THREAD = 150;
     private static final long ANY_SHAPES_BYTES = 20_000_000;
 
     /** Above this many particles a second copy of the state costs more than a safety copy on disk. */

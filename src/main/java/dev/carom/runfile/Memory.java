@@ -26,7 +26,7 @@ public final class Memory {
     private static final long FILE_BYTES_PER_PARTICLE = 64;
 
     /** A shape or an obstacle in the settings and their text, and the mean force on it. */
-    private static final long ROW_BYTES = 2000;
+    private static final long ROW_BYTES = 1100;
 
     private static final long LISTED_SIZE_BYTES = 60;
 

@@ -90,11 +90,10 @@ public final class Stages {
         String key = "pairs.distance";
         return factor == 1 || !settings.has("pairs")
                 ? settings
-                : settings.withResolved(
+                : settings.withTables(
                         "pairs",
                         settings.tables("pairs").stream()
-                                .map(pair -> pair.has(key) ? pair.withResolved(key, factor * pair.number(key)) : pair)
-                                .toList());
+                                .map(pair -> pair.has(key) ? pair.withResolved(key, factor * pair.number(key)) : pair));
     }
 
     /** When a study is resumed, a time or a condition from the command line is meant for its last stage. */

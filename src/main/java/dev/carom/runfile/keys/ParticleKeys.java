@@ -261,6 +261,6 @@ public final class ParticleKeys {
                     .withDefault(NAME, name)
                     .withDefault(FRACTION, rest > 0 ? Math.min(1, rest / sharing) : 0));
         }
-        return settings.withResolved(SPECIES, List.copyOf(resolved));
+        return settings.withTables(SPECIES, resolved.stream());
     }
 }

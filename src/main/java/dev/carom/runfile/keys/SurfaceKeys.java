@@ -91,11 +91,8 @@ final class SurfaceKeys {
                     .sets((physics, value) -> physics.pairs(value.rows(SurfaceKeys::pair))),
             new Key(SHAPES, tables(OF_SHAPE), "A list of tables; see below")
                     .completedBy(settings -> settings.has(SHAPES)
-                            ? settings.withResolved(
-                                    SHAPES,
-                                    settings.tables(SHAPES).stream()
-                                            .map(row -> row.resolve(Units.PLAIN))
-                                            .toList())
+                            ? settings.withTables(
+                                    SHAPES, settings.tables(SHAPES).stream().map(row -> row.resolve(Units.PLAIN)))
                             : settings)
                     .sets((physics, value) -> physics.shapes(shapes(value.settings()))));
 
@@ -120,8 +117,11 @@ final class SurfaceKeys {
     static Roughness roughness(Value any) {
         Value tangential = any.beside("tangential_restitution");
         Value friction = any.beside("friction");
+        if (!tangential.isGiven() && !friction.isGiven()) {
+            return Roughness.SMOOTH;
+        }
         return new Roughness(
-                tangential.isGiven() ? tangential.number() : friction.isGiven() ? 0 : -1,
+                tangential.isGiven() ? tangential.number() : 0,
                 friction.isGiven() ? friction.number() : Double.POSITIVE_INFINITY);
     }
 

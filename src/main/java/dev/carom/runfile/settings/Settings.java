@@ -4,7 +4,6 @@ import dev.carom.model.BadInputException;
 import dev.carom.runfile.text.Durations;
 import dev.carom.runfile.text.RunFileParser;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +13,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlTable;
 
 /** The values of a run's keys, each of the right type and with the place where the user gave it. Immutable. */
@@ -35,9 +33,7 @@ public final class Settings {
 
     private final List<Key> keys;
 
-    // Not a map, as each of thousands of shapes has settings of its own.
-    private final String[] names;
-    private final Given[] values;
+    private final Map<String, Given> entries;
 
     private final Place place;
 
@@ -48,8 +44,7 @@ public final class Settings {
 
     Settings(List<Key> keys, Map<String, Given> entries, Place place) {
         this.keys = keys;
-        names = entries.keySet().toArray(String[]::new);
-        values = entries.values().toArray(Given[]::new);
+        this.entries = new LinkedHashMap<>(entries);
         this.place = place;
     }
 
@@ -91,7 +86,7 @@ public final class Settings {
     /** Replaces a key's value by its final form, as it is held. */
     public Settings withResolved(String key, Object value) {
         Map<String, Given> changed = entries();
-        Given old = given(key(key).name());
+        Given old = entries.get(key(key).name());
         changed.put(
                 key(key).name(),
                 old == null
@@ -118,7 +113,7 @@ public final class Settings {
     }
 
     List<String> cleared() {
-        return Stream.of(names)
+        return entries.keySet().stream()
                 .filter(name -> name.startsWith(CLEARED))
                 .map(name -> name.substring(CLEARED.length()))
                 .toList();
@@ -143,16 +138,7 @@ public final class Settings {
 
     /** A copy. */
     public Map<String, Given> entries() {
-        Map<String, Given> entries = new LinkedHashMap<>();
-        for (int at = 0; at < names.length; at++) {
-            entries.put(names[at], values[at]);
-        }
-        return entries;
-    }
-
-    private @Nullable Given given(String key) {
-        int at = Arrays.asList(names).indexOf(key);
-        return at < 0 ? null : values[at];
+        return new LinkedHashMap<>(entries);
     }
 
     Place place() {
@@ -161,7 +147,7 @@ public final class Settings {
 
     /** Whether the key, or any key in the table of that name, has been given a value. */
     public boolean has(String key) {
-        for (String name : names) {
+        for (String name : entries.keySet()) {
             if (name.startsWith(key) && (name.length() == key.length() || name.charAt(key.length()) == '.')) {
                 return true;
             }
@@ -171,7 +157,7 @@ public final class Settings {
 
     /** The key's value or else its default, if it has either. */
     public Optional<Object> find(String key) {
-        Given entry = given(key);
+        Given entry = entries.get(key);
         return Optional.ofNullable(entry == null ? key(key).fallback() : entry.value());
     }
 
@@ -216,7 +202,12 @@ public final class Settings {
 
     /** The tables in a list of tables; none if the key is not given. */
     public List<Settings> tables(String key) {
-        return has(key) ? list(key, Settings.class) : List.of();
+        return !has(key) ? List.of() : value(key) instanceof PackedTables rows ? rows : list(key, Settings.class);
+    }
+
+    /** Replaces a list of tables by its final form. */
+    public Settings withTables(String key, Stream<Settings> tables) {
+        return withResolved(key, PackedTables.of(tables));
     }
 
     /** Refuses a key with a complaint that follows its name, such as "must be positive". */
@@ -244,7 +235,7 @@ public final class Settings {
     }
 
     private String placeOf(String key) {
-        return entries().entrySet().stream()
+        return entries.entrySet().stream()
                 .filter(entry -> (entry.getKey() + ".").startsWith(key + ".") || key.startsWith(entry.getKey() + "."))
                 .map(entry -> entry.getValue().place())
                 .filter(where -> !where.isEmpty())

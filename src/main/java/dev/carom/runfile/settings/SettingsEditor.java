@@ -77,7 +77,7 @@ final class SettingsEditor {
                         + " entries, numbered from 1, so there is no entry " + (index + 1) + ".");
             }
             tables.set(index, tables.get(index).with(list + "." + intoList.group(3), value, place));
-            return settings.withResolved(list, List.copyOf(tables));
+            return settings.withTables(list, tables.stream());
         }
         editor.makeRoomFor(name, Settings.Given::fromFile);
         editor.put(name, value, new Place(place, 0));
@@ -162,10 +162,9 @@ final class SettingsEditor {
             Settings.Given before =
                     entries.put(key.get().name(), new Settings.Given(held, place.source(), place.line(), file != null));
             if (before != null && (open || piece.addsTo(name)) && (isListOfTables(name) || name.equals(Stage.KEY))) {
-                List<Object> rows = Stream.of(before.value(), held)
-                        .<Object>flatMap(part -> ((List<?>) part).stream())
-                        .toList();
-                entries.put(key.get().name(), new Settings.Given(rows, before.source(), before.line(), true));
+                entries.put(
+                        key.get().name(),
+                        new Settings.Given(joined(before.value(), held), before.source(), before.line(), true));
             } else if (before != null) {
                 throw new BadInputException(place + ": " + name + " is given twice. Remove one.");
             }
@@ -186,6 +185,16 @@ final class SettingsEditor {
         }
     }
 
+    /** The rows of a list that stands in two pieces of the file. */
+    private static List<?> joined(Object first, Object second) {
+        if (first instanceof PackedTables rows && second instanceof PackedTables more) {
+            more.forEach(rows::append);
+            return rows;
+        }
+        return Stream.concat(((List<?>) first).stream(), ((List<?>) second).stream())
+                .toList();
+    }
+
     private Object converted(Key key, Object parsed, Place place) {
         ValueType type = key.type();
         if (type == ValueType.STAGES
@@ -200,16 +209,13 @@ final class SettingsEditor {
                     .toList();
         }
         if (!type.columns().isEmpty() && parsed instanceof TomlTable table) {
-            return List.of(row(key, table, place));
+            return PackedTables.of(Stream.of(row(key, table, place)));
         }
         if (!type.columns().isEmpty()
                 && parsed instanceof TomlArray array
                 && array.toList().stream().allMatch(TomlTable.class::isInstance)) {
-            List<Settings> rows = new ArrayList<>();
-            for (int index = 0; index < array.size(); index++) {
-                rows.add(row(key, array.getTable(index), placeOf(array.inputPositionOf(index), place)));
-            }
-            return List.copyOf(rows);
+            return PackedTables.of(IntStream.range(0, array.size())
+                    .mapToObj(index -> row(key, array.getTable(index), placeOf(array.inputPositionOf(index), place))));
         }
         Object value = plain(parsed);
         Object held = type.convert(value).orElseThrow(() -> wrongType(key, value, place));

@@ -12,29 +12,21 @@ public record SizeList(String file, List<Double> diameters) {
         if (!given.has("particles.species")) {
             return given;
         }
-        return given.withResolved(
-                "particles.species",
-                given.tables("particles.species").stream()
-                        .map(row -> {
-                            if (!(row.find(KEY).orElse(null) instanceof String name)) {
-                                return row;
-                            }
-                            row.require(
-                                    !given.has("particles.file"), KEY, "has no effect with particles.file. Remove one");
-                            List<Double> diameters = DiameterFile.read(Path.of(name));
-                            double mean = diameters.stream()
-                                    .mapToDouble(Double::doubleValue)
-                                    .average()
-                                    .orElseThrow();
-                            return row.withResolved(
-                                            KEY,
-                                            new SizeList(
-                                                    Path.of(name)
-                                                            .toAbsolutePath()
-                                                            .toString(),
-                                                    diameters))
-                                    .withDefault("particles.species.diameter", mean);
-                        })
-                        .toList());
+        return given.withTables(
+                "particles.species", given.tables("particles.species").stream().map(row -> {
+                    if (!(row.find(KEY).orElse(null) instanceof String name)) {
+                        return row;
+                    }
+                    row.require(!given.has("particles.file"), KEY, "has no effect with particles.file. Remove one");
+                    List<Double> diameters = DiameterFile.read(Path.of(name));
+                    double mean = diameters.stream()
+                            .mapToDouble(Double::doubleValue)
+                            .average()
+                            .orElseThrow();
+                    return row.withResolved(
+                                    KEY,
+                                    new SizeList(Path.of(name).toAbsolutePath().toString(), diameters))
+                            .withDefault("particles.species.diameter", mean);
+                }));
     }
 }
