@@ -68,7 +68,7 @@ final class Aiming {
             floats.convert(scan, body, events.time(at));
             scans.set(Scans.CELL, scan, cell);
             scans.set(Scans.TENANT, scan, occupancy.tenant(body));
-            scans.setFloat(Scans.SIGHT, scan, horizons.of(mesh.count(cell)));
+            scans.setFloat(Scans.SIGHT, scan, horizons.next(mesh.count(cell)));
         }
     }
 

@@ -177,18 +177,18 @@ final class CellOccupancy {
         vicinity.begin((bodies.widestRange(body) - ordinaryRadius) * grown);
     }
 
-    /** Moves a regular body on to the cell that it is in now, if that is another.  */
-    void follow(int body, double now) {
+    /** Moves a regular body on to the cell that it is in now, and returns whether that is another. */
+    boolean follow(int body, double now) {
         int from = places.cell(body);
         places.centreOn(body);
         int rise = step(body, 1, now);
         if (rows.slide() && rise != 0) {
             relocate(body, now);
-            return;
+            return true;
         }
         int next = from + step(body, 0, now) + rise + (spatial ? step(body, 2, now) : 0);
         if (next == from) {
-            return;
+            return false;
         }
         vacate(from, places.lane(body));
         int cell = mesh.home(next);
@@ -202,6 +202,7 @@ final class CellOccupancy {
             classify(body);
         }
         admit(body);
+        return true;
     }
 
     private int step(int body, int axis, double now) {

@@ -97,7 +97,7 @@ public final class CellSearch implements Search {
 
         if ((vector != EngineOptions.Vector.ALWAYS
                         && (crowding.favoursLists(world, epoch) || unevenness.favoursLists(epoch, perCell)))
-                || !planner.plan(dynamics, now, end, perCell, unevenness.largestCommonRange(perCell))
+                || !planner.plan(dynamics, now, end, crowding, unevenness.largestCommonRange(perCell))
                 || !floats.calibrate(
                         dynamics,
                         world.space(),
@@ -302,8 +302,8 @@ public final class CellSearch implements Search {
     public void extend(int body, double now) {
         if (places.isIrregular(body)) {
             occupancy.relocate(body, now);
-        } else {
-            occupancy.follow(body, now);
+        } else if (!occupancy.follow(body, now)) {
+            aiming.horizons.lengthen(mesh.count(places.cell(body)));
         }
     }
 

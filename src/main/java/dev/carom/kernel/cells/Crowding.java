@@ -26,6 +26,9 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
 
     private static final double FILL_OF_MANY = 0.9;
 
+    /** Collisions crowd into the fullest cells of a cluster. */
+    private static final double FILL_OF_LUMP = 0.5;
+
     private static final double LEAST_PER_CELL = 2.5;
 
     // The packing fractions from which on lists are faster: on the scalar path, with 4 or 8 lanes, and with 16.
@@ -45,6 +48,10 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
 
     double bodiesPerCell(int bodies) {
         return Math.max(LEAST_PER_CELL, lanes * (bodies > MANY ? FILL_OF_MANY : isCaged() ? CAGED_FILL : GAS_FILL));
+    }
+
+    double bodiesPerCellOfLump() {
+        return Math.max(LEAST_PER_CELL, lanes * FILL_OF_LUMP);
     }
 
     /** Lists outlive many collisions only where all is dense. Without their screen, they beat only the scalar one of cells. */

@@ -18,10 +18,14 @@ import java.util.Arrays;
  */
 final class MeshPlanner {
     /** Cells may hold this many times the planned number before smaller ones are tried, and before lists are better. */
-    private static final double CROWDED = 1.4;
+    private static final double CROWDED = 1.2;
 
     private static final double OVERCROWDED = 8;
     private static final int TRIES = 4;
+
+    /** Bodies lie in lumps if those that meet have this many times the company that the typical one has. */
+    private static final double LUMPY = 1.05;
+
     private static final double CELLS_PER_BODY = 3;
     private static final double CELLS_ALWAYS_STORED = 4096;
     /** Bodies up to this many mean radii are ordinary, however small that makes the best cells look. */
@@ -47,6 +51,11 @@ final class MeshPlanner {
     private double ordinaryRadius;
     private int blocks;
 
+    // The others in its cell that the typical body has, and that the typical pair of a cell has. By chance alone they
+    // are equal.
+    private double besideBody;
+    private double besidePair;
+
     MeshPlanner(World world, Region region, CellRows rows, CellOccupancy occupancy) {
         this.world = world;
         this.region = region;
@@ -67,7 +76,8 @@ final class MeshPlanner {
     }
 
     /** Leaves the mesh empty and the bodies located. Returns false if no mesh suits them. */
-    boolean plan(Dynamics dynamics, double now, double end, double planned, double largestCommon) {
+    boolean plan(Dynamics dynamics, double now, double end, Crowding crowding, double largestCommon) {
+        double planned = crowding.bodiesPerCell(bodies.count());
         Epoch epoch = dynamics.epoch();
         double grown = 1 + epoch.growthRate() * end;
         double always = world.traits().span()
@@ -93,11 +103,14 @@ final class MeshPlanner {
             }
             mesh.build();
             occupancy.begin(dynamics, end, ordinaryRadius);
-            double crowding = locateAll(now) / (planned + 1);
-            if (crowding <= CROWDED || finest || tried == TRIES) {
-                return crowding <= OVERCROWDED;
+            locateAll(now);
+            double typical = (besideBody + 1) / (planned + 1);
+            double excess =
+                    besidePair > LUMPY * besideBody ? (besidePair + 1) / (crowding.bodiesPerCellOfLump() + 1) : typical;
+            if (excess <= CROWDED || finest || tried == TRIES) {
+                return typical <= OVERCROWDED;
             }
-            side = Math.max(leastSide, side / Math.pow(crowding, 1.0 / dimensions));
+            side = Math.max(leastSide, side / Math.pow(excess, 1.0 / dimensions));
         }
     }
 
@@ -227,9 +240,9 @@ final class MeshPlanner {
         return cells;
     }
 
-    /** Returns how many bodies the typical one has in its cell. */
-    private double locateAll(double now) {
+    private void locateAll(double now) {
         long pairs = 0;
+        long triples = 0;
         int filled = 0;
         for (int index = 0; index < bodies.count(); index++) {
             int body = Bodies.handle(index);
@@ -238,6 +251,7 @@ final class MeshPlanner {
                 int count = mesh.count(cell);
                 mesh.setCount(cell, count + 1);
                 pairs += count;
+                triples += count * (count - 1L) / 2;
                 filled += Branchless.oneIfNegative((count & (Lanes.WIDTH - 1)) - 1);
             }
         }
@@ -245,6 +259,7 @@ final class MeshPlanner {
             mesh.setCount(cell, 0);
         }
         blocks = filled;
-        return 1 + 2.0 * pairs / bodies.count();
+        besideBody = 2.0 * pairs / bodies.count();
+        besidePair = 3.0 * triples / Math.max(1, pairs);
     }
 }
