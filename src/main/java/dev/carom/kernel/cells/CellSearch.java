@@ -52,8 +52,8 @@ public final class CellSearch implements Search {
     private final Spots spots;
     private final UnboundedPairs unbounded;
 
-    /** For a body that is predicted on its own. */
-    private final EventList single = new EventList();
+    /** For bodies that are aimed outside a batch. */
+    private final EventList aside = new EventList();
 
     /** Two that have just collided cannot meet again, unless they grow or have steps, or one falls and the other is fixed. */
     private boolean partnersPart;
@@ -85,7 +85,7 @@ public final class CellSearch implements Search {
         aiming = new Aiming(tasks, lanes, places, floats, occupancy);
         spots = Spots.of(world, bodies, context.log());
         unbounded = new UnboundedPairs(context, tasks, lanes);
-        single.makeRoom(1);
+        aside.makeRoom(MOST_AT_ONCE);
     }
 
     /** Returns false if cells do not suit the region. */
@@ -142,12 +142,28 @@ public final class CellSearch implements Search {
             }
             occupancy.classify(body);
             occupancy.admit(body);
-            // The others are written when they are predicted.
-            if (region.isIdle(body, dynamics) && (dynamics.epoch().gravity() > 0 || !aim(body, now))) {
-                occupancy.unbound(body);
-            }
+        }
+        for (int from = 0; region.anyIdle() && from < bodies.count(); from += MOST_AT_ONCE) {
+            writeIdle(from, Math.min(bodies.count(), from + MOST_AT_ONCE), dynamics, now);
         }
         return true;
+    }
+
+    /** Of a stretch of indices. The other bodies are written when they are predicted. */
+    private void writeIdle(int from, int to, Dynamics dynamics, double now) {
+        aside.endAt(0);
+        for (int index = from; index < to; index++) {
+            int body = Bodies.handle(index);
+            if (bodies.has(body, Bodies.RETIRED) || !region.isIdle(body, dynamics)) {
+                continue;
+            }
+            if (dynamics.epoch().gravity() > 0) {
+                occupancy.unbound(body);
+            } else {
+                aside.add(body, Events.REVIEW, now);
+            }
+        }
+        aiming.aim(aside, 0, aside.count(), screens.next(0).aim());
     }
 
     @Override
@@ -237,15 +253,10 @@ public final class CellSearch implements Search {
         }
     }
 
-    /** Sets the first scan up for one body, and returns whether its ways serve it. */
-    private boolean aim(int body, double now) {
-        single.set(0, body, Events.REVIEW, now);
-        return aiming.aim(single, 0, 1, screens.scalar().aim()) == 0;
-    }
-
     @Override
     public void predictExactly(int body, double now) {
-        boolean served = aim(body, now);
+        aside.set(0, body, Events.REVIEW, now);
+        boolean served = aiming.aim(aside, 0, 1, screens.scalar().aim()) == 0;
         boolean border = mesh.isBorder(places.cell(body));
         double horizon = border ? occupancy.exitFromBorder(body, now) : floats.time(scans.horizonKey(0), now);
         boolean bounded = served || (floats.isBounded(0) && !border && rows.screensAround());
@@ -330,7 +341,7 @@ public final class CellSearch implements Search {
 
         tasks.close();
         spots.close();
-        single.close();
+        aside.close();
         unbounded.close();
     }
 }
