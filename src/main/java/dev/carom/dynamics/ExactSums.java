@@ -135,6 +135,11 @@ public class ExactSums {
         return sum < tops.length ? tops[sum] : 0;
     }
 
+    /** For an event loop, which is not to allocate. */
+    public final void makeRoomForAll() {
+        makeRoomFor(2 * size - 1);
+    }
+
     private void makeRoomFor(int place) {
         if (place >= limbs.length) {
             limbs = Arrays.copyOf(limbs, 2 * size);

@@ -26,6 +26,7 @@ public record Dynamics(
 
     public static Dynamics of(World world, Epoch epoch, Bodies bodies) {
         Tally tally = new Tally(world, epoch);
+        tally.makeRoomForAll();
         Flight flight = new Flight(world, epoch, bodies);
         PairCollision collision = PairCollision.of(world, epoch, bodies, flight, tally);
         return new Dynamics(
