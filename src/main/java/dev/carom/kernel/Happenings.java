@@ -1,8 +1,8 @@
 package dev.carom.kernel;
 
+import dev.carom.dynamics.ExactSums;
 import dev.carom.dynamics.Kicks;
 import dev.carom.dynamics.PairCollision;
-import dev.carom.dynamics.Tally;
 import dev.carom.dynamics.stress.StressGrid;
 import dev.carom.dynamics.stress.StressLedger;
 import dev.carom.kernel.region.Dynamics;
@@ -28,7 +28,7 @@ final class Happenings {
     private final Work work;
     private final DayLog log;
     private final SeamRecords seams;
-    private final Tally.Mark tallied = new Tally.Mark();
+    private final ExactSums.Mark tallied = new ExactSums.Mark();
     private Dynamics dynamics;
     private boolean seamed;
     private boolean amending;

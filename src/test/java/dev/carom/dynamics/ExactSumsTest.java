@@ -37,9 +37,9 @@ class ExactSumsTest {
             ByteBuffer limbs = ByteBuffer.allocate(3 * Long.BYTES);
             new ExactSums(sums).store(sum, limbs);
             return new BigDecimal(limbs.flip().getLong())
-                    .multiply(new BigDecimal(0x1p55))
-                    .add(new BigDecimal(limbs.getLong()).multiply(new BigDecimal(0x1p-1)))
-                    .add(new BigDecimal(limbs.getLong()).multiply(new BigDecimal(0x1p-33)));
+                    .multiply(new BigDecimal(Math.scalb(1.0, 55)))
+                    .add(new BigDecimal(limbs.getLong()).multiply(new BigDecimal(Math.scalb(1.0, -1))))
+                    .add(new BigDecimal(limbs.getLong()).multiply(new BigDecimal(Math.scalb(1.0, -33))));
         });
         return values;
     }
