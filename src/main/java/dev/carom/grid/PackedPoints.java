@@ -19,13 +19,11 @@ final class PackedPoints {
     /** Outweighs the rounding of two points, by half a unit along each axis. */
     private static final double MARGIN = 1.8;
 
-    private static final double ROUNDER = 0x1.8p52;
-
     private PackedPoints() {}
 
-    /** The nearest whole number, plus a constant that drops out of differences. */
+    /** The nearest whole number. */
     static long whole(double coordinate) {
-        return Double.doubleToRawLongBits(coordinate + ROUNDER);
+        return (long) Math.rint(coordinate);
     }
 
     static long forward(long x, long y, long z) {

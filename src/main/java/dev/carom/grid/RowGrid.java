@@ -178,8 +178,11 @@ public final class RowGrid extends CellGrid {
     public int near(double x, double y, double z, double range, Found found, int before) {
         int stretches = findStretches(x, y, z, range);
         long[] pairs = found.withRoomFor(before + inStretches);
-        long forward = PackedPoints.forward(units(x - left), units(y - bottom), units(z - front));
-        long backward = PackedPoints.backward(units(x - left), units(y - bottom), units(z - front));
+        long unitsX = units(x - left);
+        long unitsY = units(y - bottom);
+        long unitsZ = units(z - front);
+        long forward = PackedPoints.forward(unitsX, unitsY, unitsZ);
+        long backward = PackedPoints.backward(unitsX, unitsY, unitsZ);
         long limit = PackedPoints.limit(range * (UNITS_PER_ROW * rowsPerLength));
         int count = before;
         for (int k = 0; k < stretches; k += 2) {
