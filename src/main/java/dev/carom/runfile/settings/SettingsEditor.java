@@ -70,14 +70,15 @@ final class SettingsEditor {
         Matcher intoList = INTO_LIST.matcher(name);
         if (intoList.matches() && editor.isListOfTables(intoList.group(1))) {
             String list = intoList.group(1);
-            List<Settings> tables = new ArrayList<>(settings.tables(list));
+            List<Settings> tables = settings.tables(list);
             int index = Integer.parseInt(intoList.group(2)) - 1;
             if (index < 0 || index >= tables.size()) {
                 throw new BadInputException(place + ": " + list + " has " + tables.size()
                         + " entries, numbered from 1, so there is no entry " + (index + 1) + ".");
             }
-            tables.set(index, tables.get(index).with(list + "." + intoList.group(3), value, place));
-            return settings.withTables(list, tables.stream());
+            Settings changed = tables.get(index).with(list + "." + intoList.group(3), value, place);
+            return settings.withTables(
+                    list, IntStream.range(0, tables.size()).mapToObj(row -> row == index ? changed : tables.get(row)));
         }
         editor.makeRoomFor(name, Settings.Given::fromFile);
         editor.put(name, value, new Place(place, 0));
