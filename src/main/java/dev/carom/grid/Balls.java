@@ -84,7 +84,7 @@ public final class Balls implements AutoCloseable {
         records.putDouble(index * stride + EXTENT, value);
     }
 
-    /** 1 or 0. Every decision is made by this one test, so widening knows exactly which pairs are listed already. */
+    /** 1 or 0. No pair that passes this one test is left out, so widening knows which are listed already. */
     public static int overlap(double apartSquared, double extent, double otherExtent) {
         double touching = extent + otherExtent;
         return (int) (Double.doubleToRawLongBits(apartSquared - touching * touching) >>> 63);

@@ -16,14 +16,20 @@ public abstract class CellGrid implements AutoCloseable {
 
     /**
      * Pairs some balls with those that they overlap, if no two overlap beyond the range that the grid was built for.
-     * Asking with every number below the count of balls gives each pair exactly once. Starts the results afresh.
+     * Asking with every number below the count of balls gives each pair exactly once. Starts the results afresh, and may
+     * add pairs that miss by 2% of the range.
      */
     public final int overlaps(int from, int to, Found found) {
         int candidates = 0;
         for (int number = from; number < to; number++) {
             candidates = ahead(number, found, candidates);
         }
-        return balls.keepOverlapping(found.pairs(), candidates);
+        return siftsClosely() ? candidates : balls.keepOverlapping(found.pairs(), candidates);
+    }
+
+    /** Whether so few candidates miss that testing them would cost more than listing them. */
+    boolean siftsClosely() {
+        return false;
     }
 
     /** Adds the candidates for {@link #overlaps} that fall to one number. */

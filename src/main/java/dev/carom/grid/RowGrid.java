@@ -18,7 +18,10 @@ public final class RowGrid extends CellGrid {
     private static final int STRIDE = 1 << STRIDE_BITS;
 
     /** The unit of the packed points is this many times less than a row is thick. */
-    private static final double UNITS_PER_ROW = 128;
+    private static final double UNITS_PER_ROW = 256;
+
+    /** Balls whose diameters are all above this share of the range count as equal. */
+    private static final double ALIKE = 0.995;
 
     /** Rows are this much thicker than the range, to outweigh rounding. */
     private static final double SLACK = 1.000001;
@@ -46,6 +49,13 @@ public final class RowGrid extends CellGrid {
 
     /** No ball has more candidates for a pair than this. */
     private int mostAhead;
+
+    private boolean alike;
+
+    // The packed point round which the present search looks, and how far.
+    private long forward;
+    private long backward;
+    private long limit;
 
     private int[] ends = new int[64];
     private int inStretches;
@@ -85,12 +95,14 @@ public final class RowGrid extends CellGrid {
         cells.makeRoom(balls.count());
         places.makeRoom(balls.count());
         starts.reset(total + 1L);
-        count();
+        alike = 2 * count() > ALIKE * range;
         accumulate(total);
         scatter();
     }
 
-    private void count() {
+    /** Returns the least extent. */
+    private double count() {
+        double least = Double.POSITIVE_INFINITY;
         for (int index = 0; index < balls.count(); index++) {
             if (!balls.isOmitted(index)) {
                 int plane = spatial ? (int) ((balls.centre(index, 2) - front) * rowsPerLength) : 0;
@@ -100,8 +112,12 @@ public final class RowGrid extends CellGrid {
                 starts.set(cell, before + STRIDE);
                 cells.set(index, cell);
                 places.set(index, before);
+                if (balls.extent(index) < least) {
+                    least = balls.extent(index);
+                }
             }
         }
+        return least;
     }
 
     private void accumulate(int total) {
@@ -134,44 +150,54 @@ public final class RowGrid extends CellGrid {
         return PackedPoints.whole(length * (UNITS_PER_ROW * rowsPerLength));
     }
 
+    @Override
+    boolean siftsClosely() {
+        return alike;
+    }
+
     /** Searches the rest of a ball's own row, the next row, and three rows of the next plane. */
     @Override
     int ahead(int index, Found found, int before) {
         if (balls.isOmitted(index)) {
             return before;
         }
-        long own = places.get(index);
-        long forward = sorted.getLong(own + FORWARD);
-        long backward = sorted.getLong(own + BACKWARD);
+        int own = places.get(index);
+        forward = sorted.getLong(own + FORWARD);
+        backward = sorted.getLong(own + BACKWARD);
+        limit = PackedPoints.limit(UNITS_PER_ROW);
         long[] pairs = found.withRoomFor(before + mostAhead);
         int first = cells.get(index) - cellsPerRange;
         int last = first + 2 * cellsPerRange + 1;
-        long limit = PackedPoints.limit(UNITS_PER_ROW);
-        int count = sift(forward, backward, limit, own + STRIDE, starts.get(last), pairs, before);
-        count = sift(forward, backward, limit, starts.get(first + width), starts.get(last + width), pairs, count);
+        int count = sift(index, own + STRIDE, starts.get(last), pairs, before);
+        count = sift(index, starts.get(first + width), starts.get(last + width), pairs, count);
         for (int row = (height - 1) * width; spatial && row <= (height + 1) * width; row += width) {
-            count = sift(forward, backward, limit, starts.get(first + row), starts.get(last + row), pairs, count);
-        }
-        return name(index, pairs, before, count);
-    }
-
-    /** Adds the places in a stretch of the copy whose centres may be within the limit of a packed point. */
-    private int sift(long forward, long backward, long limit, long start, long end, long[] places, int before) {
-        int count = before;
-        for (long at = start; at != end; at += STRIDE) {
-            places[count] = at;
-            count += PackedPoints.oneIfWithin(
-                    sorted.getLong(at + FORWARD) - forward, sorted.getLong(at + BACKWARD) - backward, limit);
+            count = sift(index, starts.get(first + row), starts.get(last + row), pairs, count);
         }
         return count;
     }
 
-    /** Turns a stretch of places into pairs with a first, and returns its end. */
-    private int name(int first, long[] pairs, int from, int to) {
-        for (int k = from; k < to; k++) {
-            pairs[k] = Found.pair(first, indices.get(pairs[k] >> STRIDE_BITS));
+    /** Pairs a first with the balls in a stretch of the copy whose centres may be within the limit. */
+    private int sift(int first, int start, int end, long[] pairs, int before) {
+        int count = before;
+        for (int from = start, to; from != end; from = to) {
+            to = Math.min(end, from + Long.SIZE * STRIDE);
+            for (long bits = within(from, to); bits != 0; bits &= bits - 1) {
+                pairs[count++] =
+                        Found.pair(first, indices.get((to >> STRIDE_BITS) - 1L - Long.numberOfTrailingZeros(bits)));
+            }
         }
-        return to;
+        return count;
+    }
+
+    /** A bit for each centre, the lowest for the last. Storing candidates as they pass is slower. */
+    private long within(int from, int to) {
+        long bits = 0;
+        for (int at = from; at < to; at += STRIDE) {
+            bits = 2 * bits
+                    + PackedPoints.oneIfWithin(
+                            sorted.getLong(at + FORWARD) - forward, sorted.getLong(at + BACKWARD) - backward, limit);
+        }
+        return bits;
     }
 
     @Override
@@ -181,14 +207,14 @@ public final class RowGrid extends CellGrid {
         long unitsX = units(x - left);
         long unitsY = units(y - bottom);
         long unitsZ = units(z - front);
-        long forward = PackedPoints.forward(unitsX, unitsY, unitsZ);
-        long backward = PackedPoints.backward(unitsX, unitsY, unitsZ);
-        long limit = PackedPoints.limit(range * (UNITS_PER_ROW * rowsPerLength));
+        forward = PackedPoints.forward(unitsX, unitsY, unitsZ);
+        backward = PackedPoints.backward(unitsX, unitsY, unitsZ);
+        limit = PackedPoints.limit(range * (UNITS_PER_ROW * rowsPerLength));
         int count = before;
         for (int k = 0; k < stretches; k += 2) {
-            count = sift(forward, backward, limit, ends[k], ends[k + 1], pairs, count);
+            count = sift(0, ends[k], ends[k + 1], pairs, count);
         }
-        return name(0, pairs, before, count);
+        return count;
     }
 
     /** Notes where each row's stretch within range starts and ends, and returns how many numbers that makes. */

@@ -54,9 +54,20 @@ final class SeamRecords {
 
     /** Notes the events that have just happened, whose entries begin at that place. */
     void note(long from) {
+        if (region.outgrowsCache()) {
+            touch(from);
+        }
         for (long at = noteWhilePlain(from); at != entries.end(); at = noteWhilePlain(at)) {
             at = noteAny(at);
         }
+    }
+
+    private void touch(long from) {
+        long sum = 0;
+        for (long at = from, end = entries.end(); at != end; at += EventList.STEP) {
+            sum += volumes.history(entries.body(at));
+        }
+        region.sink(sum);
     }
 
     /** Returns the place of the first entry that is neither a review nor a collision of two that are alike to the seams. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -54,6 +55,34 @@ class CellGridTest {
                 assertComplete(dense, balls, range);
                 rows.build(range, random.nextInt(1, 4));
                 assertComplete(rows, balls, range);
+            }
+        }
+    }
+
+    /** With a long range, a stretch of a row has more balls than a long has bits. */
+    @Property(tries = 30, seed = "5")
+    void rowsOfEqualBallsMissNoPairAndAddOnlyNearMisses(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double range = 1.2 * Math.pow(15, random.nextDouble());
+        try (Balls balls = scatter(random, random.nextInt(2, 4), 0, range);
+                RowGrid rows = new RowGrid(balls)) {
+            IntStream.range(0, COUNT)
+                    .filter(index -> !balls.isOmitted(index))
+                    .forEach(index -> balls.setExtent(index, 0.5 * range));
+            rows.build(range, 2);
+            Found found = new Found();
+            int count = rows.overlaps(0, COUNT, found);
+            for (int index = 0; index < COUNT; index++) {
+                List<Integer> listed = new ArrayList<>(List.of(index));
+                for (long pair : Arrays.copyOf(found.pairs(), count)) {
+                    if (Found.first(pair) == index || Found.second(pair) == index) {
+                        listed.add(Found.first(pair) + Found.second(pair) - index);
+                    }
+                }
+                if (!balls.isOmitted(index)) {
+                    assertThat(listed).doesNotHaveDuplicates().containsAll(touching(balls, index, 0.5 * range));
+                    assertThat(touching(balls, index, 0.52 * range)).containsAll(listed);
+                }
             }
         }
     }

@@ -12,8 +12,8 @@ import dev.carom.kernel.search.SearchContext;
 import dev.carom.store.Bodies;
 
 /**
- * Fills the neighbour lists: two bodies are neighbours exactly when their {@linkplain Anchors balls} overlap, once for
- * each periodic image in which they do.
+ * Fills the neighbour lists: two bodies are neighbours when their {@linkplain Anchors balls} overlap, once for each
+ * periodic image in which they do. A pair that only just misses may be listed too, and then again as it widens.
  */
 final class Neighbours implements AutoCloseable {
     /** Bodies are linked in batches, each step a flat loop over all their pairs, which has no branch to mispredict. */
@@ -144,14 +144,17 @@ final class Neighbours implements AutoCloseable {
     private int pairsAhead(SizeClass own, int from, int to) {
         int kept = own.grid().overlaps(from, to, found);
         long[] pairs = found.pairs();
-        if (frame.isFlat() && !classes.isSplit()) {
+        for (int k = 0; classes.isSplit() && k < kept; k++) {
+            pairs[k] = Found.pair(own.index(Found.first(pairs[k])), own.index(Found.second(pairs[k])));
+        }
+        // The shift turns both indices into handles.
+        if (frame.isFlat()) {
             for (int k = 0; k < kept; k++) {
-                // This turns both indices into handles.
                 pairs[k] <<= Bodies.HANDLE_BITS;
             }
         } else {
             for (int k = 0; k < kept; k++) {
-                pairs[k] = pair(own.index(Found.first(pairs[k])), own.index(Found.second(pairs[k])), 0, 0, 0);
+                pairs[k] = pairs[k] << Bodies.HANDLE_BITS | frame.code(Found.first(pairs[k]), Found.second(pairs[k]));
             }
         }
         return kept;

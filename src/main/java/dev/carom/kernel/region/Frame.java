@@ -154,6 +154,12 @@ public final class Frame implements AutoCloseable {
         return local(index, axis, coordinate);
     }
 
+    /** The code of a pair whose separation in the region is short. */
+    public int code(int index, int other) {
+        long apart = offsets(other) - offsets(index);
+        return code(0, 0, 0) & (int) ((apart | -apart) >> 63);
+    }
+
     /** The code of a pair whose separation in the region, plus so many periods, is short. */
     public int code(int index, int other, int imageX, int imageY, int imageZ) {
         int code = code(imageX, imageY, imageZ);
