@@ -5,9 +5,7 @@ import dev.carom.kernel.region.Window;
 import dev.carom.store.Bounds;
 import dev.carom.store.PageGroup;
 import dev.carom.store.ParticleStore;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.agrona.collections.IntArrayList;
@@ -28,7 +26,8 @@ final class Pass {
     private final Guides guides;
     private final Statistics statistics;
     private final @Nullable PageLeases leases;
-    private final ArrayDeque<TileRun> waiting = new ArrayDeque<>();
+    private final int capacity;
+    private final Backlog waiting;
     private final @Nullable TileRun[] done;
     /** For each tile, the others that have ever named it as a partner. It need not have named them. */
     private final IntArrayList[] namedBy;
@@ -56,6 +55,8 @@ final class Pass {
         this.guides = guides;
         this.statistics = statistics;
         this.leases = leases;
+        capacity = workerPool.capacity(layout.size());
+        waiting = new Backlog(world.space(), capacity);
         done = new TileRun[layout.size()];
         namedBy = new IntArrayList[layout.size()];
     }
@@ -65,20 +66,16 @@ final class Pass {
         if (layout.stream().anyMatch(tile -> tile.resting != null)) {
             findMotion();
         }
-        int capacity = workerPool.capacity(layout.size());
         guides.beginWindow(layout.size() > capacity ? layout.size() : 0);
         for (Tile tile : layout) {
             namedBy[tile.number] = new IntArrayList();
+            waiting.add(order(tile, 0));
         }
-        interleaved(capacity).stream()
-                .map(tile -> order(tile, 0))
-                .sorted(Comparator.comparing(Pass::isQuiet))
-                .forEach(waiting::add);
         while (workerPool.isBusy() || hasMore()) {
             if (hasMore() && layout.size() > 1 && window.halt().poll()) {
                 abandon(Verdict.TOO_LONG);
             } else if (hasMore() && workerPool.outstanding() < capacity && hasRoom()) {
-                start(waiting.remove());
+                start(waiting.take());
             } else if (workerPool.isBusy()) {
                 receive(workerPool.next());
             } else {
@@ -120,12 +117,7 @@ final class Pass {
     }
 
     private boolean hasRoom() {
-        return leases == null || leases.hasRoomFor(waiting.element().tile, workerPool.outstanding() + 1);
-    }
-
-    /** A tile that was cut round a hot spot may take long, so it starts first. */
-    private static boolean isQuiet(TileRun run) {
-        return !run.tile.enclosesHotSpot;
+        return leases == null || leases.hasRoomFor(waiting.first(), workerPool.outstanding() + 1);
     }
 
     private void start(TileRun run) {
@@ -160,14 +152,6 @@ final class Pass {
         }
     }
 
-    /** Every other tile of a stretch and then the rest, so that neighbours seldom run at the same time. */
-    private List<Tile> interleaved(int capacity) {
-        int stretch = capacity == 1 ? 1 : 4 * capacity;
-        return layout.stream()
-                .sorted(Comparator.comparingInt(tile -> tile.number / stretch * 2 + tile.number % stretch % 2))
-                .toList();
-    }
-
     private TileRun order(Tile tile, int attempt) {
         return new TileRun(
                 terms,
@@ -179,6 +163,7 @@ final class Pass {
     }
 
     private void receive(TileRun run) {
+        waiting.returned(run);
         statistics.add(run);
         guides.finish(run);
         done[run.tile.number] = run;
@@ -238,7 +223,7 @@ final class Pass {
         guides.withdraw(run);
         run.pageGroup.release();
         if (Ladder.mayRedo(run.attempt)) {
-            waiting.addFirst(order(run.tile, run.attempt + 1));
+            waiting.add(order(run.tile, run.attempt + 1));
         } else {
             abandon(Verdict.TOO_NARROW);
         }
