@@ -27,7 +27,7 @@ import java.util.Locale;
  */
 public final class Ladder {
     private static final int REDOS = 3;
-    private static final double WIDENING = 1.35;
+    private static final double WIDENING = 1.26;
 
     /** A lean pass holds twice all that the widest halo could need. */
     private static final double WIDEST = 2;

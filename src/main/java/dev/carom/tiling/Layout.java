@@ -94,19 +94,6 @@ final class Layout {
         return layout.tiles;
     }
 
-    /** Into how many parts so many tiles cut each of some extents, which are in rising order. */
-    static double[] parts(double[] extents, double tiles) {
-        double[] parts = new double[extents.length];
-        double left = tiles;
-        for (int level = extents.length - 1; level >= 0; level--) {
-            parts[level] = level == 0
-                    ? left
-                    : Math.max(1, Math.min(left, Math.rint(extents[level] / Cubes.side(extents, level + 1, left))));
-            left /= parts[level];
-        }
-        return parts;
-    }
-
     private static double[][] sample(World world, ParticleStore store, Window window, int wanted) {
         int total = world.traits().count();
         double[][] points = new double[Math.min(wanted, total)][world.dimensions()];
@@ -145,7 +132,11 @@ final class Layout {
             return;
         }
         int axis = axes[level];
-        int parts = Math.min(to - from, level == 0 ? count : parts(from, to, level, count));
+        int parts = Math.min(
+                to - from,
+                level == 0 || (level == axes.length - 1 && rules.favoursSlabs(count))
+                        ? count
+                        : parts(from, to, level, count));
         sort(from, to, axis);
         int first = from;
         int tilesBefore = 0;

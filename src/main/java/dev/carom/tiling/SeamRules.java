@@ -1,6 +1,8 @@
 package dev.carom.tiling;
 
 import dev.carom.dynamics.World;
+import dev.carom.grid.Cubes;
+import dev.carom.model.Boundary;
 import dev.carom.model.Physics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,6 +21,8 @@ public final class SeamRules {
     private static final double THIN_DISKS = 30;
 
     private static final double THIN_SPHERES = 8;
+
+    private static final int MOST_SLABS = 6;
 
     private final Physics physics;
     private final List<Double> size;
@@ -73,10 +77,29 @@ public final class SeamRules {
                 (double) particles / pieces((physics.dimensions() == 2 ? THIN_DISKS : THIN_SPHERES) * spacing));
     }
 
+    /** Halving a periodic axis makes two seams, so a few tiles have about as many as slabs do, and those have no corners. */
+    boolean favoursSlabs(double tiles) {
+        return Math.rint(tiles) <= MOST_SLABS
+                && IntStream.of(axes()).allMatch(axis -> physics.boundary(axis) == Boundary.PERIODIC);
+    }
+
+    /** Into how many parts so many tiles cut each of some extents, which are in rising order. */
+    double[] parts(double[] extents, double tiles) {
+        double[] parts = new double[extents.length];
+        double left = tiles;
+        for (int level = extents.length - 1; level >= 0; level--) {
+            parts[level] = level == 0 || favoursSlabs(tiles)
+                    ? left
+                    : Math.max(1, Math.min(left, Math.rint(extents[level] / Cubes.side(extents, level + 1, left))));
+            left /= parts[level];
+        }
+        return parts;
+    }
+
     /** How many of all the particles a tile of so many loads with a halo, if they fill the box. */
     public double regionOf(double tile, long particles, double halo) {
         double[] extents = IntStream.of(axes()).mapToDouble(size::get).sorted().toArray();
-        double[] parts = Layout.parts(extents, (double) particles / tile);
+        double[] parts = parts(extents, (double) particles / tile);
         double region = tile;
         for (int level = 0; level < parts.length; level++) {
             region *= Math.min(parts[level], 1 + 2 * halo * parts[level] / extents[level]);

@@ -25,7 +25,7 @@ final class TileShape {
                 .mapToInt(Integer::intValue)
                 .toArray();
         double[] extents = IntStream.of(axes).mapToDouble(bulk::width).toArray();
-        double[] byLevel = Layout.parts(extents, tiles);
+        double[] byLevel = rules.parts(extents, tiles);
         for (int level = axes.length - 1; level >= 0; level--) {
             int axis = axes[level];
             parts[axis] = byLevel[level];

@@ -187,7 +187,7 @@ public final class Tuner implements Plan {
             double shrinkage = shape.shrinkage(owned / conditions.density);
             // Half the sides get by with a rim, less those between tiles that run at the same time.
             double rim = halo.rim() + world.traits().meanRadius();
-            double guided = 0.5 * Math.max(0, 1 - 4.0 * (limits.threads() - 1) / tiles);
+            double guided = 0.5 * Math.max(0, 1 - 2.0 * (limits.threads() - 1) / tiles);
             double loaded = owned * shape.withRim(guided * rim + (1 - guided) * halo.width(), shrinkage);
             double running = owned * shape.withRim(guided * rim + (1 - guided) * halo.meanWidth(), shrinkage);
             double events = running
@@ -236,8 +236,8 @@ public final class Tuner implements Plan {
         double spread = (world.dimensions() == 2 ? 2.5 : 1.6) * diameter * Math.sqrt(collisions);
         double drift = (world.dimensions() == 2 ? 0.85 : 1) * diameter * collisions;
         // A longer seam gives a rare long chain more chances.
-        double seam =
-                1 + (world.dimensions() == 2 ? 0.04 : 0.06) * Math.log(Math.max(1, owned / root(owned + 1) / 100));
+        double longer = Math.log(Math.max(1, owned / root(owned + 1) / 100));
+        double seam = world.dimensions() == 2 ? 1 + 0.04 * longer : 0.88 + 0.053 * longer;
         double factor = haloFactor * caution * conditions.boost * seam;
 
         return new Halo(

@@ -11,6 +11,7 @@ import dev.carom.model.Physics;
 import dev.carom.model.Side;
 import dev.carom.model.Wall;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,16 @@ class SeamRulesTest {
         Statistics done = assertSerialTrajectory(new Runs(physics, 8), THREADS.withTileSize(150));
         assertThat(done.tiles()).isGreaterThan(1);
         assertThat(done.fallbacks()).isZero();
+    }
+
+    /** Between walls, slabs would have three seams and columns have two. */
+    @ParameterizedTest
+    @CsvSource({"PERIODIC, 4, 1 1 4", "PERIODIC, 8, 2 2 2", "WALLS, 4, 2 1 2"})
+    void fewTilesOfAPeriodicBoxAreSlabs(Boundary boundary, int tiles, String parts) {
+        Physics physics = Physics.builder().dimensions(3).boundary(2, boundary).build();
+        assertThat(new SeamRules(physics, List.of(50.0, 50.0, 50.0), 1).parts(new double[] {50, 50, 50}, tiles))
+                .containsExactly(
+                        Stream.of(parts.split(" ")).mapToDouble(Double::valueOf).toArray());
     }
 
     @Test
