@@ -21,6 +21,7 @@
     <groups/>
     <excludedGroups>slow,long,interop,screens</excludedGroups>
     <forks>2</forks>
+    <buildFolder>target</buildFolder>
     <jmh.version>1.37</jmh.version>
     <!-- What the command's jar opens, to load the Vector API in silence. -->
     <vectors>--add-exports java.base/jdk.internal.module=ALL-UNNAMED --add-exports java.base/jdk.internal.vm.vector=ALL-UNNAMED</vectors>
@@ -135,6 +136,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${buildFolder}</directory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -248,7 +250,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/carom-cli.jar</outputFile>
+              <outputFile>${project.basedir}/target/carom-cli.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -305,6 +307,18 @@
   </build>
 
   <profiles>
+    <!-- Classes that were compiled without the checks are kept apart, or a later build would take them as checked. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <buildFolder>target/quick</buildFolder>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

@@ -23,7 +23,9 @@ class InliningTest {
                         line -> line.matches(
                                 "(inline|dontinline|CompileThresholdScaling|BackgroundCompilation) [\\w.]*\\*?::(\\w*\\*|\\w+|<init>)( [\\d.]+| false)?"));
         // Read and not loaded, since the vector screens need a module that may be missing.
-        JavaClasses classes = new ClassFileImporter().importPath("target/classes");
+        JavaClasses classes = new ClassFileImporter()
+                .importUrl(
+                        Simulation.class.getProtectionDomain().getCodeSource().getLocation());
         for (String command : commands) {
             // A star after a class's name takes in its nested classes and their hidden copies.
             String[] words = command.replace("*", ".*").split(" |::", -1);
