@@ -25,8 +25,11 @@ public final class Memory {
     /** A start file's particles are held until the engine has its own copy. */
     private static final long FILE_BYTES_PER_PARTICLE = 64;
 
-    /** A shape or an obstacle in the settings and their text, and the mean force on it. */
-    private static final long ROW_BYTES = 1100;
+    /** A shape or an obstacle in the settings and their text. */
+    private static final long ROW_BYTES = 450;
+
+    /** The history behind the mean force on a shape and its error. */
+    private static final long FORCE_BYTES = 650;
 
     private static final long LISTED_SIZE_BYTES = 60;
 
@@ -50,6 +53,7 @@ public final class Memory {
         besidesEngine =
                 MeasureKeys.memoryNeeded(plan.settings(), system, plan.engine().threads())
                         + rows * ROW_BYTES
+                        + physics.shapes().size() * FORCE_BYTES
                         + sizes * LISTED_SIZE_BYTES;
     }
 

@@ -35,7 +35,20 @@ class LeastMemoryTest {
     @Tag("slow")
     @EnabledOnOs(OS.LINUX)
     void leastBoundIsEnoughAndWithinAThirdOfThePeak(int seed) throws IOException, InterruptedException {
-        Path file = Files.writeString(scratch.resolve("random.toml"), runFile(new SplittableRandom(seed), scratch));
+        assertLeastBoundFits(runFile(new SplittableRandom(seed), scratch));
+    }
+
+    /** Obstacles have no force to average, and so cost far less than shapes. */
+    @Test
+    @Tag("slow")
+    @EnabledOnOs(OS.LINUX)
+    void soItIsForVeryManyObstacles() throws IOException, InterruptedException {
+        assertLeastBoundFits("particles.count = 5000\nrun.time = 1\noutput.report = false"
+                + pegs("[[particles.obstacles]]\ndiameter = 1\nposition", 2, 1100, 270));
+    }
+
+    private void assertLeastBoundFits(String text) throws IOException, InterruptedException {
+        Path file = Files.writeString(scratch.resolve("run.toml"), text);
         Matcher named =
                 LEAST.matcher(carom("check", file, "--set engine.memory=10M").err());
         assertThat(named.find()).as(carom("check", file).err()).isTrue();
@@ -73,7 +86,10 @@ class LeastMemoryTest {
         lines.add("output.report = " + (random.nextInt(3) == 0));
         int laws = random.nextInt(7);
         if (laws == 0) {
-            return String.join("\n", lines) + pegs(random, dimensions, count / phi);
+            double side = Math.pow(count / phi, 1.0 / dimensions);
+            int across = (int) Math.min(side / 4, random.nextInt(40, 140));
+            return String.join("\n", lines)
+                    + pegs("[[shapes]]\nkind = 'circle'\nradius = 0.5\ncentre", dimensions, side, across);
         }
         lines.add("particles.packing_fraction = " + phi);
         lines.addAll(species(random, dimensions, folder));
@@ -120,14 +136,14 @@ class LeastMemoryTest {
         };
     }
 
-    private static String pegs(SplittableRandom random, int dimensions, double room) {
-        double side = Math.pow(room, 1.0 / dimensions);
-        int across = (int) Math.min(side / 4, random.nextInt(40, 140));
+    /** A square array of tables, each given up to the key of its place. */
+    private static String pegs(String table, int dimensions, double side, int across) {
         StringBuilder text = new StringBuilder("\nbox.size = " + Collections.nCopies(dimensions, side) + "\n");
         for (int peg = 0; peg < across * across; peg++) {
             text.append(String.format(
                     Locale.ROOT,
-                    "[[shapes]]\nkind = 'circle'\ncentre = [%.3f, %.3f%s]\nradius = 0.5\n",
+                    "%s = [%.3f, %.3f%s]\n",
+                    table,
                     side * (peg % across + 0.5) / across,
                     side * (Math.floorDiv(peg, across) + 0.5) / across,
                     dimensions == 3 ? ", 5" : ""));
