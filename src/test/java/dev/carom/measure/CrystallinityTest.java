@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.carom.Simulation;
+import dev.carom.measure.crystal.PerParticle;
 import dev.carom.measure.crystal.Structure;
 import dev.carom.model.Boundary;
 import dev.carom.model.EngineOptions;
@@ -15,6 +16,7 @@ import dev.carom.report.Csv;
 import dev.carom.store.AmendedParticles;
 import dev.carom.tiling.Scene;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -167,6 +169,21 @@ class CrystallinityTest {
         carom("check", out.resolve("final.xyz")).finished();
         carom("convert", out.resolve("trajectory.gsd"), scratch.resolve("last.lammps"))
                 .finished();
+    }
+
+    @Test
+    void everyValueHasItsChunkInAGsdFile() throws IOException {
+        List<String> labels = PerParticle.labels(3);
+        carom(
+                        "run -q -n 108 --time 0.1 --set box.dimensions=3 --set particles.packing_fraction=0.5",
+                        "--set output.final=gsd --set output.report=false --set output.per_particle=["
+                                + String.join(",", labels) + "] -o",
+                        scratch)
+                .finished();
+        assertThat(Files.readString(scratch.resolve("final.gsd"), StandardCharsets.ISO_8859_1))
+                .contains(labels.stream()
+                        .map(label -> "log/particles/" + label + "\0")
+                        .toList());
     }
 
     @Test

@@ -20,7 +20,6 @@ import dev.carom.runfile.settings.ValueType;
 import dev.carom.runfile.text.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +126,7 @@ public final class ParticleKeys {
             new Key(SPECIES, tables(OF_SPECIES), "A list of tables; see below")
                     .derivedDefault(
                             "one, named A",
-                            settings -> areGenerated(settings) ? List.of(new Settings(OF_SPECIES, Map.of(), "")) : null)
+                            settings -> areGenerated(settings) ? Settings.oneEmptyTable(OF_SPECIES) : null)
                     .completedBy(ParticleKeys::completeSpecies)
                     .sets((physics, value) -> physics.species(species(value.settings()))),
             new Key("particles.obstacles", tables(OF_OBSTACLE), "Fixed particles: a list of tables; see below")

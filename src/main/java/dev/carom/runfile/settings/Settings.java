@@ -202,7 +202,12 @@ public final class Settings {
 
     /** The tables in a list of tables; none if the key is not given. */
     public List<Settings> tables(String key) {
-        return !has(key) ? List.of() : value(key) instanceof PackedTables rows ? rows : list(key, Settings.class);
+        return has(key) ? (PackedTables) value(key) : List.of();
+    }
+
+    /** As it is held, a list of one table in which none of these keys is given. */
+    public static Object oneEmptyTable(List<Key> keys) {
+        return PackedTables.of(Stream.of(new Settings(keys, Map.of(), "")));
     }
 
     /** Replaces a list of tables by its final form. */
