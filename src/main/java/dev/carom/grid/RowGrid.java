@@ -95,14 +95,14 @@ public final class RowGrid extends CellGrid {
         cells.makeRoom(balls.count());
         places.makeRoom(balls.count());
         starts.reset(total + 1L);
-        alike = 2 * count() > ALIKE * range;
+        count(0.5 * ALIKE * range);
         accumulate(total);
         scatter();
     }
 
-    /** Returns the least extent. */
-    private double count() {
-        double least = Double.POSITIVE_INFINITY;
+    /** The balls are alike if all their extents pass the least. */
+    private void count(double least) {
+        alike = true;
         for (int index = 0; index < balls.count(); index++) {
             if (!balls.isOmitted(index)) {
                 int plane = spatial ? (int) ((balls.centre(index, 2) - front) * rowsPerLength) : 0;
@@ -113,11 +113,10 @@ public final class RowGrid extends CellGrid {
                 cells.set(index, cell);
                 places.set(index, before);
                 if (balls.extent(index) < least) {
-                    least = balls.extent(index);
+                    alike = false;
                 }
             }
         }
-        return least;
     }
 
     private void accumulate(int total) {

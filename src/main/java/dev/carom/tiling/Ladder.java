@@ -27,10 +27,11 @@ import java.util.Locale;
  */
 public final class Ladder {
     private static final int REDOS = 3;
-    private static final double WIDENING = 1.26;
 
     /** A lean pass holds twice all that the widest halo could need. */
     private static final double WIDEST = 2;
+
+    private static final double WIDENING = StrictMath.pow(WIDEST, 1.0 / REDOS);
 
     private static final double SHORTENING = 4;
     /** Windows recover from a failure sooner than halos do, so a lasting cause cannot make them ever shorter. */
@@ -83,7 +84,7 @@ public final class Ladder {
 
     /** How many times wider than planned the halo of an attempt is. */
     static double widening(int attempt) {
-        return Math.min(WIDEST, Math.pow(WIDENING, attempt));
+        return StrictMath.pow(WIDENING, attempt);
     }
 
     static double widestWidening() {

@@ -132,11 +132,7 @@ final class Layout {
             return;
         }
         int axis = axes[level];
-        int parts = Math.min(
-                to - from,
-                level == 0 || (level == axes.length - 1 && rules.favoursSlabs(count))
-                        ? count
-                        : parts(from, to, level, count));
+        int parts = Math.min(to - from, parts(from, to, level, count));
         sort(from, to, axis);
         int first = from;
         int tilesBefore = 0;
@@ -190,6 +186,9 @@ final class Layout {
     }
 
     private int parts(int from, int to, int level, int count) {
+        if (level == 0 || (level == axes.length - 1 && rules.favoursSlabs(count))) {
+            return count;
+        }
         double[] extents = new double[level + 1];
         Arrays.setAll(extents, along -> span(from, to, axes[along]));
         long parts = Math.round(
