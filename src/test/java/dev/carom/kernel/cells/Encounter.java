@@ -130,6 +130,8 @@ public final class Encounter implements AutoCloseable {
             int large = random.nextInt(2);
             for (int id = 0; id < 2; id++) {
                 int slot = page.append(id);
+                // A page is not cleared, and what it held could pass for the record of a step.
+                Column.neededBy(traits).forEach(column -> page.set(column, slot, 0));
                 if (traits.sized()) {
                     page.set(Column.RADIUS, slot, id == large ? radius : radius / sizeRatio);
                 }
