@@ -80,7 +80,7 @@ class SeamTest {
     @MethodSource("systems")
     @Tag("slow")
     void tilesThatFollowScriptsGiveTheSerialTrajectory(Runs runs) {
-        try (Engine engine = runs.engine(THREADS.withThreads(1), new Runs.FixedPlan(6, runs.time() / 40, 5), false)) {
+        try (Engine engine = runs.engine(THREADS.withThreads(1), new Runs.FixedPlan(8, runs.time() / 40, 5), false)) {
             assertThat(runs.finish(engine)).isEqualTo(runs.with(SERIAL));
             assertThat(engine.statistics().work.cues).isPositive();
         }
