@@ -187,7 +187,7 @@ public final class Tuner implements Plan {
             double shrinkage = shape.shrinkage(owned / conditions.density);
             // Half the sides get by with a rim, less those between tiles that run at the same time.
             double rim = halo.rim() + world.traits().meanRadius();
-            double guided = 0.5 * Math.max(0, 1 - 2.0 * (limits.threads() - 1) / tiles);
+            double guided = 0.5 * Math.max(0, 1 - 4.0 * (limits.threads() - 1) / tiles);
             double loaded = owned * shape.withRim(guided * rim + (1 - guided) * halo.width(), shrinkage);
             double running = owned * shape.withRim(guided * rim + (1 - guided) * halo.meanWidth(), shrinkage);
             double events = running
