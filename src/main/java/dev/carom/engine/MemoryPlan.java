@@ -62,9 +62,7 @@ public final class MemoryPlan {
     private static final int LARGEST_TILE_OF_MANY_SPHERES = 24_000;
 
     /** Where few threads share them, they get still larger ones, for so many bodies in all regions. */
-    private static final int SPHERES_IN_REGIONS = 375_000;
-    /** What a redo adds to such a region. It seldom befalls two at once. */
-    private static final double REDONE = 0.2;
+    private static final int SPHERES_IN_REGIONS = 310_000;
 
     /** Where large particles make halos so many times thicker, a tile may be so many halos across, up to a limit. */
     private static final double THICK = 1.5;
@@ -170,7 +168,7 @@ public final class MemoryPlan {
                 dimensions == 3 && count <= LEAN_ABOVE && count / tiles > LARGEST_TILE_OF_SPHERES;
                 tiles++) {
             int tile = (int) (count / tiles + 1);
-            if (bodies(new Choice(threads, tile, false)) + REDONE * region(tile) <= SPHERES_IN_REGIONS) {
+            if (bodies(new Choice(threads, tile, false)) <= SPHERES_IN_REGIONS) {
                 sizes.add(tile);
             }
         }
