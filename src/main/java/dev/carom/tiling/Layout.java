@@ -3,7 +3,6 @@ package dev.carom.tiling;
 import dev.carom.dynamics.Flight;
 import dev.carom.dynamics.Space;
 import dev.carom.dynamics.World;
-import dev.carom.grid.Cubes;
 import dev.carom.kernel.region.Window;
 import dev.carom.model.Draws;
 import dev.carom.store.Bounds;
@@ -23,7 +22,7 @@ final class Layout {
     private static final int LEAST_POINTS = 8192;
     private static final double CLEARLY_LONGER = 1.25;
     /** A lean pass holds a few slabs twice, so for spheres they are this many times thinner. That adds little halo. */
-    static final double FLATTENING = 2.6;
+    private static final double FLATTENING = 2.6;
 
     private final World world;
     private final Space space;
@@ -186,14 +185,9 @@ final class Layout {
     }
 
     private int parts(int from, int to, int level, int count) {
-        if (level == 0 || (level == axes.length - 1 && rules.favoursSlabs(count))) {
-            return count;
-        }
         double[] extents = new double[level + 1];
         Arrays.setAll(extents, along -> span(from, to, axes[along]));
-        long parts = Math.round(
-                (lean && level == 2 ? FLATTENING : 1) * extents[level] / Cubes.side(extents, level + 1, count));
-        return (int) Math.max(1, Math.min(count, parts));
+        return (int) rules.partsAt(level, extents, count, lean && level == 2 ? FLATTENING : 1);
     }
 
     /** Of all but the outermost points. */

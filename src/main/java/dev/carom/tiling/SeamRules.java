@@ -78,7 +78,7 @@ public final class SeamRules {
     }
 
     /** Halving a periodic axis makes two seams, so a few tiles have about as many as slabs do, and those have no corners. */
-    boolean favoursSlabs(double tiles) {
+    private boolean favoursSlabs(double tiles) {
         return Math.rint(tiles) <= MOST_SLABS
                 && IntStream.of(axes()).allMatch(axis -> physics.boundary(axis) == Boundary.PERIODIC);
     }
@@ -88,12 +88,19 @@ public final class SeamRules {
         double[] parts = new double[extents.length];
         double left = tiles;
         for (int level = extents.length - 1; level >= 0; level--) {
-            parts[level] = level == 0 || favoursSlabs(tiles)
-                    ? left
-                    : Math.max(1, Math.min(left, Math.rint(extents[level] / Cubes.side(extents, level + 1, left))));
+            parts[level] = partsAt(level, extents, left, 1);
             left /= parts[level];
         }
         return parts;
+    }
+
+    /** The same for one extent, once the longer ones are cut. Its parts are so many times thinner than a cube's. */
+    double partsAt(int level, double[] extents, double tiles, double flattening) {
+        if (level == 0 || (level == axes().length - 1 && favoursSlabs(tiles))) {
+            return tiles;
+        }
+        double parts = Math.rint(flattening * extents[level] / Cubes.side(extents, level + 1, tiles));
+        return Math.max(1, Math.min(tiles, parts));
     }
 
     /** How many of all the particles a tile of so many loads with a halo, if they fill the box. */
