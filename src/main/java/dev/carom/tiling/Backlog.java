@@ -4,6 +4,8 @@ import dev.carom.dynamics.Space;
 import dev.carom.store.Bounds;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -14,22 +16,40 @@ final class Backlog {
     /** For each run that may be out. A lean pass needs the tiles in about their order. */
     private static final int CANDIDATES = 4;
 
+    /** Shares of the box are whole numbers, so that adding one and taking it off again leaves no rounding. */
+    private static final double WHOLE_BOX = 0x1p44;
+
+    private static final class Candidate {
+        final TileRun run;
+
+        /** Its halo within the runs that are out. */
+        long shared;
+
+        Candidate(TileRun run) {
+            this.run = run;
+        }
+    }
+
     private final Space space;
-    private final int capacity;
-    private final ArrayDeque<TileRun> waiting = new ArrayDeque<>();
+    private final int mostCandidates;
+    private final ArrayDeque<TileRun> urgent = new ArrayDeque<>();
+    private final List<Candidate> candidates = new ArrayList<>();
+    private final ArrayDeque<TileRun> later = new ArrayDeque<>();
     private final List<TileRun> out = new ArrayList<>();
 
     /** So many runs may be out at once. */
     Backlog(Space space, int capacity) {
         this.space = space;
-        this.capacity = capacity;
+        mostCandidates = CANDIDATES * capacity;
     }
 
     void add(TileRun run) {
         if (isUrgent(run)) {
-            waiting.addFirst(run);
+            urgent.push(run);
+        } else if (candidates.size() < mostCandidates) {
+            admit(run);
         } else {
-            waiting.addLast(run);
+            later.add(run);
         }
     }
 
@@ -38,50 +58,53 @@ final class Backlog {
         return run.attempt > 0 || run.tile.enclosesHotSpot;
     }
 
+    private void admit(TileRun run) {
+        Candidate candidate = new Candidate(run);
+        for (TileRun other : out) {
+            candidate.shared += haloIn(run, other.tile.core);
+        }
+        candidates.add(candidate);
+    }
+
     boolean isEmpty() {
-        return waiting.isEmpty();
+        return urgent.isEmpty() && candidates.isEmpty();
     }
 
     /** The tile that has waited longest, or is urgent. */
     Tile first() {
-        return waiting.element().tile;
+        return (urgent.isEmpty() ? candidates.get(0).run : urgent.element()).tile;
     }
 
     TileRun take() {
-        boolean allStartNow = out.size() + waiting.size() <= capacity;
-        TileRun run = allStartNow || isUrgent(waiting.element()) ? waiting.element() : loneliest();
-        waiting.remove(run);
+        TileRun run = urgent.isEmpty() ? takeLoneliest() : urgent.pop();
         out.add(run);
+        share(run, 1);
         return run;
     }
 
     void returned(TileRun run) {
         out.remove(run);
+        share(run, -1);
     }
 
-    private TileRun loneliest() {
-        TileRun best = waiting.element();
-        double least = Double.POSITIVE_INFINITY;
-        int left = CANDIDATES * capacity;
-        for (TileRun run : waiting) {
-            if (least == 0 || left-- == 0) {
-                break;
-            }
-            double shared = 0;
-            for (int k = 0; k < out.size() && shared < least; k++) {
-                shared += haloIn(run, out.get(k).tile.core);
-            }
-            if (shared < least) {
-                least = shared;
-                best = run;
-            }
+    private TileRun takeLoneliest() {
+        Candidate loneliest = Collections.min(candidates, Comparator.comparingLong(candidate -> candidate.shared));
+        candidates.remove(loneliest);
+        if (!later.isEmpty()) {
+            admit(later.remove());
         }
-        return best;
+        return loneliest.run;
     }
 
-    /** The volume of a run's halo within another core, where an endless side counts as long as the box. */
-    private double haloIn(TileRun run, Bounds other) {
-        double volume = 1;
+    private void share(TileRun run, int sign) {
+        for (Candidate candidate : candidates) {
+            candidate.shared += sign * haloIn(candidate.run, run.tile.core);
+        }
+    }
+
+    /** The share of the box that a run's halo has within another core. An endless side counts as long as the box. */
+    private long haloIn(TileRun run, Bounds other) {
+        double volume = WHOLE_BOX;
         for (int axis = space.dimensions() - 1; axis >= 0 && volume > 0; axis--) {
             double low = run.tile.core.low(axis) - run.halo.width();
             double high = run.tile.core.high(axis) + run.halo.width();
@@ -92,8 +115,8 @@ final class Backlog {
                 common +=
                         Math.max(0, Math.min(high, other.high(axis) + shift) - Math.max(low, other.low(axis) + shift));
             }
-            volume *= Math.min(common, space.size(axis));
+            volume *= Math.min(1, common / space.size(axis));
         }
-        return volume;
+        return Math.round(volume);
     }
 }
