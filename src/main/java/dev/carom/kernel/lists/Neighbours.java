@@ -154,7 +154,8 @@ final class Neighbours implements AutoCloseable {
             }
         } else {
             for (int k = 0; k < kept; k++) {
-                pairs[k] = pairs[k] << Bodies.HANDLE_BITS | frame.code(Found.first(pairs[k]), Found.second(pairs[k]));
+                int code = frame.code(Found.first(pairs[k]), Found.second(pairs[k]), 0, 0, 0);
+                pairs[k] = pairs[k] << Bodies.HANDLE_BITS | code;
             }
         }
         return kept;

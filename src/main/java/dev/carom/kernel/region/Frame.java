@@ -5,6 +5,7 @@ import dev.carom.dynamics.Shift;
 import dev.carom.dynamics.Space;
 import dev.carom.model.StalledException;
 import dev.carom.store.Bodies;
+import dev.carom.store.Branchless;
 import dev.carom.store.OffHeap;
 
 /**
@@ -154,16 +155,11 @@ public final class Frame implements AutoCloseable {
         return local(index, axis, coordinate);
     }
 
-    /** The code of a pair whose separation in the region is short. */
-    public int code(int index, int other) {
-        long apart = offsets(other) - offsets(index);
-        return code(0, 0, 0) & (int) ((apart | -apart) >> 63);
-    }
-
     /** The code of a pair whose separation in the region, plus so many periods, is short. */
     public int code(int index, int other, int imageX, int imageY, int imageZ) {
         int code = code(imageX, imageY, imageZ);
-        return offsets(other) - offsets(index) + periodsOfCode[code] == 0 ? 0 : code;
+        long apart = offsets(other) - offsets(index) + periodsOfCode[code];
+        return Branchless.ifNegative(apart | -apart, code, 0);
     }
 
     /** A code for so many periods in the region. It suits any pair of a region that is not flat. */
