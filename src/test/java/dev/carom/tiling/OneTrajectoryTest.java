@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.carom.Simulation;
 import dev.carom.engine.Engine;
+import dev.carom.engine.InitialState;
 import dev.carom.model.Boundary;
 import dev.carom.model.EngineOptions;
 import dev.carom.model.Pair;
 import dev.carom.model.Physics;
+import dev.carom.model.Species;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -92,6 +96,32 @@ class OneTrajectoryTest {
         try (Engine engine =
                 runs.engine(EngineOptions.defaults().withThreads(1), new Runs.FixedPlan(3, 0.1, 2.5), false)) {
             assertThat(runs.finish(engine)).isEqualTo(runs.with(EngineOptions.defaults()));
+        }
+    }
+
+    /** Gravity from too weak to matter to crushing, in any direction, along axes that are walled or periodic. */
+    @Property(tries = 10, seed = "9", shrinking = ShrinkingMode.OFF)
+    void listsAreScreenedInTheFallingFrame(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int dimensions = random.nextInt(2, 4);
+        double strength = Math.pow(10, random.nextDouble(-2, 1.5));
+        Physics.Builder physics = Physics.builder()
+                .seed(seed)
+                .dimensions(dimensions)
+                .count(120)
+                .size(DoubleStream.generate(() -> dimensions == 2 ? 20 : 12)
+                        .limit(dimensions)
+                        .toArray())
+                .species(List.of(new Species("A", 0.95, 1, 1), new Species("B", 0.05, 2, 4)))
+                .boundary(1, Boundary.WALLS)
+                .gravityVector(random.doubles(dimensions, -strength, strength).toArray());
+        Runs runs = new Runs(physics.build(), 8 / Math.sqrt(1 + strength));
+        EngineOptions lists = EngineOptions.defaults()
+                .withGrid(EngineOptions.Grid.HASHED)
+                .withTileSize(random.nextBoolean() ? 40 : EngineOptions.TILES_OFF);
+        try (Engine engine = new Engine(InitialState.of(runs.physics(), runs.start()), lists)) {
+            assertThat(runs.finish(engine)).isEqualTo(runs.byAllPairs());
+            assertThat(engine.statistics().work.screened).isPositive();
         }
     }
 

@@ -54,10 +54,10 @@ record Crowding(int dimensions, double diameter, double density, int lanes) {
         return Math.max(LEAST_PER_CELL, lanes * FILL_OF_LUMP);
     }
 
-    /** Lists outlive many collisions only where all is dense. Without their screen, they beat only the scalar one of cells. */
+    /** Lists outlive many collisions only where all is dense. Without all of their screen, they beat only the scalar one of cells. */
     boolean favoursLists(World world, Epoch epoch) {
         boolean screened =
-                ScreenKind.servesLists(world, epoch) && !world.pairs().anyOwnRange();
+                ScreenKind.servesListsFully(world, epoch) && !world.pairs().anyOwnRange();
         double listed = (dimensions == 2 ? LISTED_DISKS : LISTED_SPHERES)[lanes == 1 ? 0 : lanes < 16 ? 1 : 2];
 
         if (lanes == 1) {

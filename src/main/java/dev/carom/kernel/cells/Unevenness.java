@@ -48,7 +48,7 @@ final class Unevenness {
         double mean = world.traits().span() * world.traits().meanRadius() * epoch.scale();
         double largest = largestCommonRange(bodiesPerCell);
         double widening = Math.pow((side + 4 * largest) / (side + 4 * mean), world.dimensions());
-        return widening > MOST_WIDENING * (ScreenKind.servesLists(world, epoch) ? 1 : 2)
+        return widening > MOST_WIDENING * (ScreenKind.servesListsFully(world, epoch) ? 1 : 2)
                 || (2 * largest > side && largest > MeshPlanner.ALWAYS_ORDINARY * mean)
                 || region.density() * mixture.needless()
                         > (world.traits().stepped() ? MOST_NEEDLESS_WITH_STEPS : MOST_NEEDLESS);

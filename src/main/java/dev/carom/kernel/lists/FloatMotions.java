@@ -15,7 +15,7 @@ import dev.carom.store.OffHeap;
 /**
  * A compact copy of each body's motion for the {@link ListScreen}: its {@link Folded} position at a reference time, and
  * its velocity as floats. Lengths are in mean diameters, and times in the unit of the {@link Ticks}, so
- * nothing depends on the user's units. The bound is derived in docs/algorithm.md.
+ * nothing depends on the user's units. Under gravity they are those of a frame that begins to fall at the reference time. The bound is derived in docs/algorithm.md.
  */
 final class FloatMotions extends OffHeap {
     /** The longest flight that the floats are good for, unless the box is small. A longer one widens the margin. */
@@ -55,6 +55,7 @@ final class FloatMotions extends OffHeap {
     @SuppressWarnings("NullAway.Init") // Each build begins with one.
     private Flight flight;
 
+    private double gravity;
     private double perLength;
     private double perSpeed;
     private double perPeriodX;
@@ -89,8 +90,9 @@ final class FloatMotions extends OffHeap {
      * Copies all bodies, whose lists have that reach, and whose anchors are no further out. Returns false if the box or
      * the sizes do not suit floats.
      */
-    boolean begin(Window window, Flight straight, double now, double reach, Balls balls, double farthest) {
-        flight = straight;
+    boolean begin(Window window, Flight laws, double now, double reach, Balls balls, double farthest) {
+        flight = laws;
+        gravity = window.epoch().gravity();
         Space space = world.space();
         double diameter = 2 * world.traits().meanRadius() * window.epoch().scale();
 
@@ -115,7 +117,8 @@ final class FloatMotions extends OffHeap {
         rows.margin = (float) (margin * perLength);
         rows.contact = (float) ((sized ? margin : widest + margin) * perLength);
         double sizes = space.size(0) + space.size(1) + space.size(2);
-        if (longestFlight < LEAST_FLIGHT * reach || sizes + farthest > FARTHEST * longestFlight) {
+        double fall = gravity * window.end() * window.end();
+        if (longestFlight < LEAST_FLIGHT * reach || sizes + farthest + fall > FARTHEST * longestFlight) {
             return false;
         }
         reserve((bodies.count() + 1L) * stride);
@@ -166,7 +169,8 @@ final class FloatMotions extends OffHeap {
                 moving += bodies.isAtRest(body) ? 0 : 1;
             }
         }
-        oldAt = now + (longestFlight - 4 * firstReach) / (FAST * Math.sqrt(speedsSquared / Math.max(1, moving)));
+        double spare = longestFlight - 4 * firstReach;
+        oldAt = now + spare / (FAST * Math.sqrt(speedsSquared / Math.max(1, moving)) + Math.sqrt(2 * gravity * spare));
     }
 
     private long record(int body) {
@@ -177,9 +181,9 @@ final class FloatMotions extends OffHeap {
     int write(int body, double now, int touched) {
         long record = record(body);
         int before = getInt(record + VELOCITY) & TOUCHED;
-        double vx = bodies.vx(body);
-        double vy = bodies.vy(body);
-        double vz = spatial ? bodies.vz(body) : 0;
+        double vx = flight.velocity(body, 0, reference);
+        double vy = flight.velocity(body, 1, reference);
+        double vz = spatial ? flight.velocity(body, 2, reference) : 0;
         double x = flight.position(body, 0, reference);
         double y = flight.position(body, 1, reference);
         double speed = Math.abs(vx) + Math.abs(vy);
@@ -191,12 +195,21 @@ final class FloatMotions extends OffHeap {
             topSpeed = speed;
         }
         double flown = speed * (now - reference + leastAge) + 3.5 * lists.reach(body);
+        if (gravity > 0) {
+            flown += fallUntilNextLook(now - reference + leastAge, lists.reach(body));
+        }
         boolean bounded = flown <= longestFlight && (!sized || flown + bodies.radius(body) <= room);
         int velocity = Float.floatToRawIntBits(bounded ? (float) (vx * perSpeed) : Float.NaN);
         putInt(record, Folded.of(x * perPeriodX));
         putInt(record + VELOCITY, (velocity & ~TOUCHED) | touched);
         set(record + AXIS, y * perPeriodY, vy);
         return before;
+    }
+
+    /** How much further the frame falls, summed over the axes, before a body with that reach is written again. */
+    private double fallUntilNextLook(double age, double reach) {
+        double delay = PerParticleCutoff.longestFall(reach, gravity);
+        return gravity * (2 * age + delay) * delay;
     }
 
     /**
@@ -228,9 +241,9 @@ final class FloatMotions extends OffHeap {
         return getInt(record(body));
     }
 
-    /** The bits of the body's reach, as the screen takes it. */
+    /** The bits of the body's reach, as the screen takes it. A ball does not fall, so the screen cannot find the exit under gravity. */
     int reachBits(int body) {
-        return Float.floatToRawIntBits((float) (lists.reach(body) * perLength));
+        return gravity > 0 ? ListScreen.INFINITY : Float.floatToRawIntBits((float) (lists.reach(body) * perLength));
     }
 
     /** Runs a screen over a stretch of rows. */

@@ -20,7 +20,7 @@ import dev.carom.store.Bodies;
 import dev.carom.store.Branchless;
 
 /**
- * Finds events from neighbour lists. It suits any region. Hard balls in straight flight go through the {@link
+ * Finds events from neighbour lists. It suits any region. Hard balls that neither grow nor are sheared go through the {@link
  * ListScreen}, and of any others every listed pair is solved.
  */
 public final class ListSearch implements Search {
@@ -50,6 +50,7 @@ public final class ListSearch implements Search {
     private final LongLists longLists;
     private final boolean ranged;
     private boolean screened;
+    private boolean falling;
 
     public ListSearch(SearchContext context) {
         this.context = context;
@@ -100,6 +101,7 @@ public final class ListSearch implements Search {
                         : Long.MAX_VALUE));
         listedEntries.reset();
         rows.align();
+        falling = window.epoch().gravity() > 0;
         screened = ScreenKind.servesLists(world, window.epoch())
                 && neighbours.anchors().classes().shareWithOwnRange() < MOSTLY
                 && motions.begin(
@@ -160,7 +162,19 @@ public final class ListSearch implements Search {
             listedEntries.setDoubt((long) firstEntry + row, 1);
             solve(rows.get(ListRows.BODY, row), lists.vacant(), events.time(from + row * EventList.STEP));
         }
+        if (falling) {
+            offerExits(events, from, to);
+        }
         context.work().screened += count;
+    }
+
+    private void offerExits(EventList events, long from, long to) {
+        for (long at = from; at != to; at += EventList.STEP) {
+            int body = events.body(at);
+            if (agenda.oneIfExact(body) == 0) {
+                agenda.offer(body, Events.REACH, events.time(at) + cutoff.exitDelay(body, events.time(at)));
+            }
+        }
     }
 
     private void touch(EventList events, long from, long to) {

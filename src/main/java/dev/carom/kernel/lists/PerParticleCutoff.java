@@ -127,6 +127,11 @@ class PerParticleCutoff {
         return Math.min(sagging, straight);
     }
 
+    /** No {@link #exitDelay} under gravity is longer. */
+    static double longestFall(double reach, double gravity) {
+        return Math.sqrt(2 * SAG * reach / gravity);
+    }
+
     /** The absolute values matter only for a body that rounding has left just outside; it exits at once. */
     private static double straightExit(double outward, double speedSquared, double strayedSquared, double reach) {
         double discriminant = outward * outward + speedSquared * (reach * reach - strayedSquared);

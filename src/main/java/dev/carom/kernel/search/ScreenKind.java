@@ -22,9 +22,16 @@ public record ScreenKind(boolean spatial, boolean sized, boolean stepped) {
         return new ScreenKind(traits.dimensions() == 3, traits.sized(), traits.stepped());
     }
 
-    /** Whether lists can be screened in an epoch, as cells always can. */
+    /** Whether lists can be screened in an epoch, as cells always can. Obstacles do not fall with the rest. */
     public static boolean servesLists(World world, Epoch epoch) {
-        return !epoch.isGrowing() && epoch.gravity() == 0 && !world.traits().sheared();
+        return !epoch.isGrowing()
+                && !world.traits().sheared()
+                && (epoch.gravity() == 0 || !world.traits().anyFixed());
+    }
+
+    /** Whether the screen also finds when a body leaves its ball. Under gravity that takes doubles. */
+    public static boolean servesListsFully(World world, Epoch epoch) {
+        return servesLists(world, epoch) && epoch.gravity() == 0;
     }
 
     /** Defines a copy for this kind of some classes that are nested in one of a lookup's package, and makes one of each. */

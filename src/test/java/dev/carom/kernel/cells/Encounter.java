@@ -70,13 +70,13 @@ public final class Encounter implements AutoCloseable {
         this(seed, false);
     }
 
-    /** Lists screen only hard balls in straight flight. */
+    /** Lists screen only hard balls that neither grow nor are sheared. */
     public Encounter(long seed, boolean plain) {
         random = new SplittableRandom(seed);
         dimensions = random.nextInt(2, 4);
         double diameter = pick(1, 1e-6, 1e6);
         double sizeRatio = pick(1, 1, 1.4, 100);
-        int law = plain ? 3 : random.nextInt(4);
+        int law = plain ? 3 * random.nextInt(2) : random.nextInt(4);
         boolean stepped = !plain && law != 1 && random.nextInt(3) == 0;
         ranges = stepped ? new double[] {1, pick(1.002, 1.2), pick(1.5, 4)} : new double[] {1};
         double reach = stepped ? 1.001 * ranges[2] : 1;

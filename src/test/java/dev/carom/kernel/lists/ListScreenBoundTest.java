@@ -89,7 +89,7 @@ class ListScreenBoundTest {
             for (int body : new int[] {Encounter.WRITTEN, Encounter.SCREENED}) {
                 lists.empty(body);
                 lists.setReach(body, reach);
-                horizon = Math.min(horizon, bodies.time(body) + 0.99 * reach / Math.sqrt(bodies.speedSquared(body)));
+                horizon = Math.min(horizon, bodies.time(body) + stay(body, reach));
                 balls.setCentre(
                         Bodies.index(body),
                         bodies.x(body),
@@ -126,6 +126,13 @@ class ListScreenBoundTest {
                     rows.get(ListRows.UNBOUNDED, 0) > 0 ? now : agenda.ticks().time(rows.get(ListRows.TICK, 0)),
                     exact,
                     horizon);
+        }
+
+        /** For so long the body is sure to be in its ball, and is not predicted again. */
+        private double stay(int body, double reach) {
+            double gravity = encounter.window().epoch().gravity();
+            double fall = PerParticleCutoff.longestFall(reach, gravity);
+            return Math.min(fall, (gravity > 0 ? 0.84 : 0.99) * reach / Math.sqrt(bodies.speedSquared(body)));
         }
 
         @Override
