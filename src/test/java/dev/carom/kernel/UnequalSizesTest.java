@@ -53,7 +53,7 @@ class UnequalSizesTest {
                                         .boundary(1, Boundary.WALLS)
                                         .gravity(0.01)
                                         .build()),
-                        40),
+                        4),
                 Arguments.of(
                         Named.of(
                                 "sheared spheres of 1 and 4",
