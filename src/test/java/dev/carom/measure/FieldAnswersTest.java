@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.carom.grid.near.ContactPairs;
 import dev.carom.measure.melting.Voronoi;
 import dev.carom.measure.sampling.Viewport;
 import dev.carom.measure.series.Table;
@@ -13,6 +14,7 @@ import dev.carom.parallel.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -95,6 +97,32 @@ class FieldAnswersTest {
                 .isEqualTo(6);
         assertThat(mean(measure(MeasurementKind.DEFECTS, 1, look -> Frame.triangular(10, 1.1)), "disclinations"))
                 .isZero();
+    }
+
+    /** The largest has far more neighbours than a byte holds, and lies across the corner of the box. */
+    @Test
+    void largeDisksAreNoVoidsAndKeepAllTheirNeighbours() {
+        Frame powder = Frame.idealGas(3, 20_000, 170, 170);
+        Arrays.fill(powder.radii, 0.001);
+        double[][] large = {{5, 5, 45}, {85, 85, 14}, {85, 30, 6}, {30, 85, 2.5}};
+        SplittableRandom random = new SplittableRandom(1);
+        for (int id = 0; id < powder.count(); id++) {
+            if (id < large.length) {
+                powder.positions[id] = new double[] {large[id][0], large[id][1], 0};
+                powder.radii[id] = large[id][2];
+            }
+            int small = id;
+            while (id >= large.length
+                    && IntStream.range(0, large.length)
+                            .anyMatch(other -> ContactPairs.distance(powder, small, other) < large[other][2])) {
+                powder.positions[id] = new double[] {random.nextDouble(170), random.nextDouble(170), 0};
+            }
+        }
+        Measurements defects = measure(MeasurementKind.DEFECTS, 1, look -> powder);
+        assertThat(mean(defects, "voronoi_neighbours")).isEqualTo(6);
+        assertThat(mean(defects, "disclinations") / mean(defects, "defect_fraction"))
+                .as("cells that count")
+                .isCloseTo(powder.count(), within(1e-6));
     }
 
     @Test

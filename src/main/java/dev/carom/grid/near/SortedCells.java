@@ -57,6 +57,37 @@ public final class SortedCells {
         moveTo(countingSort());
     }
 
+    /** Some of the points in cells of their own, where their ids are their slots here. Keeps the array, and reorders it. */
+    public SortedCells subset(int[] slots) {
+        Points points = new Points() {
+            @Override
+            public int dimensions() {
+                return dimensions;
+            }
+
+            @Override
+            public double length(int axis) {
+                return lengths[axis];
+            }
+
+            @Override
+            public boolean wraps(int axis) {
+                return period[axis] < Double.POSITIVE_INFINITY;
+            }
+
+            @Override
+            public double coordinate(int slot, int axis) {
+                return SortedCells.this.coordinate(slot, axis);
+            }
+
+            @Override
+            public Tilt tilt() {
+                return tilt;
+            }
+        };
+        return new SortedCells(points, slots, side, 1.5, slots.length + 1.0);
+    }
+
     /** Fills in the starts, and returns the slot of each member. */
     private int[] countingSort() {
         int[] places = new int[ids.length];

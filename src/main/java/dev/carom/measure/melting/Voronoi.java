@@ -25,7 +25,7 @@ public final class Voronoi {
     private static final int RIM_STEPS = 4;
 
     private final SortedCells cells;
-    private final byte[] sides;
+    private final short[] sides;
     private final boolean[] oneSided;
 
     /** For a defect: the one other defect next to it. */
@@ -35,20 +35,14 @@ public final class Voronoi {
         Particles particles = system.particles;
         oneSided = new boolean[cells.count()];
         this.cells = cells;
-        sides = new byte[cells.count()];
+        sides = new short[cells.count()];
         partners = new int[cells.count()];
-        float[] radiiSquared = new float[cells.count()];
-        double largest = 0;
-        for (int slot = 0; slot < radiiSquared.length; slot++) {
-            double radius = particles.radius(cells.id(slot));
-            radiiSquared[slot] = (float) (radius * radius);
-            largest = Math.max(largest, radiiSquared[slot]);
-        }
-        double largestSquared = largest;
-        Supplier<VoronoiCell> finders = () -> new VoronoiCell(system, cells, radiiSquared, largestSquared);
+        double spacing = Math.sqrt(system.volume() / cells.count());
+        DiskSizes sizes = new DiskSizes(particles, cells, spacing);
+        Supplier<VoronoiCell> finders = () -> new VoronoiCell(system, cells, sizes, spacing);
         Queue<IntArrayList> links = new ConcurrentLinkedQueue<>();
         workers.forRanges(cells.count(), (from, to) -> links.add(survey(finders.get(), from, to)));
-        markBesideObstacles(particles, finders.get());
+        markBesideObstacles(particles, sizes, finders.get());
         followRim(finders.get());
         Arrays.fill(partners, NOBODY);
         for (IntArrayList part : links) {
@@ -66,7 +60,8 @@ public final class Voronoi {
         IntArrayList links = new IntArrayList();
         IntArrayList neighbours = new IntArrayList();
         for (int slot = from; slot < to; slot++) {
-            sides[slot] = (byte) (cell.find(slot, neighbours) ? Math.min(Byte.MAX_VALUE, neighbours.size()) : AT_EDGE);
+            sides[slot] =
+                    (short) (cell.find(slot, neighbours) ? Math.min(Short.MAX_VALUE, neighbours.size()) : AT_EDGE);
             oneSided[slot] = cell.isOneSided();
             for (int at = 0; at < neighbours.size() && isDefect(slot); at++) {
                 links.addInt(slot);
@@ -76,17 +71,20 @@ public final class Voronoi {
         return links;
     }
 
-    private void markBesideObstacles(Particles particles, VoronoiCell cell) {
+    private void markBesideObstacles(Particles particles, DiskSizes sizes, VoronoiCell cell) {
         Viewport frame = Viewport.around(particles, 1);
         NearSearch near = new NearSearch(cells);
         IntArrayList neighbours = new IntArrayList();
         for (int id = 0; id < particles.count(); id++) {
             if (particles.isFixed(id)) {
-                near.findAround(frame.placeOf(particles, id), particles.radius(id) + cell.usualReach());
+                near.findAround(
+                        frame.placeOf(particles, id), particles.radius(id) + cell.usualReach() + sizes.largestExcess);
                 for (int found = 0; found < near.count(); found++) {
-                    cell.find(near.slot(found), neighbours);
-                    if (Math.sqrt(near.squaredDistance(found)) - particles.radius(id) < cell.reach()) {
-                        sides[near.slot(found)] = AT_EDGE;
+                    int slot = near.slot(found);
+                    double clearance = Math.sqrt(near.squaredDistance(found)) - particles.radius(id);
+                    if (clearance < cell.usualReach() + sizes.excess(slot)) {
+                        cell.find(slot, neighbours);
+                        sides[slot] = clearance < cell.reach() ? AT_EDGE : sides[slot];
                     }
                 }
             }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds a disk's cell in the radical Voronoi diagram, by cutting a square with the line of each disk nearby. A library's
  * triangulation would know no periodic box, and take over 100 bytes a disk. For one thread.
+ *
+ * <p>Voids and rims are judged by distances as they would be if the disks were of typical size, so a large disk is neither.
  */
 final class VoronoiCell {
     private static final int OPEN = -1;
@@ -46,8 +48,9 @@ final class VoronoiCell {
     private final Particles particles;
     private final SortedCells cells;
     private final NearSearch near;
-    private final float[] radiiSquared;
-    private final double largestSquared;
+    private final DiskSizes sizes;
+    private final List<NearSearch> nearInOctaves;
+    private final double[] centre = new double[2];
     private final double spacing;
 
     /** For each corner in turn: x, y, and the slot across the edge that starts there. */
@@ -56,27 +59,31 @@ final class VoronoiCell {
     private double[] spare = new double[96];
     private int end;
     private double reach;
+    private double typicalReach;
 
     /** The distances of the three nearest disks. */
     private final double[] nearest = new double[3];
 
-    VoronoiCell(Description system, SortedCells cells, float[] radiiSquared, double largestSquared) {
+    VoronoiCell(Description system, SortedCells cells, DiskSizes sizes, double spacing) {
         this.system = system;
         particles = system.particles;
         ShapeGrid grid = system.shapes();
         shapes = grid == null ? null : new ShapeProbe(grid);
         this.cells = cells;
-        this.radiiSquared = radiiSquared;
-        this.largestSquared = largestSquared;
+        this.sizes = sizes;
+        this.spacing = spacing;
         near = new NearSearch(cells);
-        spacing = Math.sqrt(system.volume() / cells.count());
+        nearInOctaves = sizes.octaves.stream()
+                .map(octave -> new NearSearch(octave.cells()))
+                .toList();
     }
 
     /** Gives the slots of the neighbours. Returns false if the cell reaches a wall, a shape or a void. */
     boolean find(int slot, IntArrayList neighbours) {
-        double range = FIRST_RANGE * spacing;
+        double excess = Math.max(0, sizes.excess(slot));
+        double range = FIRST_RANGE * spacing + excess;
         for (double needed = cutWithin(slot, range);
-                needed > range && range < LONGEST_RANGE * spacing;
+                needed > range && range < LONGEST_RANGE * spacing + excess;
                 needed = cutWithin(slot, range)) {
             range = Math.min(1.001 * needed, 2 * range);
         }
@@ -91,9 +98,12 @@ final class VoronoiCell {
                 neighbours.addInt((int) corners[at + 2]);
             }
         }
-        findNearest();
-        boolean besideVoid = reach > VAST * spacing
-                || (reach > WIDE * spacing && reach > VOID * nearest[2] && nearest[2] < CLOSE * nearest[0]);
+        findNearest(slot);
+        typicalReach = sizes.asIfTypical(slot, reach * reach);
+        boolean besideVoid = typicalReach > VAST * spacing
+                || (typicalReach > WIDE * spacing
+                        && typicalReach > VOID * nearest[2]
+                        && nearest[2] < CLOSE * nearest[0]);
         int id = cells.id(slot);
         return inner
                 && !besideVoid
@@ -101,10 +111,11 @@ final class VoronoiCell {
                         || shapes.clearance(particles.position(id, 0), particles.position(id, 1), 0, reach) >= reach);
     }
 
-    private void findNearest() {
+    private void findNearest(int slot) {
         Arrays.fill(nearest, Double.POSITIVE_INFINITY);
         for (int found = 0; found < near.count(); found++) {
-            double distance = Math.sqrt(near.squaredDistance(found));
+            double distance =
+                    Math.sqrt(near.squaredDistance(found)) - sizes.excess(slot) - sizes.excess(near.slot(found));
             for (int rank = 0; rank < nearest.length; rank++) {
                 double further = Math.max(distance, nearest[rank]);
                 nearest[rank] = Math.min(distance, nearest[rank]);
@@ -118,14 +129,14 @@ final class VoronoiCell {
         return reach;
     }
 
-    /** Few cells reach further. */
+    /** Few cells of typical disks reach further. */
     double usualReach() {
         return VAST * spacing;
     }
 
     /** Whether the last cell found has close neighbours, and yet room for one more. */
     boolean isOneSided() {
-        return nearest[1] < CLOSE * nearest[0] && reach > ROOM * nearest[1];
+        return nearest[1] < CLOSE * nearest[0] && typicalReach > ROOM * nearest[1];
     }
 
     private boolean isBeyondWall(int slot, int corner) {
@@ -141,7 +152,7 @@ final class VoronoiCell {
         return false;
     }
 
-    /** Returns the distance beyond which no disk could cut what is left. */
+    /** Returns the distance beyond which no disk but those of the octaves, which have had their turn, could cut what is left. */
     private double cutWithin(int slot, double range) {
         end = 0;
         for (int corner = 0; corner < 4; corner++) {
@@ -151,18 +162,47 @@ final class VoronoiCell {
         }
         near.findOthers(slot, range);
         for (int found = 0; found < near.count(); found++) {
-            cut(
-                    near.separation(found, 0),
-                    near.separation(found, 1),
-                    0.5 * (near.squaredDistance(found) + (radiiSquared[slot] - radiiSquared[near.slot(found)])),
-                    near.slot(found));
+            cutBy(slot, near.slot(found), near, found);
         }
+        measureReach();
+        for (int octave = 0; octave < nearInOctaves.size(); octave++) {
+            cutByOctave(slot, octave, range);
+        }
+        return cuttingRange(slot, sizes.commonSquared);
+    }
+
+    /** By those of its disks that are not within the range. */
+    private void cutByOctave(int slot, int octave, double range) {
+        NearSearch large = nearInOctaves.get(octave);
+        Arrays.setAll(centre, axis -> cells.coordinate(slot, axis));
+        large.findAround(centre, cuttingRange(slot, sizes.octaves.get(octave).largestSquared()));
+        for (int found = 0; found < large.count(); found++) {
+            if (large.squaredDistance(found) >= range * range) {
+                cutBy(slot, large.id(found), large, found);
+            }
+        }
+        measureReach();
+    }
+
+    private void measureReach() {
         double furthest = 0;
         for (int at = 0; at < end; at += 3) {
             furthest = Math.max(furthest, corners[at] * corners[at] + corners[at + 1] * corners[at + 1]);
         }
         reach = Math.sqrt(furthest);
-        return reach + Math.sqrt(furthest + largestSquared - radiiSquared[slot]);
+    }
+
+    /** From how far a disk with that squared radius could cut what is left. */
+    private double cuttingRange(int slot, double radiusSquared) {
+        return reach + Math.sqrt(Math.max(0, reach * reach + radiusSquared - sizes.squared(slot)));
+    }
+
+    private void cutBy(int slot, int other, NearSearch search, int found) {
+        cut(
+                search.separation(found, 0),
+                search.separation(found, 1),
+                0.5 * (search.squaredDistance(found) + (sizes.squared(slot) - sizes.squared(other))),
+                other);
     }
 
     /** Keeps the points whose product with the separation is within the limit. */
