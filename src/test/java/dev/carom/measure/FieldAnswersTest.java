@@ -90,6 +90,18 @@ class FieldAnswersTest {
     }
 
     @Test
+    void aDiskThatOverfillsItsCellsIsWarnedOf() {
+        Frame gas = Frame.idealGas(1, 2000, 200, 200);
+        assertThat(measure(MeasurementKind.DENSITY_DISTRIBUTION, 1, look -> gas).warnings())
+                .isEmpty();
+        gas.radii[0] = 40;
+        assertThat(measure(MeasurementKind.DENSITY_DISTRIBUTION, 1, look -> gas).warnings())
+                .singleElement()
+                .asString()
+                .contains("measure.density_cell");
+    }
+
+    @Test
     void anyPeriodicDiagramHasSixNeighboursOnAverageAndACrystalNoDefects() {
         assertThat(mean(
                         measure(MeasurementKind.DEFECTS, 3, seed -> Frame.idealGas(seed, 900, 30, 40)),

@@ -100,6 +100,16 @@ public final class DensityDistribution extends CurveMeasurement {
         }
     }
 
+    @Override
+    public List<String> warnings() {
+        return curves.table(tableName, "packing_fraction").rows().stream()
+                        .skip(BINS - 1)
+                        .anyMatch(row -> row[1] > 0)
+                ? List.of(
+                        "Some cells of the density's distribution hold more than their volume, and count as full. Raise measure.density_cell well beyond the largest particles.")
+                : List.of();
+    }
+
     /** Without the empty tails. */
     @Override
     public List<Table> tables() {
