@@ -15,7 +15,8 @@ import dev.carom.store.OffHeap;
 /**
  * A compact copy of each body's motion for the {@link ListScreen}: its {@link Folded} position at a reference time, and
  * its velocity as floats. Lengths are in mean diameters, and times in the unit of the {@link Ticks}, so
- * nothing depends on the user's units. Under gravity they are those of a frame that begins to fall at the reference time. The bound is derived in docs/algorithm.md.
+ * nothing depends on the user's units. Under gravity the frame begins to fall at the reference time. The bound is
+ * derived in docs/algorithm.md.
  */
 final class FloatMotions extends OffHeap {
     /** The longest flight that the floats are good for, unless the box is small. A longer one widens the margin. */

@@ -152,7 +152,7 @@ final class VoronoiCell {
         return false;
     }
 
-    /** Returns the distance beyond which no disk but those of the octaves, which have had their turn, could cut what is left. */
+    /** Cuts by all disks in range and all large ones. Returns the distance beyond which no other could cut what is left. */
     private double cutWithin(int slot, double range) {
         end = 0;
         for (int corner = 0; corner < 4; corner++) {
