@@ -100,11 +100,13 @@ public final class DensityDistribution extends CurveMeasurement {
         }
     }
 
+    private Table allBins() {
+        return curves.table(tableName, "packing_fraction");
+    }
+
     @Override
     public List<String> warnings() {
-        return curves.table(tableName, "packing_fraction").rows().stream()
-                        .skip(BINS - 1)
-                        .anyMatch(row -> row[1] > 0)
+        return allBins().rows().stream().skip(BINS - 1).anyMatch(row -> row[1] > 0)
                 ? List.of(
                         "Some cells of the density's distribution hold more than their volume, and count as full. Raise measure.density_cell well beyond the largest particles.")
                 : List.of();
@@ -113,7 +115,7 @@ public final class DensityDistribution extends CurveMeasurement {
     /** Without the empty tails. */
     @Override
     public List<Table> tables() {
-        Table all = curves.table(tableName, "packing_fraction");
+        Table all = allBins();
         IntSummaryStatistics seen = IntStream.range(0, BINS)
                 .filter(bin -> all.rows().get(bin)[1] > 0)
                 .summaryStatistics();

@@ -23,6 +23,7 @@ final class DiskSizes {
 
     private final float[] squared;
     private final double meanSquared;
+    private final double typicalRadius;
 
     DiskSizes(Particles particles, SortedCells cells, double spacing) {
         squared = new float[cells.count()];
@@ -35,7 +36,8 @@ final class DiskSizes {
             largest = Math.max(largest, squared[slot]);
         }
         meanSquared = sum / Math.max(1, squared.length);
-        largestExcess = Math.sqrt(largest) - Math.sqrt(meanSquared);
+        typicalRadius = Math.sqrt(meanSquared);
+        largestExcess = Math.sqrt(largest) - typicalRadius;
         double top = largest;
         for (; top > spacing * spacing && spacing > 0; top /= 4) {
             addOctave(cells, top);
@@ -58,7 +60,7 @@ final class DiskSizes {
 
     /** By how much a radius is beyond the typical one. */
     double excess(int slot) {
-        return Math.sqrt(squared[slot]) - Math.sqrt(meanSquared);
+        return Math.sqrt(squared[slot]) - typicalRadius;
     }
 
     /** The distance at which a typical disk has the same power as this one has at a squared distance. */

@@ -113,9 +113,9 @@ final class VoronoiCell {
 
     private void findNearest(int slot) {
         Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+        double excess = sizes.excess(slot);
         for (int found = 0; found < near.count(); found++) {
-            double distance =
-                    Math.sqrt(near.squaredDistance(found)) - sizes.excess(slot) - sizes.excess(near.slot(found));
+            double distance = Math.sqrt(near.squaredDistance(found)) - excess - sizes.excess(near.slot(found));
             for (int rank = 0; rank < nearest.length; rank++) {
                 double further = Math.max(distance, nearest[rank]);
                 nearest[rank] = Math.min(distance, nearest[rank]);
