@@ -41,10 +41,10 @@ class ListScreenBoundTest {
     @Property(tries = 6, seed = "13")
     void noContactComesBeforeItsBound(@ForAll Approach approach) {
         int bounded = 0;
-        for (long seed = 0; seed < 150; seed++) {
+        for (long seed = 0; seed < 300; seed++) {
             bounded += shares(seed, approach).size();
         }
-        assertThat(bounded).as("pairs that put the bound to the test").isGreaterThan(10 * PAIRS);
+        assertThat(bounded).as("pairs that put the bound to the test").isGreaterThan(20 * PAIRS);
     }
 
     @Test
